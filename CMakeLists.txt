@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.25)
+project(lw VERSION 0.1.0 DESCRIPTION "A language workbench for stack languages" LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
+                    -Woverloaded-virtual -Wimplicit-fallthrough)
+# Fusing a multiply with an add would round differently on some processors.
+add_compile_options(-ffp-contract=off)
+
+find_package(Boost 1.81 REQUIRED CONFIG)
+find_package(pegtl 3.2 REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+
+# Each layer uses only those before it.
+add_subdirectory(core)
+add_subdirectory(runtime)
+add_subdirectory(stdlib)
+add_subdirectory(dialects)
+add_subdirectory(tools)
+
+option(BUILD_TESTING "Build the tests" ON)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

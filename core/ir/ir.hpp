@@ -1,0 +1,52 @@
+// The intermediate representation that every dialect compiles to.
+#pragma once
+
+#include <boost/variant2/variant.hpp>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/ir/op.hpp"
+#include "core/source.hpp"
+
+namespace lw {
+
+/// Something of the runtime's that an instruction refers to. The IR can only name it.
+class Referent {
+ public:
+  Referent(const Referent&) = delete;
+  Referent& operator=(const Referent&) = delete;
+
+  [[nodiscard]] virtual std::string describe() const = 0;
+
+ protected:
+  Referent() = default;
+  ~Referent() = default;
+};
+
+/// Where a jump leads. In finished IR it is the index of an instruction.
+enum class Label : std::uint32_t {};
+
+using Operand = boost::variant2::variant<boost::variant2::monostate, std::int64_t, double, Label, Referent*>;
+
+struct Instruction {
+  Op op = Op::Return;
+  Operand operand = {};
+  std::int32_t slot = 0;  // Or the count, for an instruction that has one.
+  Span span = {};         // Empty inside a built-in word.
+
+  [[nodiscard]] std::int64_t integer() const { return get<std::int64_t>(operand); }
+  [[nodiscard]] double real() const { return get<double>(operand); }
+  [[nodiscard]] Referent* referent() const { return get<Referent*>(operand); }
+  [[nodiscard]] std::uint32_t target() const { return static_cast<std::uint32_t>(get<Label>(operand)); }
+  [[nodiscard]] int kept_change() const { return info(op).has_count() ? -slot : info(op).kept_change; }
+};
+
+struct Ir {
+  std::string name;
+  std::vector<Instruction> instructions;
+  std::vector<SourcePtr> sources;  // Keeps the spans valid.
+};
+
+}  // namespace lw

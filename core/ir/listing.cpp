@@ -1,0 +1,99 @@
+#include "core/ir/listing.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "core/text/split.hpp"
+#include "core/text/utf8.hpp"
+
+namespace lw {
+namespace {
+
+constexpr std::size_t max_operand_width = 28;
+constexpr std::size_t max_source_width = 72;
+
+std::string shorten(std::string_view text, std::size_t width) {
+  const std::string_view kept = text.substr(0, std::min(utf8::advance(text, 0, width), text.find('\n')));
+  return utf8::repair(kept) + (kept.size() < text.size() ? "..." : "");
+}
+
+struct DescribeOperand {
+  std::string operator()(boost::variant2::monostate /*none*/) const { return ""; }
+  std::string operator()(std::int64_t integer) const { return fmt::format(" {}", integer); }
+  std::string operator()(double real) const { return fmt::format(" {}", real); }
+  std::string operator()(Label label) const { return fmt::format(" L{}", static_cast<std::uint32_t>(label)); }
+  std::string operator()(const Referent* referent) const {
+    return referent == nullptr ? " default" : " " + shorten(referent->describe(), max_operand_width);
+  }
+};
+
+class Lister {
+ public:
+  explicit Lister(const Draft& draft) : draft_(draft) {
+    for (const Node& node : draft.nodes) {
+      if (node.op == Op::Label) labels_.emplace(node.target(), static_cast<Label>(labels_.size() + 1));
+    }
+  }
+
+  std::string list() && {
+    for (Node node : draft_.nodes) {
+      if (info(node.op).has_target()) node.operand = labels_.at(node.target());
+      if (node.op == Op::Label) {
+        text_ += fmt::format("L{}:\n", node.target());
+        continue;
+      }
+      if (node.fallback) node.operand = {};
+      const std::string line = fmt::format("  {} {:<36} {}", bracket(node), describe(node), source_of(node));
+      text_ += fmt::format("{}\n", trim_right(line));
+    }
+    return std::move(text_);
+  }
+
+ private:
+  std::string_view bracket(const Node& node) {
+    const bool starts_run = left_in_run_ == 0 && node.fusion != nullptr;
+    if (starts_run) left_in_run_ = node.fusion->ops().size();
+    if (left_in_run_ == 0) return " ";
+    if (info(node.op).flow == Flow::Jump && left_in_run_ > 1) {
+      left_in_run_ = 0;  // The rest of the run is where the jump leads.
+      return starts_run ? "↪" : "╰";
+    }
+    if (--left_in_run_ == 0) return "└";
+    return starts_run ? "┌" : "│";
+  }
+
+  /// The place, and the whole source line where that has changed.
+  std::string source_of(const Node& node) {
+    Span span = node.span;
+    for (Origin origin = node.origin; !span && origin.frame != 0;) {
+      origin = draft_.frames[origin.frame].caller;
+      span = draft_.frames[origin.frame].ir->instructions[origin.index].span;
+    }
+    if (!span) return "";
+    const Position position = span.source->position(span.begin);
+    const Span line = span.source->line_around(span.begin);
+    const bool is_new_line = line.source != last_line_.source || line.begin != last_line_.begin;
+    last_line_ = line;
+    return fmt::format("{:<8}{}", fmt::format("{}:{}", position.line, position.column),
+                       is_new_line ? shorten(trim(line.text()), max_source_width) : "");
+  }
+
+  const Draft& draft_;
+  std::map<std::uint32_t, Label> labels_;  // Numbered from 1, in order of appearance.
+  std::size_t left_in_run_ = 0;
+  Span last_line_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string describe(const Instruction& instruction) {
+  const OpInfo& op = info(instruction.op);
+  return fmt::format("{}{}{}", op.name, op.has_slot() || op.has_count() ? fmt::format(" {}", instruction.slot) : "",
+                     visit(DescribeOperand{}, instruction.operand));
+}
+
+std::string listing(const Draft& draft) { return Lister(draft).list(); }
+
+}  // namespace lw

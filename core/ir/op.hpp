@@ -1,0 +1,94 @@
+// The instruction set, and what is known about each instruction.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace lw {
+
+enum class Op : std::uint8_t {
+#define LW_OP(name, ...) name,
+#include "core/ir/instructions.def"
+};
+
+enum class OperandKind : std::uint8_t {
+  None,
+  Integer,
+  Real,
+  Object,
+  Target,
+  Slot,  // A position in the kept stack.
+  SlotTarget,
+  Count,  // How many kept values the instruction removes.
+  CountObject,
+  Site,  // Nothing in the IR. The linker gives the instruction a call site, which knows its scope.
+  SlotSite,
+  Name,  // A symbol, which the linker turns into a call site.
+};
+
+enum class Flow : std::uint8_t {
+  Pure,    // Goes on to the next instruction, and changes nothing but the data stack.
+  Effect,  // Goes on to the next instruction.
+  Branch,  // Goes on, or jumps.
+  Jump,
+  Call,  // Runs other code, which may do anything, and then goes on.
+  Stop,
+};
+
+/// One side of a stack effect such as "( x y -- y )".
+class EffectNames {
+ public:
+  constexpr explicit EffectNames(std::string_view text) {
+    for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
+      for (end = begin; end < text.size() && text[end] != ' ';) ++end;
+      if (end > begin) names_.at(count_++) = text.substr(begin, end - begin);
+    }
+  }
+  [[nodiscard]] constexpr int count() const { return static_cast<int>(count_); }
+  [[nodiscard]] constexpr std::string_view from_top(int depth) const {
+    return names_.at(count_ - 1 - static_cast<std::size_t>(depth));
+  }
+
+ private:
+  std::array<std::string_view, 4> names_;
+  std::size_t count_ = 0;
+};
+
+struct OpInfo {
+  std::string_view name;
+  OperandKind operand;
+  Flow flow;
+  int kept_change;
+  std::string_view effect;
+  std::string_view doc;
+
+  [[nodiscard]] constexpr EffectNames inputs() const { return EffectNames(effect.substr(1, effect.find("--") - 1)); }
+  [[nodiscard]] constexpr EffectNames outputs() const {
+    const std::size_t begin = effect.find("--") + 2;
+    return EffectNames(effect.substr(begin, effect.size() - 1 - begin));
+  }
+  [[nodiscard]] constexpr bool has_target() const {
+    return operand == OperandKind::Target || operand == OperandKind::SlotTarget;
+  }
+  [[nodiscard]] constexpr bool has_slot() const {
+    return operand == OperandKind::Slot || operand == OperandKind::SlotTarget || operand == OperandKind::SlotSite;
+  }
+  [[nodiscard]] constexpr bool has_count() const {
+    return operand == OperandKind::Count || operand == OperandKind::CountObject;
+  }
+  [[nodiscard]] constexpr bool has_site() const {
+    return operand == OperandKind::Site || operand == OperandKind::SlotSite || operand == OperandKind::Name;
+  }
+  [[nodiscard]] constexpr bool goes_on() const { return flow != Flow::Jump && flow != Flow::Stop; }
+};
+
+inline constexpr OpInfo op_infos[] = {
+#define LW_OP(name, operand, flow, kept, effect, doc) {#name, OperandKind::operand, Flow::flow, kept, effect, doc},
+#include "core/ir/instructions.def"
+};
+constexpr std::size_t op_count = std::size(op_infos);
+
+constexpr const OpInfo& info(Op op) { return op_infos[static_cast<std::size_t>(op)]; }
+
+}  // namespace lw

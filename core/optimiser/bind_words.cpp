@@ -1,0 +1,54 @@
+#include "core/optimiser/passes.hpp"
+
+namespace lw {
+namespace {
+
+bool pushes_constant(const Node& node) {
+  return node.op == Op::PushNull || node.op == Op::PushBoolean || node.op == Op::PushInteger ||
+         node.op == Op::PushReal || node.op == Op::PushObject;
+}
+
+}  // namespace
+
+bool bind_words(Draft& draft, Oracle& oracle) {
+  std::vector<Node> result;
+  bool changed = false;
+  for (const Node& node : draft.nodes) {
+    const Instruction* top = !result.empty() && pushes_constant(result.back()) ? &result.back() : nullptr;
+    const bool is_late_bound = info(node.op).operand == OperandKind::Name;
+    const std::optional<Bound> bound =
+        is_late_bound ? oracle.bind(node, draft.frames[node.origin.frame], top) : std::nullopt;
+    if (!bound) {
+      result.push_back(node);
+      continue;
+    }
+    if (bound->guard) result.push_back(node.becomes(bound->guard->op, bound->guard->operand));
+    // A fallback looks the word up after all, so it needs the name.
+    result.push_back(node.becomes(bound->instruction.op, bound->fallback ? node.operand : bound->instruction.operand));
+    result.back().fallback = bound->fallback;
+    changed = true;
+  }
+  draft.nodes = std::move(result);
+  return changed;
+}
+
+bool bind_variables(Draft& draft, Oracle& oracle) {
+  std::vector<Node> result;
+  for (const Node& node : draft.nodes) {
+    const bool has_constant_name = node.op == Op::Assign && !result.empty() && result.back().op == Op::PushObject;
+    Referent* binding =
+        has_constant_name ? oracle.variable(result.back().referent(), draft.frames[node.origin.frame]) : nullptr;
+    if (binding == nullptr) {
+      result.push_back(node);
+      continue;
+    }
+    Node store = node.becomes(Op::StoreBinding, binding);
+    store.resume = result.back().resume;
+    result.back() = store;
+  }
+  const bool changed = result.size() != draft.nodes.size();
+  draft.nodes = std::move(result);
+  return changed;
+}
+
+}  // namespace lw

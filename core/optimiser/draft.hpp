@@ -1,0 +1,76 @@
+// Code as the optimiser's passes see it: a list that is easy to splice, in which every instruction
+// remembers where it came from.
+#pragma once
+
+#include <optional>
+
+#include "core/ir/fusion.hpp"
+#include "core/ir/ir.hpp"
+
+namespace lw {
+
+/// An instruction of plain code, in one of a draft's frames.
+struct Origin {
+  std::uint32_t frame = 0;
+  std::uint32_t index = 0;
+};
+
+/// A call that the optimiser has inlined. Frame 0 is the code being optimised, and has no caller.
+struct InlineFrame {
+  Referent* procedure = nullptr;
+  const Ir* ir = nullptr;
+  Origin caller = {};
+  std::uint8_t depth = 0;
+};
+
+/// Bounds how far the real call stack can lag behind the one that a program sees.
+constexpr std::uint8_t max_inline_depth = 16;
+
+struct Node : Instruction {
+  /// What an error here is blamed on.
+  Origin origin = {};
+  /// Where plain code takes over, if the optimised code is discarded just before this runs.
+  Origin resume = {};
+  /// The general instruction that this one stands in for. It runs when the operands do not suit.
+  std::optional<Op> fallback = {};
+  /// The run that starts here, if the loop has a handler for it.
+  const Fusion* fusion = nullptr;
+
+  /// Another instruction with the same history.
+  [[nodiscard]] Node becomes(Op new_op, Operand new_operand = {}) const {
+    return {{new_op, new_operand, 0, span}, origin, resume};
+  }
+};
+
+/// A quote that is known to be in this slot of the kept stack when the draft is entered.
+struct KeptQuote {
+  int slot = 0;
+  Referent* quote = nullptr;
+
+  bool operator==(const KeptQuote&) const = default;
+};
+
+struct Draft {
+  static Draft of_whole(Referent* procedure, const Ir& ir);
+  /// The loop that the Loop instruction at `last` closes. Each way out of it leads to plain code.
+  static Draft of_loop(Referent* procedure, const Ir& ir, std::uint32_t last);
+
+  Label new_label() { return Label{label_count++}; }
+  std::uint32_t add_frame(Referent* procedure, const Ir& ir, Origin caller);
+  /// The frame's instructions from `first` to `last`, with a Label node wherever a jump leads.
+  std::vector<Node> nodes_of(std::uint32_t frame, std::uint32_t first, std::uint32_t last);
+  /// For each label, the index of its Label node.
+  [[nodiscard]] std::vector<std::size_t> label_positions() const;
+  /// The first node at or after `index` that is no Label.
+  [[nodiscard]] std::size_t skip_labels(std::size_t index) const;
+
+  std::vector<Node> nodes;
+  std::vector<InlineFrame> frames;
+  std::uint32_t first_index = 0;  // Where in frame 0 the draft is entered.
+  std::vector<KeptQuote> kept_quotes;
+  std::uint32_t label_count = 0;
+};
+
+inline Node label_node(Label label) { return {{Op::Label, label}}; }
+
+}  // namespace lw

@@ -1,0 +1,44 @@
+#include "core/optimiser/optimiser.hpp"
+
+#include "core/optimiser/passes.hpp"
+
+namespace lw {
+namespace {
+
+struct Pass {
+  std::string_view name;
+  bool (*run)(Draft&, Oracle&);
+};
+
+// Inlining uncovers more words to bind, which uncover more calls to inline, so these repeat.
+constexpr Pass repeated_passes[] = {
+    {"bind words", bind_words},
+    {"bind variables", bind_variables},
+    {"branch on quotes", branch_on_quotes},
+    {"call kept quotes", call_kept_quotes},
+    {"inline calls", inline_calls},
+    {"tidy jumps", tidy_jumps},
+};
+
+constexpr Pass final_passes[] = {
+    {"fuse", fuse},
+};
+
+}  // namespace
+
+void optimise(Draft& draft, Oracle& oracle, const PassObserver& observer) {
+  const auto run_all = [&](std::span<const Pass> passes) {
+    bool changed = false;
+    for (const Pass& pass : passes) {
+      if (!pass.run(draft, oracle)) continue;
+      changed = true;
+      if (observer) observer(pass.name, draft);
+    }
+    return changed;
+  };
+  while (run_all(repeated_passes)) {
+  }
+  run_all(final_passes);
+}
+
+}  // namespace lw

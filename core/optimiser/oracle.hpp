@@ -1,0 +1,35 @@
+// What the optimiser asks the runtime.
+#pragma once
+
+#include "core/optimiser/draft.hpp"
+
+namespace lw {
+
+/// What a word that is looked up at run time means at this moment.
+struct Bound {
+  Instruction instruction;
+  std::optional<Instruction> guard = {};  // Must pass first.
+  std::optional<Op> fallback = {};
+};
+
+/// An answer may rest on what a program can change. The runtime notes that, and discards the
+/// optimised code when it does change.
+class Oracle {
+ public:
+  Oracle(const Oracle&) = delete;
+  Oracle& operator=(const Oracle&) = delete;
+
+  /// `top` is the constant that is pushed just before the word, if any.
+  virtual std::optional<Bound> bind(const Node& word, const InlineFrame& frame, const Instruction* top) = 0;
+  /// The binding that assigning to this constant name changes, or null if it is no name.
+  virtual Referent* variable(Referent* name, const InlineFrame& frame) = 0;
+  /// The procedure that calling this constant runs, or null if it is no plain quote.
+  virtual Referent* procedure(Referent* quote, const InlineFrame& frame) = 0;
+  virtual const Ir& ir_of(Referent* procedure) = 0;
+
+ protected:
+  Oracle() = default;
+  ~Oracle() = default;
+};
+
+}  // namespace lw
