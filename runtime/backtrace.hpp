@@ -1,0 +1,17 @@
+// Where a task is, in terms of the source. Built-in words have none, so their caller stands for them.
+#pragma once
+
+#include "runtime/task.hpp"
+
+namespace lw {
+
+/// The innermost running instruction that has a span.
+Span current_span(const Task& task);
+
+/// Innermost first. Recursion from one place takes one line.
+std::vector<BacktraceLine> backtrace(const Task& task);
+
+/// Adds what only a person needs, once it is clear that no program will catch the error.
+void explain(Error& error, Task& task);
+
+}  // namespace lw

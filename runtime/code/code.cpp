@@ -1,0 +1,71 @@
+#include "runtime/code/code.hpp"
+
+#include "runtime/code/linker.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+
+Procedure& Code::find_procedure(Scope& caller) {
+  const bool is_foreign = home != nullptr && &home->dialect != &caller.dialect;
+  last_procedure = &(is_foreign ? *home : caller).procedure(*this);
+  last_caller = &caller;
+  return *last_procedure;
+}
+
+std::string Code::describe() const {
+  // By convention the last Return has the span of the whole code.
+  const Span whole = ir.instructions.back().span;
+  return whole ? std::string(whole.text().substr(0, 200)) : ir.name;
+}
+
+std::size_t Code::outside_bytes() const { return ir.instructions.capacity() * sizeof(Instruction); }
+
+void Code::trace(Tracer& tracer) {
+  for (const Instruction& instruction : ir.instructions) {
+    if (holds_alternative<Referent*>(instruction.operand))
+      tracer.mark(static_cast<HeapObject*>(instruction.referent()));
+  }
+  tracer.mark(last_caller);
+  tracer.mark(last_procedure);
+  tracer.mark(home);
+  tracer.mark(written_form);
+}
+
+Procedure* Procedure::make(Code& code, Scope& scope) {
+  auto* procedure = scope.runtime.heap.make<Procedure>(code, scope);
+  procedure->plain = link_plain(*procedure);
+  scope.runtime.speculation().start_cold(*procedure);
+  return procedure;
+}
+
+void Procedure::trace(Tracer& tracer) {
+  tracer.mark(&code);
+  tracer.mark(&scope);
+  tracer.mark(plain);
+  tracer.mark(optimised);
+  tracer.mark_all(hot_loops);
+}
+
+Instruction push_instruction(Value constant) {
+  switch (constant.type()) {
+    case Type::Null:
+    case Type::Undefined: return {Op::PushNull};
+    case Type::Boolean: return {Op::PushBoolean, static_cast<std::int64_t>(constant.as<Boolean>())};
+    case Type::Integer: return {Op::PushInteger, constant.as<std::int64_t>()};
+    case Type::Real: return {Op::PushReal, constant.as<double>()};
+    case Type::Float: return {Op::PushReal, constant.as<Float>().value};
+    default: return {Op::PushObject, constant.heap_object()};
+  }
+}
+
+Value pushed_constant(const Instruction& push) {
+  switch (push.op) {
+    case Op::PushBoolean: return push.integer() != 0;
+    case Op::PushInteger: return push.integer();
+    case Op::PushReal: return push.real();
+    case Op::PushObject: return Value::of(static_cast<HeapObject*>(push.referent()));
+    default: return Null{};
+  }
+}
+
+}  // namespace lw

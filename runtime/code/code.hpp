@@ -1,0 +1,59 @@
+// Compiled code, on its way from IR to the loop:
+//
+//   Code       the IR, as the front end built it
+//   Procedure  that code bound to the scope it runs in
+//   Routine    that procedure as threaded steps, plain or optimised
+#pragma once
+
+#include "core/ir/builder.hpp"
+#include "runtime/code/routine.hpp"
+
+namespace lw {
+
+class Code final : public HeapObject {
+ public:
+  /// `written_in` is null for the code of a built-in word.
+  explicit Code(Ir compiled, Scope* written_in = nullptr) : ir(std::move(compiled)), home(written_in) {}
+
+  /// Code runs in its caller's scope, unless that is of another dialect. Then it runs at home.
+  Procedure& procedure_for(Scope& caller) { return last_caller == &caller ? *last_procedure : find_procedure(caller); }
+
+  [[nodiscard]] std::string describe() const override;
+  [[nodiscard]] std::size_t outside_bytes() const override;
+  void trace(Tracer& tracer) override;
+
+  Scope* last_caller = nullptr;
+  Procedure* last_procedure = nullptr;
+  const Ir ir;
+  Scope* const home;
+  /// The source as values, for dialects in which code is data. An undefined stands for a captured value.
+  Array* written_form = nullptr;
+
+ private:
+  Procedure& find_procedure(Scope& caller);
+};
+
+class Procedure final : public HeapObject {
+ public:
+  static Procedure* make(Code& code, Scope& scope);
+  Procedure(Code& body, Scope& within) : code(body), scope(within) {}
+
+  [[nodiscard]] Step* plain_step(std::uint32_t index) const { return &plain->steps[index + 1]; }
+
+  [[nodiscard]] std::string describe() const override { return code.ir.name; }
+  void trace(Tracer& tracer) override;
+
+  Step* entry = nullptr;  // Of the best routine so far.
+  Code& code;
+  Scope& scope;
+  Routine* plain = nullptr;
+  Routine* optimised = nullptr;
+  std::vector<Routine*> hot_loops;  // Its own, and those of built-in words that call it.
+};
+
+/// The instruction that pushes `constant`.
+Instruction push_instruction(Value constant);
+/// The constant that an instruction pushes.
+Value pushed_constant(const Instruction& push);
+
+}  // namespace lw

@@ -1,0 +1,105 @@
+#include "runtime/code/current_meanings.hpp"
+
+#include "runtime/dialect.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+namespace {
+
+// A word that has been redefined under hot code this often will be again. It stays a lookup.
+constexpr std::uint32_t max_disappointments = 3;
+
+Procedure& procedure_of(const InlineFrame& frame) { return *static_cast<Procedure*>(frame.procedure); }
+
+std::optional<Bound> bound_to(const Meaning& meaning) {
+  switch (meaning.kind) {
+    case Meaning::Kind::Constant: return Bound{push_instruction(meaning.value)};
+    case Meaning::Kind::Instruction: return Bound{{meaning.instruction}};
+    case Meaning::Kind::Native: return Bound{{Op::CallNative, meaning.value.heap_object()}};
+    case Meaning::Kind::Procedure: return Bound{{Op::CallProcedure, meaning.procedure}};
+    default: return std::nullopt;
+  }
+}
+
+/// A built-in method that is one instruction checks the top value's type itself. It needs no guard,
+/// only the lookup to fall back on.
+std::optional<Bound> self_guarding_method(const Site& site) {
+  const Prototypes& prototypes = site.scope->dialect.prototypes();
+  for (const Type type : {Type::Integer, Type::Boolean, Type::Function}) {
+    Object* prototype = prototypes.of_type(type);
+    const bool has_only_seen_others =
+        site.methods != nullptr && !site.is_polymorphic && site.methods->prototype != prototype;
+    if (prototype == nullptr || has_only_seen_others) continue;
+    const std::optional<Value> method = prototype->own(site.scope->runtime.heap, *site.binding->name->name());
+    if (const auto* function = method ? method->get_if<Function>() : nullptr; function && function->instruction) {
+      return Bound{.instruction = {*function->instruction}, .fallback = Op::Send};
+    }
+  }
+  return std::nullopt;
+}
+
+Instruction guard_for(const CachedMethod& seen, const Prototypes& prototypes) {
+  if (seen.lineage == Lineage::PlainObject) return {Op::GuardPrototype, static_cast<Referent*>(nullptr)};
+  if (seen.lineage > Site::nothing_cached) return {Op::GuardPrototype, seen.prototype};
+  std::int64_t tags = 0;
+  for (std::size_t index = 0; index < type_count; ++index) {
+    const auto type = static_cast<Type>(index);
+    if (type != Type::Object && prototypes.of_type(type) == seen.prototype)
+      tags |= std::int64_t{1} << RawValue::tag_of(type);
+  }
+  return {Op::GuardType, tags};
+}
+
+}  // namespace
+
+std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& frame, const Instruction* top) {
+  // The plain code's site knows which values have come by.
+  const Site& site = *procedure_of(frame).plain_step(word.origin.index)->site;
+  Symbol* name = site.binding->name;
+  if (!name->is_method) {
+    relied_on.push_back(name);
+    return bind_in_scope(*site.binding);
+  }
+  if (top != nullptr && !pushed_constant(*top).is<Object*>()) {
+    return bind_for_prototype(site.scope->dialect.prototypes().of(pushed_constant(*top)), site);
+  }
+  if (std::optional<Bound> bound = self_guarding_method(site)) return bound;
+  return bind_with_guard(site);
+}
+
+std::optional<Bound> CurrentMeanings::bind_in_scope(Binding& binding) {
+  if (binding.times_relied_on_in_vain > max_disappointments) return std::nullopt;
+  relied_on.push_back(&binding);
+  return binding.is_variable ? Bound{{Op::LoadBinding, &binding}} : bound_to(binding.meaning);
+}
+
+std::optional<Bound> CurrentMeanings::bind_for_prototype(Object* prototype, const Site& site) {
+  Scope& scope = *site.scope;
+  const Prototypes::Found found =
+      scope.dialect.prototypes().search(scope.runtime.heap, prototype, *site.binding->name->name());
+  return found.property ? bound_to(method_meaning(*found.property, scope)) : bind_in_scope(*site.binding);
+}
+
+std::optional<Bound> CurrentMeanings::bind_with_guard(const Site& site) {
+  const CachedMethod* seen = site.methods;
+  if (seen == nullptr || site.is_polymorphic || seen->lineage == Lineage::NoPrototype) return std::nullopt;
+  std::optional<Bound> bound = bind_for_prototype(seen->prototype, site);
+  if (bound) bound->guard = guard_for(*seen, site.scope->dialect.prototypes());
+  return bound;
+}
+
+Referent* CurrentMeanings::variable(Referent* name, const InlineFrame& frame) {
+  const auto* text = Value::of(static_cast<HeapObject*>(name)).get_if<String>();
+  Scope& scope = procedure_of(frame).scope;
+  return text == nullptr ? nullptr : &scope.binding(scope.runtime.symbol(text->view()));
+}
+
+Referent* CurrentMeanings::procedure(Referent* quote, const InlineFrame& frame) {
+  const auto* function = Value::of(static_cast<HeapObject*>(quote)).get_if<Function>();
+  if (function == nullptr || !function->captured().empty()) return nullptr;
+  return &function->code->procedure_for(procedure_of(frame).scope);
+}
+
+const Ir& CurrentMeanings::ir_of(Referent* procedure) { return static_cast<Procedure*>(procedure)->code.ir; }
+
+}  // namespace lw

@@ -1,0 +1,25 @@
+// Answers the optimiser from the state of the running program.
+#pragma once
+
+#include "core/optimiser/oracle.hpp"
+#include "runtime/code/code.hpp"
+
+namespace lw {
+
+class CurrentMeanings final : public Oracle {
+ public:
+  std::optional<Bound> bind(const Node& word, const InlineFrame& frame, const Instruction* top) override;
+  Referent* variable(Referent* name, const InlineFrame& frame) override;
+  Referent* procedure(Referent* quote, const InlineFrame& frame) override;
+  const Ir& ir_of(Referent* procedure) override;
+
+  /// The bindings and symbols whose change would make an answer wrong.
+  std::vector<HeapObject*> relied_on;
+
+ private:
+  std::optional<Bound> bind_in_scope(Binding& binding);
+  std::optional<Bound> bind_for_prototype(Object* prototype, const Site& site);
+  std::optional<Bound> bind_with_guard(const Site& site);
+};
+
+}  // namespace lw

@@ -1,0 +1,95 @@
+#include "runtime/code/linker.hpp"
+
+#include "runtime/loop/loop.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+namespace {
+
+bool needs_site(const Instruction& instruction, std::optional<Op> fallback = {}) {
+  return info(fallback.value_or(instruction.op)).has_site();
+}
+
+/// Adds the step for an instruction. Its jump, if any, is for the caller to aim.
+Step& add_step(Routine& routine, Scope& scope, const Instruction& instruction, std::optional<Op> fallback = {}) {
+  Step& step = routine.steps.emplace_back();
+  rewrite(step, instruction.op);
+  step.routine = &routine;
+  step.slot = instruction.slot;
+  step.fallback = fallback;
+
+  const bool has_referent = holds_alternative<Referent*>(instruction.operand);
+  auto* object = has_referent ? static_cast<HeapObject*>(instruction.referent()) : nullptr;
+  if (needs_site(instruction, fallback)) {
+    Binding* binding = has_referent ? &scope.binding(static_cast<Symbol*>(object)) : nullptr;
+    step.site = &routine.sites.emplace_back(Site{&scope, binding});
+  } else if (fallback.value_or(instruction.op) == Op::CallNative) {
+    step.native = static_cast<Function*>(object)->native;
+  } else if (has_referent) {
+    step.object = object;
+  } else if (holds_alternative<double>(instruction.operand)) {
+    step.real = instruction.real();
+  } else if (holds_alternative<std::int64_t>(instruction.operand)) {
+    step.integer = instruction.integer();
+  }
+  return step;
+}
+
+/// Steps point to each other and to sites, so neither vector may move.
+template <class Instructions, class NeedsSite>
+Routine* make_routine(Heap& heap, const Instructions& instructions, NeedsSite has_site) {
+  auto* routine = heap.make<Routine>();
+  const auto site_count = static_cast<std::size_t>(std::count_if(instructions.begin(), instructions.end(), has_site));
+  heap.charge(instructions.size() * sizeof(Step) + site_count * sizeof(Site));
+  routine->steps.reserve(instructions.size() + 1);
+  routine->sites.reserve(site_count);
+  return routine;
+}
+
+}  // namespace
+
+void rewrite(Step& step, Op op) {
+  step.op = op;
+  step.fallback.reset();
+  step.handler = handler_of(op);
+}
+
+Routine* link_plain(Procedure& procedure) {
+  Scope& scope = procedure.scope;
+  const Ir& ir = procedure.code.ir;
+  Routine* routine =
+      make_routine(scope.runtime.heap, ir.instructions, [](const Instruction& each) { return needs_site(each); });
+  routine->frames.push_back({&procedure, &ir});
+  add_step(*routine, scope, {Op::Warm});
+  for (const Instruction& instruction : ir.instructions) {
+    Step& step = add_step(*routine, scope, instruction);
+    if (info(instruction.op).has_target()) step.target = routine->steps.data() + 1 + instruction.target();
+  }
+  return routine;
+}
+
+Routine* link_optimised(Heap& heap, const Draft& draft) {
+  Routine* routine = make_routine(heap, draft.nodes, [](const Node& node) { return needs_site(node, node.fallback); });
+  routine->frames = draft.frames;
+  routine->kept_quotes = draft.kept_quotes;
+
+  std::vector<Step*> label_steps(draft.label_count);
+  std::vector<std::pair<Step*, std::uint32_t>> jumps;
+  for (const Node& node : draft.nodes) {
+    if (node.op == Op::Label) {
+      label_steps[node.target()] = routine->steps.data() + routine->steps.size();
+      continue;
+    }
+    Step& step = add_step(*routine, routine->activation(node.origin).procedure->scope, node, node.fallback);
+    step.inline_depth = draft.frames[node.origin.frame].depth;
+    if (node.fusion != nullptr) step.handler = handler_of(*node.fusion);
+    if (info(node.op).has_target()) jumps.emplace_back(&step, node.target());
+    if (holds_alternative<Referent*>(node.operand))
+      routine->operands.push_back(static_cast<HeapObject*>(node.referent()));
+    routine->histories.push_back({node.origin, node.resume});
+  }
+  for (const auto& [step, label] : jumps) step->target = label_steps[label];
+  return routine;
+}
+
+}  // namespace lw

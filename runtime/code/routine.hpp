@@ -1,0 +1,69 @@
+// Direct-threaded code: what the loop runs.
+#pragma once
+
+#include "core/optimiser/draft.hpp"
+#include "runtime/lookup/site.hpp"
+
+namespace lw {
+
+class Routine;
+
+struct Step {
+  const void* handler = nullptr;
+  union {
+    std::int64_t integer = 0;
+    double real;
+    HeapObject* object;
+    Step* target;
+    Site* site;
+    NativeFunction native;
+    Procedure* procedure;
+    Binding* binding;
+  };
+  Routine* routine = nullptr;
+  std::int32_t slot = 0;
+  Op op = Op::Halt;  // Just this step's, even where the handler is a fused one.
+  std::optional<Op> fallback;
+  /// How many inlined calls this step is inside. A call from here leaves a gap of that many frames,
+  /// so the depth of the call stack is the same as without the optimiser.
+  std::uint8_t inline_depth = 0;
+};
+
+/// A position in plain code.
+struct Activation {
+  Procedure* procedure;
+  std::uint32_t index;
+
+  [[nodiscard]] const Instruction& instruction() const;
+};
+
+class Routine final : public HeapObject {
+ public:
+  /// The position that the step stands for, in the innermost of the calls that were inlined.
+  [[nodiscard]] Origin origin_of(const Step& step) const;
+  [[nodiscard]] Activation activation(Origin origin) const;
+  [[nodiscard]] std::size_t index_of(const Step& step) const { return static_cast<std::size_t>(&step - steps.data()); }
+
+  [[nodiscard]] std::size_t outside_bytes() const override;
+  void trace(Tracer& tracer) override;
+
+  std::vector<Step> steps;
+  std::vector<Site> sites;
+  std::vector<InlineFrame> frames;
+
+  // The rest is empty in plain code, whose steps are a Warm and then the IR, one for one.
+  struct History {
+    Origin origin;
+    Origin resume;
+  };
+  std::vector<History> histories;
+  std::vector<HeapObject*> operands;
+  std::vector<HeapObject*> relies_on;
+  bool is_discarded = false;
+
+  // For a routine that is just one loop: the plain step that closes the loop, and the quotes that it calls.
+  const Step* loop_end = nullptr;
+  std::vector<KeptQuote> kept_quotes;
+};
+
+}  // namespace lw

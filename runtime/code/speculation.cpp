@@ -1,0 +1,144 @@
+#include "runtime/code/speculation.hpp"
+
+#include "core/ir/listing.hpp"
+#include "core/optimiser/optimiser.hpp"
+#include "runtime/code/current_meanings.hpp"
+#include "runtime/code/linker.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/task.hpp"
+
+namespace lw {
+namespace {
+
+// Optimising takes time in proportion to size, and code this long is rarely what runs hot.
+constexpr std::size_t max_optimised_size = 5000;
+// One quote may be handed to ever new loops. Only so many are worth their own code.
+constexpr std::size_t max_hot_loops = 16;
+// Finding a loop's optimised routine costs about as much as this many plain rounds.
+constexpr std::int32_t rounds_before_reentry = 2;
+
+/// A word such as `map` is not worth optimising for all quotes. Its loop is, for each hot one.
+bool is_loop_over_quotes(const Ir& ir) {
+  const auto has = [&](Op op) {
+    return std::any_of(ir.instructions.begin(), ir.instructions.end(),
+                       [&](const Instruction& each) { return each.op == op; });
+  };
+  return has(Op::CallKept) && has(Op::Loop);
+}
+
+/// The plain quotes that the loop calls from the kept stack.
+std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
+  std::vector<KeptQuote> quotes;
+  int kept_in_loop = 0;
+  for (const Step* step = loop_end.target; step != &loop_end; ++step) {
+    kept_in_loop += Instruction{.op = step->op, .slot = step->slot}.kept_change();
+    const int slot = step->slot - kept_in_loop;
+    if (step->op != Op::CallKept || slot < 0) continue;
+    auto* quote = task.kept.from_top(static_cast<std::size_t>(slot)).value.get_if<Function>();
+    if (quote != nullptr && quote->captured().empty()) quotes.push_back({slot, quote});
+  }
+  return quotes;
+}
+
+}  // namespace
+
+void Speculation::start_cold(Procedure& procedure) const {
+  const std::optional<std::int32_t> threshold = runtime_.options.optimise_after;
+  const bool counts_calls = threshold && procedure.code.ir.instructions.size() <= max_optimised_size &&
+                            !is_loop_over_quotes(procedure.code.ir);
+  procedure.optimised = nullptr;
+  procedure.entry = counts_calls ? procedure.plain->steps.data() : procedure.plain_step(0);
+  if (!threshold) return;
+  for (Step& step : procedure.plain->steps) {
+    if (step.op == Op::Loop) rewrite(step, Op::WarmLoop);
+    if (step.op == Op::Warm || step.op == Op::WarmLoop) step.slot = *threshold;
+  }
+}
+
+void Speculation::optimise_procedure(Procedure& procedure) {
+  procedure.optimised = build(Draft::of_whole(&procedure, procedure.code.ir));
+  procedure.entry = procedure.optimised->steps.data();
+}
+
+Step* Speculation::enter_hot_loop(Task& task, Step& loop_end) {
+  const auto [procedure, index] = loop_end.routine->activation(loop_end.routine->origin_of(loop_end));
+  const std::vector<KeptQuote> quotes = kept_quotes(task, loop_end);
+  // The routine belongs to the quote, so that both can be collected together.
+  Procedure& owner =
+      quotes.empty() ? *procedure : static_cast<Function*>(quotes.back().quote)->code->procedure_for(procedure->scope);
+
+  std::erase_if(owner.hot_loops, [](const Routine* routine) { return routine->is_discarded; });
+  for (Routine* routine : owner.hot_loops) {
+    if (routine->loop_end != &loop_end || routine->kept_quotes != quotes) continue;
+    loop_end.slot = rounds_before_reentry;
+    return routine->steps.data();
+  }
+
+  loop_end.slot = runtime_.options.optimise_after.value_or(0);
+  const bool is_owner_hot = &owner == procedure ? !is_loop_over_quotes(owner.code.ir) : owner.optimised != nullptr;
+  const bool is_short = static_cast<std::size_t>(&loop_end - loop_end.target) <= max_optimised_size;
+  if (!is_owner_hot || !is_short || (&owner != procedure && owner.hot_loops.size() >= max_hot_loops))
+    return loop_end.target;
+
+  Draft draft = Draft::of_loop(procedure, procedure->code.ir, index);
+  draft.kept_quotes = quotes;
+  Routine* routine = owner.hot_loops.emplace_back(build(std::move(draft)));
+  routine->loop_end = &loop_end;
+  return routine->steps.data();
+}
+
+Routine* Speculation::build(Draft draft) {
+  CurrentMeanings meanings;
+  optimise(draft, meanings);
+  Routine* routine = link_optimised(runtime_.heap, draft);
+
+  std::vector<HeapObject*>& relied_on = meanings.relied_on;
+  std::sort(relied_on.begin(), relied_on.end());
+  routine->relies_on.assign(relied_on.begin(), std::unique(relied_on.begin(), relied_on.end()));
+  for (const HeapObject* each : routine->relies_on) dependants_[each].push_back(routine);
+
+  const Log& log = runtime_.log;
+  log.write(LogLevel::Debug, "optimiser: {} is now {} steps", draft.frames.front().ir->name, routine->steps.size());
+  if (log.shows(LogLevel::Trace)) log.write(LogLevel::Trace, "optimiser: the steps are\n{}", listing(draft));
+  return routine;
+}
+
+bool Speculation::discard_code_relying_on(const HeapObject& changed) {
+  const auto entry = dependants_.extract(&changed);
+  if (entry.empty()) return false;
+  runtime_.log.write(LogLevel::Debug, "optimiser: the meaning of {} has changed", changed.describe());
+  for (Routine* routine : entry.mapped()) discard(*routine);
+  return true;
+}
+
+void Speculation::discard(Routine& routine) {
+  if (routine.is_discarded) return;
+  routine.is_discarded = true;
+  for (Step& step : routine.steps) rewrite(step, Op::Deoptimise);
+  Procedure& procedure = *routine.activation({}).procedure;
+  if (procedure.optimised == &routine) start_cold(procedure);
+  runtime_.log.write(LogLevel::Debug, "optimiser: discarded {}", procedure.describe());
+}
+
+void Speculation::forget_dead(const Tracer& tracer) {
+  for (auto& [relied_on, routines] : dependants_) {
+    std::erase_if(routines,
+                  [&](const Routine* routine) { return !tracer.is_marked(routine) || routine->is_discarded; });
+  }
+  std::erase_if(dependants_, [](const auto& entry) { return entry.second.empty(); });
+}
+
+void deoptimise(Task& task) {
+  const Routine& routine = *task.step->routine;
+  const auto plain_step = [&](Origin origin) { return routine.activation(origin).procedure->plain_step(origin.index); };
+  const Origin resume = routine.histories[routine.index_of(*task.step)].resume;
+
+  task.add_frames(routine.frames[resume.frame].depth);
+  Step** frame = task.frames.top;
+  for (std::uint32_t inner = resume.frame; inner != 0; inner = routine.frames[inner].caller.frame) {
+    *--frame = plain_step(routine.frames[inner].caller);
+  }
+  task.step = task.next = plain_step(resume);
+}
+
+}  // namespace lw

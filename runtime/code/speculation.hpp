@@ -1,0 +1,40 @@
+// When code is optimised, and how that is undone.
+//
+// Code starts plain. Once it is hot, it is optimised on the bet that words keep their meanings. If
+// one changes, each routine that relied on it is discarded: all its steps become Deoptimise, which
+// takes whoever is still in it to the same point of the plain code.
+#pragma once
+
+#include "runtime/code/code.hpp"
+
+namespace lw {
+
+class Speculation final : public HeapObject {
+ public:
+  explicit Speculation(Runtime& runtime) : runtime_(runtime) {}
+
+  /// Has calls run the plain routine, and count towards optimising it.
+  void start_cold(Procedure& procedure) const;
+  void optimise_procedure(Procedure& procedure);
+  /// Where the task should go on, having reached the end of a hot loop in plain code.
+  Step* enter_hot_loop(Task& task, Step& loop_end);
+
+  /// Tells whether there was any.
+  bool discard_code_relying_on(const HeapObject& changed);
+  void discard(Routine& routine);
+
+  void trace(Tracer& tracer) override { tracer.holds_weak_references(*this); }
+  void forget_dead(const Tracer& tracer) override;
+
+ private:
+  Routine* build(Draft draft);
+
+  Runtime& runtime_;
+  std::unordered_map<const HeapObject*, std::vector<Routine*>> dependants_;
+};
+
+/// Gives the task the frames that inlining had saved it, and moves it from the step that it is at to
+/// plain code.
+void deoptimise(Task& task);
+
+}  // namespace lw

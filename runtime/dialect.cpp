@@ -1,0 +1,75 @@
+#include "runtime/dialect.hpp"
+
+#include "core/text/spelling.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+
+const DialectInfo* find_dialect(std::span<const DialectInfo> dialects, std::string_view name) {
+  const auto found =
+      std::find_if(dialects.begin(), dialects.end(), [&](const auto& each) { return each.name == name; });
+  return found == dialects.end() ? nullptr : &*found;
+}
+
+const DialectInfo* dialect_of_file(std::span<const DialectInfo> dialects, std::string_view path) {
+  const auto found =
+      std::find_if(dialects.begin(), dialects.end(), [&](const auto& each) { return path.ends_with(each.extension); });
+  return found == dialects.end() ? nullptr : &*found;
+}
+
+Function* Dialect::compile_import(std::string_view /*path*/, Scope& /*scope*/) {
+  throw Error{ErrorKind::Import, fmt::format("The {} dialect has no modules.", info.name)};
+}
+
+std::vector<Procedure*> Dialect::procedures_to_list(const SourcePtr& source, Scope& scope) {
+  return {&compile(source, scope)->code->procedure_for(scope)};
+}
+
+Meaning Dialect::built_in_meaning(Symbol& name, Scope& scope) {
+  const auto word = global_words_.find(&name);
+  return word == global_words_.end() ? Meaning{} : Meaning::calling(word->second, scope);
+}
+
+std::vector<std::string> Dialect::visible_words(Task& task, Scope& scope) const {
+  std::vector<std::string> words;
+  for (const auto& [name, function] : global_words_) words.emplace_back(name->view());
+  for (const Binding* binding : scope.defined()) words.emplace_back(binding->name->view());
+  prototypes_.for_each_link(prototypes_.of(task.top()), [&](Object& prototype) {
+    for (std::size_t position = 0; position < prototype.size(); ++position)
+      words.emplace_back(prototype.key_at(position)->view());
+    return true;
+  });
+  return words;
+}
+
+std::string Dialect::hint_for_unknown_word(std::string_view word, Task& task, Scope& scope) const {
+  return spelling_hint(word, visible_words(task, scope));
+}
+
+std::string Dialect::prompt(const PromptState& state) const {
+  return fmt::format("{}:{}:{}{} ", info.name, state.line, state.stack_depth, state.is_continuation ? '*' : '>');
+}
+
+void Dialect::add_global_words(const Vocabulary& vocabulary) {
+  for (const Word& word : vocabulary.words())
+    global_words_[runtime.symbol(word.doc.name)] = make_function(runtime, word);
+}
+
+void Dialect::add_prototype(const Vocabulary& vocabulary, std::span<const Type> types) {
+  auto* prototype = runtime.heap.make<Object>();
+  prototype->set(runtime, runtime.symbol(prototype_key)->name(), Null{});
+  for (const Word& word : vocabulary.words()) {
+    prototype->set(runtime, runtime.symbol(word.doc.name)->name(), make_function(runtime, word));
+  }
+  for (const Type type : types) prototypes_.set(runtime, type, prototype);
+}
+
+void Dialect::trace(Tracer& tracer) {
+  for (const auto& [name, function] : global_words_) {
+    tracer.mark(name);
+    tracer.mark(function);
+  }
+  prototypes_.trace(tracer);
+}
+
+}  // namespace lw

@@ -1,0 +1,73 @@
+// What a language gives the runtime, and through it every tool.
+#pragma once
+
+#include <memory>
+
+#include "runtime/lookup/prototypes.hpp"
+#include "runtime/words/vocabulary.hpp"
+
+namespace lw {
+
+/// What is known of a dialect before it is set up.
+struct DialectInfo {
+  std::string_view name;
+  std::string_view extension;  // With its dot.
+  std::string_view summary;
+  std::string_view mechanisms;  // Those of the runtime that it uses.
+  std::unique_ptr<Dialect> (*make)(Runtime& runtime, const DialectInfo& info);
+};
+
+/// Null if there is none.
+const DialectInfo* find_dialect(std::span<const DialectInfo> dialects, std::string_view name);
+const DialectInfo* dialect_of_file(std::span<const DialectInfo> dialects, std::string_view path);
+
+struct PromptState {
+  std::size_t line;
+  std::size_t stack_depth;
+  bool is_continuation;
+};
+
+class Dialect {
+ public:
+  Dialect(Runtime& owner, const DialectInfo& description) : runtime(owner), info(description) {}
+  Dialect(const Dialect&) = delete;
+  Dialect& operator=(const Dialect&) = delete;
+  virtual ~Dialect() = default;
+
+  /// The function that runs the source in `scope`. A syntax error is thrown.
+  virtual Function* compile(const SourcePtr& source, Scope& scope) = 0;
+  /// The function that imports a module into the scope that calls it.
+  virtual Function* compile_import(std::string_view path, Scope& scope);
+  /// The code that `lw ir` lists for a program: itself, and the words that it would define.
+  virtual std::vector<Procedure*> procedures_to_list(const SourcePtr& source, Scope& scope);
+
+  /// What a name means in a scope that has not defined it.
+  virtual Meaning built_in_meaning(Symbol& name, Scope& scope);
+  /// For `lw words` and `lw help`.
+  [[nodiscard]] virtual std::vector<WordGroup> documented_words() const = 0;
+
+  /// The words that could come next, for completion and for hints.
+  [[nodiscard]] virtual std::vector<std::string> visible_words(Task& task, Scope& scope) const;
+  [[nodiscard]] virtual std::string hint_for_unknown_word(std::string_view word, Task& task, Scope& scope) const;
+  [[nodiscard]] virtual std::string_view name_of(Type type) const { return type_name(type); }
+  [[nodiscard]] virtual std::string prompt(const PromptState& state) const;
+
+  [[nodiscard]] const Prototypes& prototypes() const { return prototypes_; }
+  [[nodiscard]] const std::unordered_map<Symbol*, Function*>& global_words() const { return global_words_; }
+
+  virtual void trace(Tracer& tracer);
+
+  Runtime& runtime;
+  const DialectInfo& info;
+
+ protected:
+  void add_global_words(const Vocabulary& vocabulary);
+  /// Makes the words the methods of these types.
+  void add_prototype(const Vocabulary& vocabulary, std::span<const Type> types);
+
+ private:
+  std::unordered_map<Symbol*, Function*> global_words_;
+  Prototypes prototypes_;
+};
+
+}  // namespace lw

@@ -1,0 +1,120 @@
+#include "runtime/heap/heap.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "core/limits.hpp"
+
+namespace lw {
+namespace {
+
+// Little enough that a program's garbage stays in the processor's cache.
+constexpr std::uint64_t least_bytes_between_collections = std::uint64_t{2} << 20U;
+constexpr std::size_t blocks_per_chunk = 64;
+
+}  // namespace
+
+void Heap::Free::operator()(void* memory) const { std::free(memory); }
+
+Heap::Heap(std::uint64_t limit_bytes, Collection mode)
+    : largest_in_block_(mode == Collection::WhenFull ? Block::largest_object : 0),
+      limit_bytes_(limit_bytes),
+      mode_(mode) {
+  schedule_collection();
+}
+
+Heap::~Heap() {
+  for (const LoneObject& lone : lone_objects_) lone.destroy(lone.object);
+}
+
+void Heap::check_room(std::uint64_t bytes, std::string_view what) const {
+  if (bytes > room()) throw out_of_memory(what, limit_bytes_);
+}
+
+void Heap::charge(std::uint64_t bytes, std::string_view what) {
+  check_room(bytes, what);
+  used_bytes_ += bytes;
+}
+
+void Heap::find_free_run(SizeClass& sized, std::size_t bytes) {
+  const auto is_alive = [&](const std::byte* place) {
+    return reinterpret_cast<const HeapObject*>(place)->marked_in_ == collection_;
+  };
+  std::byte* start = sized.run_end;
+  std::byte* end = start;
+  while (start == end) {
+    if (start != sized.block_end) {
+      while (start != sized.block_end && is_alive(start)) start += bytes;
+      for (end = start; end != sized.block_end && !is_alive(end);) end += bytes;
+    } else if (sized.blocks_visited < sized.blocks.size()) {
+      Block* block = sized.blocks[sized.blocks_visited++];
+      start = end = block->begin();
+      sized.block_end = block->end(bytes);
+    } else {
+      sized.blocks.push_back(take_empty_block());
+      sized.blocks_visited = sized.blocks.size();
+      start = sized.blocks.back()->begin();
+      end = sized.block_end = sized.blocks.back()->end(bytes);
+    }
+  }
+  sized.next = sized.run_end = start;
+  charge(static_cast<std::size_t>(end - start));
+  sized.run_end = end;
+}
+
+Block* Heap::take_empty_block() {
+  if (!empty_blocks_.empty()) {
+    Block* block = empty_blocks_.back();
+    empty_blocks_.pop_back();
+    return block;
+  }
+  if (chunks_.empty() || blocks_cut_from_last_chunk_ == blocks_per_chunk) {
+    Memory chunk(std::aligned_alloc(Block::size, blocks_per_chunk * Block::size));
+    if (!chunk) throw std::bad_alloc();
+    chunks_.push_back(std::move(chunk));
+    blocks_cut_from_last_chunk_ = 0;
+  }
+  return new (static_cast<std::byte*>(chunks_.back().get()) + blocks_cut_from_last_chunk_++ * Block::size) Block;
+}
+
+Heap::Memory Heap::allocate_alone(std::size_t bytes) {
+  charge(bytes);
+  Memory memory(std::malloc(bytes));
+  if (!memory) throw std::bad_alloc();
+  return memory;
+}
+
+void Heap::adopt(LoneObject lone) {
+  used_bytes_ += lone.object->outside_bytes();
+  lone_objects_.push_back(std::move(lone));
+}
+
+void Heap::sweep(const Tracer& tracer) {
+  used_bytes_ = tracer.bytes_in_blocks();
+  for (SizeClass& sized : size_classes_) {
+    const auto first_empty = std::partition(sized.blocks.begin(), sized.blocks.end(),
+                                            [&](const Block* block) { return block->marked_in == collection_; });
+    empty_blocks_.insert(empty_blocks_.end(), first_empty, sized.blocks.end());
+    sized.blocks.erase(first_empty, sized.blocks.end());
+    sized = {.blocks = std::move(sized.blocks)};
+  }
+  std::erase_if(lone_objects_, [&](const LoneObject& lone) {
+    const bool is_dead = !tracer.is_marked(lone.object);
+    if (is_dead) {
+      lone.destroy(lone.object);
+    } else {
+      used_bytes_ += lone.bytes + lone.object->outside_bytes();
+    }
+    return is_dead;
+  });
+  schedule_collection();
+}
+
+void Heap::schedule_collection() {
+  // Letting the heap double keeps the time spent marking proportional to the time spent allocating.
+  // Near the limit collections come sooner, so that garbage is not what exceeds it.
+  const std::uint64_t growth = std::min(std::max(used_bytes_, least_bytes_between_collections), room() / 2);
+  collect_at_ = used_bytes_ + (mode_ == Collection::WhenFull ? growth : 0);
+}
+
+}  // namespace lw

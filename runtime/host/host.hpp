@@ -1,0 +1,37 @@
+// The outside world. A runtime reaches nothing except through this.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace lw {
+
+enum class Stream { Output, Errors };
+
+/// A failure is thrown as an Error.
+class Host {
+ public:
+  Host() = default;
+  Host(const Host&) = delete;
+  Host& operator=(const Host&) = delete;
+  virtual ~Host() = default;
+
+  virtual void write(Stream stream, std::string_view bytes) = 0;
+  virtual void flush() {}
+  /// The next byte of standard input, or nothing at its end.
+  virtual std::optional<char> read_input() = 0;
+
+  /// Whether something other than a folder has this path.
+  virtual bool is_file(const std::string& path) = 0;
+  /// Of at most `max_source_bytes`.
+  virtual std::string read_file(const std::string& path) = 0;
+  /// The absolute path without links, or the path as given if it has no such form.
+  virtual std::string real_path(const std::string& path) = 0;
+
+  virtual std::optional<std::string> environment(const std::string& name) = 0;
+  /// Since the start of 1970.
+  virtual double milliseconds() = 0;
+};
+
+}  // namespace lw

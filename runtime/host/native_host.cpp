@@ -1,0 +1,130 @@
+#include "runtime/host/native_host.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include "core/limits.hpp"
+
+namespace lw {
+namespace {
+
+constexpr std::size_t chunk_bytes = std::size_t{64} << 10U;
+
+[[noreturn]] void fail(std::string_view action, std::string_view what) {
+  if (errno == EINTR) throw Error{ErrorKind::Interrupt, ""};
+  throw Error{ErrorKind::Io, fmt::format("Cannot {} {}: {}.", action, what, std::generic_category().message(errno))};
+}
+
+/// Tells whether all of it was written.
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
+  }
+  return true;
+}
+
+/// Tells whether there was any.
+bool read_more(int descriptor, std::string& bytes, std::string_view what) {
+  const std::size_t old_size = bytes.size();
+  bytes.resize(old_size + chunk_bytes);
+  const ssize_t count = ::read(descriptor, bytes.data() + old_size, chunk_bytes);
+  bytes.resize(old_size + static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+  if (count < 0) fail("read", what);
+  return count > 0;
+}
+
+std::string read_source(int descriptor, std::string_view what) {
+  struct stat status {};
+  const bool has_size = ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+  const auto size = static_cast<std::size_t>(has_size ? status.st_size : 0);
+  if (size > max_source_bytes) throw source_too_large(what);
+  std::string bytes;
+  bytes.reserve(size + chunk_bytes);
+  while (read_more(descriptor, bytes, what)) {
+    if (bytes.size() > max_source_bytes) throw source_too_large(what);
+  }
+  return bytes;
+}
+
+/// The system would take a path with a zero byte for a shorter one.
+bool is_valid_path(const std::string& path) { return path.find('\0') == std::string::npos; }
+
+}  // namespace
+
+NativeHost::NativeHost() : output_is_terminal_(::isatty(STDOUT_FILENO) != 0) {}
+
+void NativeHost::write(Stream stream, std::string_view bytes) {
+  if (stream == Stream::Errors) {
+    // The streams keep their order. Output that cannot be written stays, for `flush` to report.
+    if (write_all(STDOUT_FILENO, output_)) output_.clear();
+    write_all(STDERR_FILENO, bytes);  // If this fails there is nowhere left to say so.
+    return;
+  }
+  output_ += bytes;
+  if (!bytes.empty()) line_is_unfinished_ = bytes.back() != '\n';
+  if (output_is_terminal_ || output_.size() >= chunk_bytes) flush();
+}
+
+void NativeHost::flush() {
+  const bool written = write_all(STDOUT_FILENO, output_);
+  output_.clear();
+  if (written) return;
+  if (errno == EPIPE) throw Exit{128 + SIGPIPE};  // As a shell reports the other programs of a pipeline.
+  fail("write", "the output");
+}
+
+std::optional<char> NativeHost::read_input() {
+  if (input_used_ == input_.size()) {
+    flush();  // The output may hold the question that the input answers.
+    input_.clear();
+    input_used_ = 0;
+    if (!read_more(STDIN_FILENO, input_, "the input")) return std::nullopt;
+  }
+  return input_[input_used_++];
+}
+
+std::string NativeHost::read_input_as_source() {
+  return std::exchange(input_, "").substr(std::exchange(input_used_, 0)) + read_source(STDIN_FILENO, "the input");
+}
+
+bool NativeHost::take_unfinished_line() { return std::exchange(line_is_unfinished_, false); }
+
+bool NativeHost::is_file(const std::string& path) {
+  struct stat status {};
+  return is_valid_path(path) && ::stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+std::string NativeHost::read_file(const std::string& path) {
+  errno = ENOENT;
+  int descriptor = is_valid_path(path) ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
+  if (descriptor < 0) fail("open", path);
+  const std::unique_ptr<int, void (*)(int*)> closer(&descriptor, [](int* open) { ::close(*open); });
+  return read_source(descriptor, path);
+}
+
+std::string NativeHost::real_path(const std::string& path) {
+  const std::unique_ptr<char, void (*)(void*)> real(::realpath(path.c_str(), nullptr), std::free);
+  return real ? real.get() : path;
+}
+
+std::optional<std::string> NativeHost::environment(const std::string& name) {
+  const char* value = std::getenv(name.c_str());  // NOLINT(concurrency-mt-unsafe): nothing here sets any
+  return value == nullptr ? std::nullopt : std::optional<std::string>(value);
+}
+
+double NativeHost::milliseconds() {
+  return std::chrono::duration<double, std::milli>(std::chrono::system_clock::now().time_since_epoch()).count();
+}
+
+}  // namespace lw

@@ -1,0 +1,24 @@
+#include "runtime/interpreter.hpp"
+
+#include "runtime/modules.hpp"
+
+namespace lw {
+
+Interpreter::Interpreter(Runtime& runtime, std::string_view dialect_name, const std::string& main_file)
+    : scope_(runtime, runtime.heap.make<Scope>(runtime, runtime.dialect(dialect_name),
+                                               main_file.empty() ? "" : runtime.host.real_path(main_file))),
+      task_(runtime, runtime.heap.make<Task>(runtime)) {
+  if (!main_file.empty()) runtime.modules().add_main(*scope_);
+}
+
+Function* Interpreter::compile(const SourcePtr& source) {
+  runtime().log.write(LogLevel::Info, "compiler: compiling {} as {}", source->name(), dialect().info.name);
+  return dialect().compile(source, *scope_);
+}
+
+void Interpreter::run(Function* program) {
+  for (const Value& captured : program->captured()) task_->push(captured);
+  task_->run(program->code->procedure_for(*scope_));
+}
+
+}  // namespace lw

@@ -1,0 +1,30 @@
+// Running source text in one dialect. Its words and its stack last from one run to the next.
+#pragma once
+
+#include "runtime/dialect.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+
+class Interpreter {
+ public:
+  /// `main_file` is where relative imports start. It may be empty.
+  Interpreter(Runtime& runtime, std::string_view dialect_name, const std::string& main_file = "");
+
+  Function* compile(const SourcePtr& source);
+  /// An error that the program does not catch is thrown.
+  void run(Function* program);
+  void run(const SourcePtr& source) { run(compile(source)); }
+  void import(std::string_view path) { run(dialect().compile_import(path, *scope_)); }
+
+  [[nodiscard]] Runtime& runtime() const { return scope_->runtime; }
+  [[nodiscard]] Dialect& dialect() const { return scope_->dialect; }
+  [[nodiscard]] Scope& scope() const { return *scope_; }
+  [[nodiscard]] Task& task() const { return *task_; }
+
+ private:
+  Root<Scope> scope_;
+  Root<Task> task_;
+};
+
+}  // namespace lw

@@ -1,0 +1,72 @@
+// Direct threading: each step holds the address of its handler, and each handler ends by jumping to
+// the next one. The handlers are expanded from the lists of instructions and of fusions.
+#include "runtime/loop/loop.hpp"
+
+#include "runtime/loop/quick.hpp"
+#include "runtime/loop/slow_path.hpp"
+
+// A label for any run of up to six instructions.
+#define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , , )
+#define LW_JOIN_NAMES(a, b, c, d, e, f, ...) run_##a##b##c##d##e##f
+
+namespace lw {
+namespace {
+
+/// The addresses of labels exist only inside their function, so with no task it just gives its table.
+// NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): all expanded from lists
+[[gnu::noinline]] const void* const* thread(Task* task) {
+  using namespace op_names;  // NOLINT(google-build-using-namespace)
+  static const void* const handlers[] = {
+#define LW_OP(name, ...) &&LW_LABEL(name),
+#include "core/ir/instructions.def"
+#define LW_FUSE(...) &&LW_LABEL(__VA_ARGS__),
+#include "core/ir/fusions.def"
+  };
+  if (task == nullptr) return handlers;
+
+  Registers registers{*task, task->runtime, task->next, task->stack.top};
+  Op declined = Op::Halt;
+  goto* registers.step->handler;
+
+#define LW_OP(name, ...)                                                                         \
+  LW_LABEL(name) : {                                                                             \
+    const Outcome outcome = run_quickly<Op::name>(registers);                                    \
+    if (outcome == Outcome::Jumped) [[likely]]                                                   \
+      goto* registers.step->handler;                                                             \
+    if (outcome == Outcome::Redirected) goto* handlers[static_cast<int>(registers.redirection)]; \
+    declined = Op::name;                                                                         \
+    goto slow;                                                                                   \
+  }
+#include "core/ir/instructions.def"
+
+#define LW_FUSE(...)                                                                                           \
+  LW_LABEL(__VA_ARGS__)                                                                                        \
+      : if (run_quickly<__VA_ARGS__>(registers) == Outcome::Jumped) [[likely]] goto * registers.step->handler; \
+  goto unfused;
+#include "core/ir/fusions.def"
+
+unfused:
+  goto* handlers[static_cast<int>(registers.step->op)];
+
+slow:
+  registers.save();
+  if (declined == Op::Halt) {
+    task->next = registers.step;
+    return nullptr;
+  }
+  const std::optional<Op> instead = run_slowly(*task, declined);
+  registers.load();
+  goto*(instead ? handlers[static_cast<int>(*instead)] : registers.step->handler);
+}
+
+}  // namespace
+
+void run_loop(Task& task) { thread(&task); }
+
+const void* handler_of(Op op) { return thread(nullptr)[static_cast<std::size_t>(op)]; }
+
+const void* handler_of(const Fusion& fusion) {
+  return thread(nullptr)[op_count + static_cast<std::size_t>(&fusion - fusions().data())];
+}
+
+}  // namespace lw

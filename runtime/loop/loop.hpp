@@ -1,0 +1,19 @@
+// The one loop that runs every dialect.
+#pragma once
+
+#include "core/ir/fusion.hpp"
+
+namespace lw {
+
+class Task;
+
+/// Runs from `task.next` until a Halt.
+void run_loop(Task& task);
+/// Runs `task.next` alone, even if it starts a fused run.
+void run_one_step(Task& task);
+
+/// The address that a step jumps to in `run_loop`.
+const void* handler_of(Op op);
+const void* handler_of(const Fusion& fusion);
+
+}  // namespace lw

@@ -1,0 +1,67 @@
+// Composes the quick forms of instructions into one handler.
+#pragma once
+
+#include "runtime/loop/quick_control.hpp"
+#include "runtime/loop/quick_kept.hpp"
+#include "runtime/loop/quick_numbers.hpp"
+#include "runtime/loop/quick_stack.hpp"
+
+namespace lw {
+
+/// An instruction without a quick form always takes the slow path.
+template <Op Slow>
+LW_QUICK Outcome attempt(Is<Slow>, Window& /*w*/) {
+  return Outcome::Declined;
+}
+
+/// How far a run of instructions reaches on the stacks, worked out from their declared effects.
+struct Reach {
+  int below = 0;  // Values needed on the data stack.
+  int above = 0;  // The most that it grows by.
+  bool keeps = false;
+
+  constexpr Reach(std::initializer_list<Op> run) {
+    int height = 0;
+    for (const Op op : run) {
+      height -= info(op).inputs().count();
+      below = std::max(below, -height);
+      height += info(op).outputs().count();
+      above = std::max(above, height);
+      keeps = keeps || info(op).kept_change > 0;
+    }
+  }
+};
+
+template <Op First, Op... Rest>
+LW_QUICK Outcome attempt_all(Window& w) {
+  const Outcome outcome = attempt(Is<First>{}, w);
+  if (outcome != Outcome::Next) return outcome;
+  ++w.step;
+  // What has changed more than the data stack cannot be taken back, so it must not be run again.
+  constexpr Flow flow = info(First).flow;
+  constexpr bool can_repeat = flow == Flow::Pure || flow == Flow::Jump;
+  if constexpr (sizeof...(Rest) == 0 || !can_repeat) w.commit(w.step);
+  if constexpr (sizeof...(Rest) == 0) {
+    return Outcome::Jumped;
+  } else {
+    return attempt_all<Rest...>(w);
+  }
+}
+
+/// After Declined, the registers are at the first instruction that has not taken effect.
+template <Op... Run>
+LW_QUICK Outcome run_quickly(Registers& registers) {
+  constexpr Reach reach{Run...};
+  static_assert(reach.below + reach.above <= Window::max_held || sizeof...(Run) == 1);
+  const Task& task = registers.task;
+  if (reach.below > 0 && registers.top < task.stack.floor + reach.below) [[unlikely]]
+    return Outcome::Declined;
+  if (reach.above > 0 && registers.top >= task.stack.limit) [[unlikely]]
+    return Outcome::Declined;
+  if (reach.keeps && !task.kept.has_room()) [[unlikely]]
+    return Outcome::Declined;
+  Window window(registers);
+  return attempt_all<Run...>(window);
+}
+
+}  // namespace lw

@@ -1,0 +1,116 @@
+// Jumps, calls, lookups and guards.
+#pragma once
+
+#include "runtime/code/code.hpp"
+#include "runtime/loop/window.hpp"
+
+namespace lw {
+
+LW_QUICK Outcome attempt(Is<Op::Jump>, Window& w) { return w.continue_at(w.step->target); }
+
+LW_QUICK Outcome attempt(Is<Op::Loop>, Window& w) {
+  if (w.is_interrupted()) [[unlikely]]
+    return Outcome::Declined;
+  return w.continue_at(w.step->target);
+}
+
+LW_QUICK Outcome attempt(Is<Op::JumpUnless>, Window& w) {
+  const RawValue flag = w.pop();
+  if (!flag.is(Type::Boolean)) [[unlikely]]
+    return Outcome::Declined;
+  return flag.payload != 0 ? Outcome::Next : w.jump(w.step->target);
+}
+
+LW_QUICK Outcome attempt(Is<Op::CallProcedure>, Window& w) {
+  if (!w.can_call()) [[unlikely]]
+    return Outcome::Declined;
+  return w.call(*w.step->procedure);
+}
+
+LW_QUICK Outcome attempt(Is<Op::CallNative>, Window& w) { return w.call_native(w.step->native); }
+
+LW_QUICK Outcome attempt(Is<Op::Return>, Window& w) {
+  Step* call = w.task.frames.top[-1];
+  w.task.frames.top -= 1 + call->inline_depth;
+  return w.jump(call + 1);
+}
+
+LW_QUICK Outcome call_quote(Window& w, RawValue quote) {
+  if (!quote.is(Type::Function)) [[unlikely]]
+    return Outcome::Declined;
+  const Function& function = *quote.as<Function*>();
+  if (function.code->last_caller != w.step->site->scope || !w.can_call()) [[unlikely]]
+    return Outcome::Declined;
+  if (!function.captured().empty()) {
+    if (!w.has_room()) [[unlikely]]
+      return Outcome::Declined;
+    w.commit(w.step);
+    for (const Value& captured : function.captured()) {
+      w.push(captured.raw());
+      w.commit(w.step);
+    }
+  }
+  return w.call(*function.code->last_procedure);
+}
+
+LW_QUICK Outcome attempt(Is<Op::Call>, Window& w) { return call_quote(w, w.pop()); }
+LW_QUICK Outcome attempt(Is<Op::CallKept>, Window& w) { return call_quote(w, w.kept().value.raw()); }
+
+LW_QUICK Outcome attempt(Is<Op::CallIf>, Window& w) {
+  const RawValue quote = w.pop();
+  const RawValue flag = w.pop();
+  if (!quote.is(Type::Function) || !flag.is(Type::Boolean)) [[unlikely]]
+    return Outcome::Declined;
+  return flag.payload != 0 ? call_quote(w, quote) : Outcome::Next;
+}
+
+LW_QUICK Outcome attempt(Is<Op::CallEither>, Window& w) {
+  const RawValue second = w.pop();
+  const RawValue first = w.pop();
+  const RawValue flag = w.pop();
+  if (!second.is(Type::Function) || !first.is(Type::Function) || !flag.is(Type::Boolean)) [[unlikely]]
+    return Outcome::Declined;
+  return call_quote(w, flag.payload != 0 ? first : second);
+}
+
+LW_QUICK Outcome attempt(Is<Op::Send>, Window& w) {
+  const Site& site = *w.step->site;
+  if (site.lineage != (w.is_empty() ? lineage_of(Type::Null) : lineage_of(w.peek()))) return Outcome::Declined;
+  const Meaning& meaning = *site.meaning;
+  if (meaning.kind == Meaning::Kind::Native) return w.call_native(meaning.native);
+  if (meaning.kind == Meaning::Kind::Instruction) return w.redirect(meaning.instruction);
+  if (meaning.kind == Meaning::Kind::Procedure && w.can_call()) return w.call(*meaning.procedure);
+  if (meaning.kind != Meaning::Kind::Constant || !w.has_room()) return Outcome::Declined;
+  w.push(meaning.value.raw());
+  return w.jump(w.step + 1);
+}
+
+LW_QUICK Outcome attempt(Is<Op::LoadBinding>, Window& w) { return w.push(w.step->binding->meaning.value.raw()); }
+
+LW_QUICK Outcome attempt(Is<Op::StoreBinding>, Window& w) {
+  Binding& binding = *w.step->binding;
+  if (!binding.is_variable) [[unlikely]]
+    return Outcome::Declined;
+  binding.meaning.value.set(w.pop());
+  return Outcome::Next;
+}
+
+LW_QUICK Outcome attempt(Is<Op::GuardType>, Window& w) { return next_if((w.step->integer >> w.peek().tag & 1) != 0); }
+
+LW_QUICK Outcome attempt(Is<Op::GuardPrototype>, Window& w) {
+  const RawValue value = w.peek();
+  return next_if(value.is(Type::Object) && value.as<Object*>()->lineage() ==
+                                               static_cast<Lineage>(reinterpret_cast<std::uintptr_t>(w.step->object)));
+}
+
+LW_QUICK Outcome attempt(Is<Op::Warm>, Window& w) {
+  if (w.step->slot == 0) return Outcome::Declined;
+  --w.step->slot;
+  return Outcome::Next;
+}
+
+LW_QUICK Outcome attempt(Is<Op::WarmLoop>, Window& w) {
+  return attempt(Is<Op::Warm>{}, w) == Outcome::Next ? attempt(Is<Op::Loop>{}, w) : Outcome::Declined;
+}
+
+}  // namespace lw

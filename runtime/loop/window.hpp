@@ -1,0 +1,149 @@
+// How the quick form of an instruction sees the task.
+//
+// A quick form handles the common case, and declines anything else for slow_path.cpp. It pops and
+// pushes through a Window, which holds the values back in local variables until `commit`. So
+// declining leaves no trace, and when instructions are fused the C++ compiler hands values from one to
+// the next in registers.
+//
+// The rules: a quick form never allocates or throws, except inside `call_native`. It makes all its
+// checks before it changes anything but the window. It need not check the stacks' depth or room,
+// which `run_quickly` has done from its declared effect.
+#pragma once
+
+#include "runtime/runtime.hpp"
+#include "runtime/task.hpp"
+
+#ifdef __OPTIMIZE__
+#define LW_QUICK [[gnu::always_inline]] inline
+#else
+#define LW_QUICK inline
+#endif
+
+namespace lw {
+
+/// Names the instruction that an overload of `attempt` is for.
+template <Op>
+struct Is {};
+
+enum class Outcome {
+  Next,        // Go on with the following step.
+  Jumped,      // The window has been committed, and has the step to go on at.
+  Declined,    // Nothing has happened since the last commit.
+  Redirected,  // Run the instruction `Registers::redirection` in this step's place.
+};
+
+constexpr Outcome next_if(bool handled) { return handled ? Outcome::Next : Outcome::Declined; }
+
+/// What the loop keeps in machine registers, and writes back to the task before others look.
+struct Registers {
+  LW_QUICK void save() const {
+    task.step = step;
+    task.next = step + 1;
+    task.stack.top = top;
+  }
+  LW_QUICK void load() {
+    if (runtime.heap.wants_collection()) [[unlikely]] {
+      runtime.collect(&task);
+    }
+    step = task.next;
+    top = task.stack.top;
+  }
+
+  Task& task;
+  Runtime& runtime;
+  Step* step;
+  Value* top;
+  Op redirection = Op::Halt;
+};
+
+class Window {
+ public:
+  LW_QUICK explicit Window(Registers& registers) : task(registers.task), step(registers.step), registers_(registers) {}
+
+  LW_QUICK RawValue pop() {
+    if (held_count_ == 0) return (registers_.top - ++taken_count_)->raw();
+    const RawValue top = first_;
+    first_ = second_;
+    second_ = third_;
+    third_ = fourth_;
+    --held_count_;
+    return top;
+  }
+  [[nodiscard]] LW_QUICK RawValue peek(int depth = 0) const {
+    if (depth >= held_count_) return (registers_.top - taken_count_ - 1 - (depth - held_count_))->raw();
+    return depth == 0 ? first_ : second_;
+  }
+  LW_QUICK Outcome push(RawValue value) {
+    fourth_ = third_;
+    third_ = second_;
+    second_ = first_;
+    first_ = value;
+    ++held_count_;
+    return Outcome::Next;
+  }
+
+  /// Makes all that has happened so far real, with `next` as the step to go on at.
+  LW_QUICK void commit(Step* next) {
+    Value* top = registers_.top - taken_count_ + held_count_;
+    if (held_count_ > 3) top[-4].set(fourth_);
+    if (held_count_ > 2) top[-3].set(third_);
+    if (held_count_ > 1) top[-2].set(second_);
+    if (held_count_ > 0) top[-1].set(first_);
+    held_count_ = taken_count_ = 0;
+    registers_.top = top;
+    registers_.step = next;
+  }
+
+  LW_QUICK Outcome jump(Step* target) {
+    commit(target);
+    return Outcome::Jumped;
+  }
+  /// For a jump that is always taken, which a fused run can follow.
+  LW_QUICK Outcome continue_at(Step* target) {
+    step = target - 1;
+    return Outcome::Next;
+  }
+  LW_QUICK Outcome redirect(Op op) {
+    registers_.redirection = op;
+    return Outcome::Redirected;
+  }
+
+  [[nodiscard]] LW_QUICK bool is_interrupted() const {
+    return registers_.runtime.is_interrupted.load(std::memory_order_relaxed);
+  }
+  [[nodiscard]] LW_QUICK bool is_empty() const {
+    return registers_.top - taken_count_ + held_count_ == task.stack.floor;
+  }
+  [[nodiscard]] LW_QUICK bool has_room() const { return registers_.top < task.stack.limit; }
+  [[nodiscard]] LW_QUICK bool can_call() const { return task.frames.has_room() && !is_interrupted(); }
+  [[nodiscard]] LW_QUICK Kept& kept() const { return task.kept.from_top(static_cast<std::size_t>(step->slot)); }
+
+  LW_QUICK Outcome call(const Procedure& procedure) {
+    Step** frame = task.frames.top + step->inline_depth;
+    *frame = step;
+    task.frames.top = frame + 1;
+    return jump(procedure.entry);
+  }
+
+  LW_QUICK Outcome call_native(NativeFunction native) {
+    commit(step);
+    registers_.save();
+    native(task);
+    registers_.load();
+    return Outcome::Jumped;
+  }
+
+  static constexpr int max_held = 4;
+
+  Task& task;
+  Step* step;  // Of the instruction being attempted.
+
+ private:
+  Registers& registers_;
+  // Pushed since the last commit, from the top down. Not an array, so that they surely become registers.
+  RawValue first_, second_, third_, fourth_;
+  int held_count_ = 0;
+  int taken_count_ = 0;  // Popped from the task's stack since the last commit.
+};
+
+}  // namespace lw

@@ -1,0 +1,71 @@
+#include "runtime/modules.hpp"
+
+#include "runtime/dialect.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+namespace {
+
+Module& running_module(Task& task) { return *static_cast<Module*>(task.kept.from_top(0).value.as<Handle*>()); }
+
+void give_stack_back(Task& task, const Module& module) {
+  task.stack.top = task.stack.floor;
+  task.stack.floor = task.stack.bottom + module.importer_floor;
+}
+
+void enter_module(Task& task) {
+  Module& module = running_module(task);
+  module.importer_floor = static_cast<std::size_t>(task.stack.floor - task.stack.bottom);
+  task.stack.floor = task.stack.top;
+  task.call(module.program->code->procedure_for(*module.scope));
+}
+
+void leave_module(Task& task) {
+  Module& module = running_module(task);
+  give_stack_back(task, module);
+  module.is_running = false;
+  module.program = nullptr;
+}
+
+/// ( module -- module )
+Function* make_runner(Runtime& runtime) {
+  Builder code("import");
+  code.emit(Op::Protect)
+      .emit(Op::CallNative, make_native(runtime, "enter module", enter_module))
+      .emit(Op::CallNative, make_native(runtime, "leave module", leave_module))
+      .emit(Op::Restore);
+  return make_function(runtime.heap, code);
+}
+
+}  // namespace
+
+void Module::undo(Task& task) {
+  give_stack_back(task, *this);
+  task.runtime.modules().forget(*this);
+}
+
+void Modules::load(Task& task, const ModuleRequest& request) {
+  if (const auto known = by_identity_.find(request.identity); known != by_identity_.end()) {
+    if (known->second->is_running)
+      throw Error{ErrorKind::Import, fmt::format("Circular import: {}", request.as_written)};
+    task.push(Value::of(known->second));
+    return;
+  }
+  runtime_.log.write(LogLevel::Info, "compiler: loading {}", request.identity);
+  Heap& heap = runtime_.heap;
+  auto* module = heap.make<Module>(heap.make<Scope>(runtime_, request.dialect, request.identity));
+  module->program = request.dialect.compile(request.read(), *module->scope);
+  if (runner_ == nullptr) runner_ = make_runner(runtime_);
+  task.call(runner_);
+  task.push(Value::of(module));
+  by_identity_[request.identity] = module;
+}
+
+void Modules::add_main(Scope& scope) { by_identity_[scope.path] = runtime_.heap.make<Module>(&scope); }
+
+void Modules::trace(Tracer& tracer) {
+  for (const auto& [identity, module] : by_identity_) tracer.mark(module);
+  tracer.mark(runner_);
+}
+
+}  // namespace lw

@@ -1,0 +1,52 @@
+// Running a file once, however often it is imported.
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "runtime/task.hpp"
+
+namespace lw {
+
+class Module final : public Cleanup {
+ public:
+  explicit Module(Scope* own_scope) : scope(own_scope) {}
+
+  void undo(Task& task) override;
+  void trace(Tracer& tracer) override {
+    tracer.mark(scope);
+    tracer.mark(program);
+  }
+
+  Scope* const scope;
+  bool is_running = true;
+  Function* program = nullptr;
+  std::size_t importer_floor = 0;  // While it runs, the importer's stack is out of its reach.
+};
+
+struct ModuleRequest {
+  std::string_view as_written;  // For messages.
+  std::string identity;         // The real path.
+  Dialect& dialect;
+  std::function<SourcePtr()> read;
+};
+
+class Modules final : public HeapObject {
+ public:
+  explicit Modules(Runtime& runtime) : runtime_(runtime) {}
+
+  /// Has the task run the module, unless it has run before, and then push it.
+  void load(Task& task, const ModuleRequest& request);
+  /// Makes importing the main program a cycle.
+  void add_main(Scope& scope);
+  void forget(const Module& module) { by_identity_.erase(module.scope->path); }
+
+  void trace(Tracer& tracer) override;
+
+ private:
+  Runtime& runtime_;
+  std::map<std::string, Module*> by_identity_;
+  Function* runner_ = nullptr;
+};
+
+}  // namespace lw

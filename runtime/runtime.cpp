@@ -1,0 +1,74 @@
+#include "runtime/runtime.hpp"
+
+#include "runtime/code/linker.hpp"
+#include "runtime/dialect.hpp"
+#include "runtime/modules.hpp"
+
+namespace lw {
+namespace {
+
+/// A step is an instruction of plain code, so that a limit means the same at every level of optimisation.
+Options without_conflicts(Options options) {
+  if (options.limits.steps) options.optimise_after.reset();
+  return options;
+}
+
+}  // namespace
+
+Runtime::Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Options chosen)
+    : options(without_conflicts(std::move(chosen))),
+      heap(options.limits.memory_bytes, options.collection),
+      host(outside),
+      log(options.log_level),
+      known_dialects_(known_dialects),
+      symbols_(heap.make<SymbolTable>()),
+      speculation_(heap.make<Speculation>(*this)),
+      modules_(heap.make<Modules>(*this)),
+      halt_(heap.make<Routine>()) {
+  halt_->steps.resize(2);
+  for (Step& step : halt_->steps) {
+    rewrite(step, Op::Halt);
+    step.routine = halt_;
+  }
+}
+
+Runtime::~Runtime() = default;
+
+Dialect& Runtime::dialect(std::string_view name) {
+  for (const auto& dialect : dialects_) {
+    if (dialect->info.name == name) return *dialect;
+  }
+  const DialectInfo* info = find_dialect(known_dialects_, name);
+  if (info == nullptr) throw Error{ErrorKind::Reference, fmt::format("There is no dialect `{}'.", name)};
+  return *dialects_.emplace_back(info->make(*this, *info));
+}
+
+String* Runtime::string(std::string_view text) {
+  if (text.size() != 1 || static_cast<unsigned char>(text[0]) >= ascii_strings_.size()) return String::make(heap, text);
+  String*& shared = ascii_strings_.at(static_cast<unsigned char>(text[0]));
+  if (shared == nullptr) shared = String::make(heap, text);
+  return shared;
+}
+
+void Runtime::mark_as_method(std::string_view name) {
+  Symbol* method = symbol(name);
+  if (!std::exchange(method->is_method, true)) speculation_->discard_code_relying_on(*method);
+}
+
+void Runtime::collect(Task* running) {
+  const std::uint64_t bytes_before = heap.used_bytes();
+  Tracer tracer = heap.begin_collection();
+  tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, halt_});
+  tracer.mark_all(roots_);
+  tracer.mark_all(ascii_strings_);
+  for (const auto& dialect : dialects_) dialect->trace(tracer);
+  tracer.finish();
+  heap.sweep(tracer);
+  log.write(LogLevel::Debug, "collector: {} bytes of {} are alive", heap.used_bytes(), bytes_before);
+}
+
+void Runtime::count_step() {
+  if (options.limits.steps && ++steps_taken_ > *options.limits.steps) throw out_of_steps(options.limits);
+}
+
+}  // namespace lw

@@ -1,0 +1,93 @@
+// Everything that one running program shares. There is no global state: runtimes are independent.
+#pragma once
+
+#include <atomic>
+#include <list>
+#include <memory>
+
+#include "core/limits.hpp"
+#include "core/log.hpp"
+#include "runtime/code/speculation.hpp"
+#include "runtime/host/host.hpp"
+
+namespace lw {
+
+class Modules;
+struct DialectInfo;
+
+struct Options {
+  Limits limits = {};
+  /// How many calls, or rounds of a loop, make code hot. Without it nothing is optimised.
+  std::optional<std::int32_t> optimise_after = 20;
+  Collection collection = Collection::WhenFull;
+  LogLevel log_level = LogLevel::Off;
+  std::vector<std::string> arguments = {};  // For the program.
+  bool is_interactive = false;
+};
+
+class Runtime {
+ public:
+  Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Options chosen = {});
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+  ~Runtime();
+
+  /// Sets the dialect up on first use. The name must be a known one.
+  Dialect& dialect(std::string_view name);
+  [[nodiscard]] std::span<const DialectInfo> known_dialects() const { return known_dialects_; }
+
+  Symbol* symbol(std::string_view name) { return symbols_->intern(heap, name); }
+  String* string(std::string_view text);
+  /// Notes that a prototype has this key.
+  void mark_as_method(std::string_view name);
+
+  [[nodiscard]] Speculation& speculation() const { return *speculation_; }
+  [[nodiscard]] Modules& modules() const { return *modules_; }
+  /// A call that returns to a Halt. It is the first frame of every task.
+  [[nodiscard]] Step* halt() const { return halt_->steps.data(); }
+
+  /// Only between instructions. `running` may be null.
+  void collect(Task* running = nullptr);
+  /// Throws once the limit on steps is reached.
+  void count_step();
+
+  /// A signal handler or another thread may set this. The program then stops at its next call or loop.
+  std::atomic<bool> is_interrupted = false;
+  const Options options;
+  Heap heap;
+  Host& host;
+  const Log log;
+
+ private:
+  template <class T>
+  friend class Root;
+
+  std::span<const DialectInfo> known_dialects_;
+  std::vector<std::unique_ptr<Dialect>> dialects_;
+  std::list<HeapObject*> roots_;
+  std::array<String*, 128> ascii_strings_{};
+  SymbolTable* symbols_;
+  Speculation* speculation_;
+  Modules* modules_;
+  Routine* halt_;
+  std::uint64_t steps_taken_ = 0;
+};
+
+/// Keeps an object alive while C++ code holds it across a run of the loop.
+template <class T>
+class Root {
+ public:
+  Root(Runtime& runtime, T* object) : roots_(runtime.roots_), entry_(roots_.insert(roots_.end(), object)) {}
+  Root(const Root&) = delete;
+  Root& operator=(const Root&) = delete;
+  ~Root() { roots_.erase(entry_); }
+
+  T* operator->() const { return static_cast<T*>(*entry_); }
+  T& operator*() const { return *operator->(); }
+
+ private:
+  std::list<HeapObject*>& roots_;
+  std::list<HeapObject*>::iterator entry_;
+};
+
+}  // namespace lw

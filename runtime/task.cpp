@@ -1,0 +1,155 @@
+#include "runtime/task.hpp"
+
+#include <fmt/core.h>
+
+#include "runtime/backtrace.hpp"
+#include "runtime/code/code.hpp"
+#include "runtime/dialect.hpp"
+#include "runtime/loop/loop.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/values/fault.hpp"
+
+namespace lw {
+namespace {
+
+constexpr std::size_t call_limit_margin = std::size_t{3} * max_inline_depth;
+
+void run_counting_steps(Task& task) {
+  while (task.next->op != Op::Halt) {
+    task.step = task.next;
+    task.runtime.count_step();
+    run_one_step(task);
+  }
+}
+
+}  // namespace
+
+Task::Task(Runtime& owner) : step(owner.halt()), next(step + 1), runtime(owner), heap_(owner.heap) {}
+
+void Task::run(Procedure& procedure) {
+  start(procedure);
+  resume();
+}
+
+void Task::start(Procedure& procedure) {
+  stack.reserve(heap_, 0);
+  step = runtime.halt();
+  call(procedure);
+}
+
+void Task::resume() { run_guarded(runtime.options.limits.steps ? run_counting_steps : run_loop); }
+
+void Task::take_step() {
+  try {
+    run_one_step(*this);
+  } catch (Error& error) {
+    recover(error);
+  }
+}
+
+bool Task::is_finished() const { return frames.size() == 0; }
+
+void Task::run_guarded(void (*execute)(Task&)) {
+  while (true) {
+    try {
+      execute(*this);
+      return;
+    } catch (Error& error) {
+      recover(error);
+    } catch (const std::bad_alloc&) {
+      Error error{ErrorKind::Limit, "Out of memory: the system has no more to give."};
+      recover(error);
+    }
+  }
+}
+
+void Task::recover(Error& error) {
+  if (!error.place) error.place = current_span(*this);
+  if (error.can_be_caught() && has_handler()) {
+    raise(heap_.make<Fault>(std::move(error)));
+    return;
+  }
+  explain(error, *this);
+  unwind(false);
+  frames.top = frames.bottom;
+  step = runtime.halt();
+  next = step + 1;
+  throw std::move(error);
+}
+
+void Task::raise(Fault* fault) {
+  if (!has_handler()) throw Error(fault->error);
+  step = next = unwind(true);
+  push(fault);
+}
+
+bool Task::has_handler() const {
+  return std::any_of(std::reverse_iterator(kept.top), std::reverse_iterator(kept.bottom),
+                     [](const Kept& entry) { return entry.kind == Kept::Kind::Handler; });
+}
+
+Step* Task::unwind(bool stop_at_handler) {
+  while (kept.top != kept.bottom) {
+    const Kept entry = *--kept.top;
+    // A stack that has hit the memory limit cannot take its hidden values back.
+    if (entry.kind == Kept::Kind::Hidden && (stop_at_handler || stack.has_room())) push(entry.value);
+    if (entry.kind == Kept::Kind::Cleanup) static_cast<Cleanup*>(entry.value.as<Handle*>())->undo(*this);
+    if (entry.kind == Kept::Kind::Handler && stop_at_handler) {
+      frames.top = frames.bottom + entry.index;
+      return entry.value.raw().as<Step*>();
+    }
+  }
+  return nullptr;
+}
+
+void Task::call(Function* function) {
+  for (const Value& captured : function->captured()) push(captured);
+  call(function->code->procedure_for(scope()));
+}
+
+void Task::call(Procedure& procedure) {
+  const Limits& limits = runtime.options.limits;
+  const std::size_t added = step->inline_depth + 1U;
+  if (frames.size() + added > limits.call_depth) throw call_stack_overflow(limits);
+  add_frames(added);
+  frames.top[-1] = step;
+  next = is_near_call_limit() ? procedure.plain_step(0) : procedure.entry;
+}
+
+void Task::add_frames(std::size_t count) {
+  frames.reserve(heap_, count);
+  frames.top += count;
+  // The loop's quick calls stop short of the limit, and leave the last stretch to `call`.
+  const std::size_t quick_depth = std::max(runtime.options.limits.call_depth, call_limit_margin) - call_limit_margin;
+  if (quick_depth < static_cast<std::size_t>(frames.limit - frames.bottom)) frames.limit = frames.bottom + quick_depth;
+}
+
+bool Task::is_near_call_limit() const { return frames.size() + call_limit_margin > runtime.options.limits.call_depth; }
+
+Scope& Task::scope() const { return step->routine->activation(step->routine->origin_of(*step)).procedure->scope; }
+
+void Task::underflow() {
+  stack.top = stack.floor;
+  throw Error{ErrorKind::Range, "Stack underflow."};
+}
+
+void Task::wrong_type(Type expected, Value found) const {
+  const Dialect& dialect = scope().dialect;
+  throw Error{ErrorKind::Type,
+              fmt::format("Expected {}, got {} instead.", dialect.name_of(expected), dialect.name_of(found.type()))};
+}
+
+void Task::trace(Tracer& tracer) {
+  tracer.mark_all(stack.items());
+  for (const Kept& entry : kept.items()) {
+    if (entry.kind == Kept::Kind::Handler) tracer.mark(entry.value.raw().as<Step*>()->routine);
+    tracer.mark(entry.value);
+  }
+  tracer.mark(step->routine);
+  tracer.mark(next->routine);
+  for (Step** frame = frames.top; frame != frames.bottom; frame -= 1 + frame[-1]->inline_depth) {
+    tracer.mark(frame[-1]->routine);
+  }
+}
+
+}  // namespace lw

@@ -1,0 +1,144 @@
+// One line of execution. All its state is here, none on the C++ stack, so it can stop after any
+// instruction and go on later.
+#pragma once
+
+#include "core/error.hpp"
+#include "runtime/code/routine.hpp"
+#include "runtime/stack.hpp"
+#include "runtime/values/number.hpp"
+
+namespace lw {
+
+/// A value that a running word holds, and what an error does with it on the way out.
+struct Kept {
+  enum class Kind : std::uint32_t {
+    Plain,    // Nothing.
+    Hidden,   // Puts it back on the data stack.
+    Cleanup,  // Runs it.
+    Handler,  // Stops here. The value is the step to go on at.
+  };
+
+  Value value;
+  Kind kind;
+  std::uint32_t index;  // The next element of an array, or a handler's depth of calls.
+};
+
+/// Something that must be undone if an error passes.
+class Cleanup : public Handle {
+ public:
+  virtual void undo(Task& task) = 0;
+};
+
+class Task final : public HeapObject {
+ public:
+  explicit Task(Runtime& owner);
+
+  /// Runs the procedure to its end. An error that the program does not catch is thrown.
+  void run(Procedure& procedure);
+  /// Has the procedure run on the next `resume` or `take_step`.
+  void start(Procedure& procedure);
+  void resume();
+  /// Runs exactly one instruction.
+  void take_step();
+  [[nodiscard]] bool is_finished() const;
+
+  // For native words. Each pop checks for underflow, and a value of the wrong type stays.
+  void push(Value value) {
+    if (!stack.has_room()) stack.reserve(heap(), 1);
+    stack.top++->set(value.raw());
+  }
+  template <class T = Value>
+  T pop();
+  [[nodiscard]] Value top() const { return depth() == 0 ? Value() : Value(stack.from_top(0).raw()); }
+  [[nodiscard]] std::size_t depth() const { return static_cast<std::size_t>(stack.top - stack.floor); }
+  /// The top `count` values, which must exist.
+  [[nodiscard]] std::span<Value> top_values(std::size_t count) const { return {stack.top - count, count}; }
+  /// Moves the top `count` values into an array.
+  Array* pop_array(std::uint64_t count, Mutability mutability = Mutability::Immutable) {
+    require(count);
+    Array* array = Array::make(heap(), top_values(static_cast<std::size_t>(count)), mutability);
+    stack.top -= count;
+    return array;
+  }
+  /// Throws the underflow error, after emptying the stack, unless it holds this many values.
+  void require(std::uint64_t count) {
+    if (depth() < count) underflow();
+  }
+  [[noreturn]] void wrong_type(Type expected, Value found) const;
+
+  /// The call starts once the current instruction has ended.
+  void call(Function* function);
+  void call(Procedure& procedure);
+  /// For the caller to fill.
+  void add_frames(std::size_t count);
+  /// Hands the error to the innermost handler, or throws it if there is none.
+  void raise(Fault* fault);
+
+  /// Of the running code.
+  [[nodiscard]] Scope& scope() const;
+  [[nodiscard]] Heap& heap() const { return heap_; }
+  /// So close that inlined calls, which do not check the depth, might pass the limit unnoticed.
+  [[nodiscard]] bool is_near_call_limit() const;
+
+  /// Visits each running call from the innermost, inlined or not, for as long as `visit` gives true.
+  template <class Visit>
+  void for_each_activation(Visit visit) const;
+
+  [[nodiscard]] std::size_t outside_bytes() const override { return stack.bytes() + frames.bytes() + kept.bytes(); }
+  void trace(Tracer& tracer) override;
+
+  Stack<Value, 8> stack;
+  Stack<Step*, max_inline_depth + 2> frames;  // The step that made each call.
+  Stack<Kept, 4> kept;
+  Step* step = nullptr;  // The one that is running.
+  Step* next = nullptr;
+  Runtime& runtime;
+
+ private:
+  [[noreturn]] void underflow();
+  void run_guarded(void (*execute)(Task&));
+  void recover(Error& error);
+  [[nodiscard]] bool has_handler() const;
+  /// Undoes kept values down to the innermost handler, or all of them. Gives the handler's step.
+  Step* unwind(bool stop_at_handler);
+
+  Heap& heap_;
+};
+
+template <class T>
+T Task::pop() {
+  require(1);
+  const Value value = stack.from_top(0).raw();
+  if constexpr (std::is_same_v<T, Value>) {
+    --stack.top;
+    return value;
+  } else if constexpr (std::is_same_v<T, bool>) {
+    return pop<Boolean>() == Boolean::True;
+  } else if constexpr (std::is_same_v<T, std::int64_t>) {
+    return pop<Number>().truncated();
+  } else if constexpr (std::is_same_v<T, Number>) {
+    if (!value.is_number()) wrong_type(Type::Real, value);
+    --stack.top;
+    return Number(value);
+  } else {
+    if (!value.is<T>()) wrong_type(Value::type_of<T>, value);
+    --stack.top;
+    return value.as<T>();
+  }
+}
+
+template <class Visit>
+void Task::for_each_activation(Visit visit) const {
+  Step* const* frame = frames.top;
+  for (const Step* at = step; frame != frames.bottom;) {
+    const Routine& routine = *at->routine;
+    for (Origin origin = routine.origin_of(*at);; origin = routine.frames[origin.frame].caller) {
+      if (!routine.frames.empty() && !visit(routine.activation(origin))) return;
+      if (origin.frame == 0) break;
+    }
+    at = *--frame;
+    frame -= at->inline_depth;
+  }
+}
+
+}  // namespace lw

@@ -1,0 +1,92 @@
+// Objects: values under string keys, in order of insertion.
+#pragma once
+
+#include <optional>
+
+#include "runtime/values/array.hpp"
+#include "runtime/values/keys.hpp"
+
+namespace lw {
+
+class Runtime;
+
+/// All values with the same lineage have the same methods. For an object with a prototype of its
+/// own, it is that prototype's address.
+enum class Lineage : std::uintptr_t {
+  PlainObject,
+  NoPrototype,
+  FirstType,  // Then one for each Type.
+};
+
+constexpr std::string_view prototype_key = "__proto__";
+
+class Object final : public HeapObject {
+ public:
+  explicit Object(Mutability mutability = Mutability::Immutable)
+      : HeapObject(Type::Object), is_mutable(mutability == Mutability::Mutable) {}
+  Object(const Object& layout, Sequence values, Mutability mutability = Mutability::Immutable)
+      : HeapObject(Type::Object),
+        is_mutable(mutability == Mutability::Mutable),
+        keys_(layout.keys_),
+        lineage_(layout.lineage_),
+        values_(values) {}
+
+  /// An object with the keys of `layout` and these values.
+  static Object* make_like(Runtime& runtime, const Object& layout, std::span<const Value> values,
+                           Mutability mutability = Mutability::Immutable);
+
+  [[nodiscard]] std::size_t size() const { return values_.size(); }
+  [[nodiscard]] String* key_at(std::size_t position) const { return keys_->at(position); }
+  Value value_at(Heap& heap, std::size_t position) { return values_.at(heap, position); }
+  std::span<const Value> values(Heap& heap) { return values_.items(heap); }
+
+  /// The key's position, or a number that is not below `size()`.
+  [[nodiscard]] std::size_t position_of(const String& key) const {
+    return keys_ == nullptr ? Keys::absent : keys_->find(key);
+  }
+  [[nodiscard]] bool has_own(const String& key) const { return position_of(key) < size(); }
+  std::optional<Value> own(Heap& heap, const String& key) {
+    const std::size_t position = position_of(key);
+    return position < size() ? std::optional(value_at(heap, position)) : std::nullopt;
+  }
+
+  // Each of these leaves the object alone, and gives an immutable one.
+  Object& frozen(Heap& heap) { return is_mutable ? *heap.make<Object>(*this, Sequence(heap, values(heap))) : *this; }
+  Object* with(Runtime& runtime, String* key, Value value);
+  Object* without(Runtime& runtime, const String& key);
+
+  /// Changes the object itself. It must be mutable, or still under construction.
+  void set(Runtime& runtime, String* key, Value value);
+
+  [[nodiscard]] Lineage lineage() const { return lineage_; }
+  /// The object under the key `__proto__`, or null.
+  [[nodiscard]] Object* own_prototype() const {
+    return lineage_ > Lineage::NoPrototype ? reinterpret_cast<Object*>(lineage_) : nullptr;
+  }
+  /// Marks each key as a method's name, now and when one is added.
+  void serve_as_prototype(Runtime& runtime);
+
+  [[nodiscard]] std::string describe() const override;
+  void trace(Tracer& tracer) override;
+
+  const bool is_mutable;
+
+ private:
+  void add(Heap& heap, String* key, Value value);
+  void note_property(Runtime& runtime, const String& key, Value value);
+
+  bool is_prototype_ = false;
+  Keys* keys_ = nullptr;
+  Lineage lineage_ = Lineage::PlainObject;
+  Sequence values_;
+};
+
+constexpr Lineage lineage_of(Type type) {
+  return static_cast<Lineage>(static_cast<std::uintptr_t>(Lineage::FirstType) + static_cast<std::uintptr_t>(type));
+}
+
+inline Lineage lineage_of(RawValue value) {
+  return value.is(Type::Object) ? value.as<Object*>()->lineage() : lineage_of(value.type());
+}
+
+}  // namespace lw

@@ -1,0 +1,55 @@
+// Turns a typed C++ lambda into a word. Its parameters say what to pop, and its result what to push.
+#pragma once
+
+#include <tuple>
+
+#include "runtime/task.hpp"
+
+namespace lw {
+namespace native_detail {
+
+/// Pops from the last parameter to the first, so that the top of the stack is checked first.
+template <class Call>
+decltype(auto) with_popped(Task& /*task*/, Call call) {
+  return call();
+}
+template <class First, class... Rest, class Call>
+decltype(auto) with_popped(Task& task, Call call) {
+  return with_popped<Rest...>(task, [&](auto&&... rest) -> decltype(auto) {
+    if constexpr (std::is_same_v<First, Task&>) {
+      return call(task, rest...);
+    } else if constexpr (std::is_same_v<First, Heap&>) {
+      return call(task.heap(), rest...);
+    } else {
+      return call(task.pop<First>(), rest...);
+    }
+  });
+}
+
+inline void push_result(Task& task, Value result) { task.push(result); }
+template <class... Results>
+void push_result(Task& task, const std::tuple<Results...>& results) {
+  std::apply([&](const auto&... each) { (task.push(each), ...); }, results);
+}
+
+template <class Body, class Result, class... Parameters>
+constexpr NativeFunction adapt(Result (Body::* /*signature*/)(Parameters...) const) {
+  return [](Task& task) {
+    if constexpr (std::is_void_v<Result>) {
+      with_popped<Parameters...>(task, Body{});
+    } else {
+      push_result(task, with_popped<Parameters...>(task, Body{}));
+    }
+  };
+}
+
+}  // namespace native_detail
+
+/// A parameter is `Task&`, `Heap&`, or a type that Task::pop takes. A tuple gives several results.
+template <class Body>
+constexpr NativeFunction native(Body /*body*/) {
+  static_assert(std::is_empty_v<Body>, "a word cannot capture: its state belongs in the runtime");
+  return native_detail::adapt(&Body::operator());
+}
+
+}  // namespace lw

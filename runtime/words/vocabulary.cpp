@@ -1,0 +1,36 @@
+#include "runtime/words/vocabulary.hpp"
+
+#include "runtime/runtime.hpp"
+
+namespace lw {
+
+WordGroup Vocabulary::docs() const {
+  WordGroup group{std::string(title_), {}};
+  for (const Word& word : words_) group.words.push_back(word.doc);
+  return group;
+}
+
+Function* make_function(Runtime& runtime, const Word& word) {
+  if (const auto* body = get_if<NativeFunction>(&word.body)) return make_native(runtime, word.doc.name, *body);
+  Builder code{std::string(word.doc.name)};
+  if (const auto* emit = get_if<Emitter>(&word.body)) {
+    (*emit)(code, runtime);
+    return make_function(runtime.heap, code);
+  }
+  Function* function = make_function(runtime.heap, code.emit(get<Op>(word.body)));
+  function->instruction = get<Op>(word.body);
+  return function;
+}
+
+Function* make_native(Runtime& runtime, std::string_view name, NativeFunction body) {
+  auto* function = runtime.heap.make<Function>(nullptr);
+  function->native = body;
+  function->code = runtime.heap.make<Code>(Builder(std::string(name)).emit(Op::CallNative, function).finish());
+  return function;
+}
+
+Function* make_function(Heap& heap, Builder& code, Scope* home) {
+  return heap.make<Function>(heap.make<Code>(code.finish(), home));
+}
+
+}  // namespace lw

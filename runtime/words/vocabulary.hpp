@@ -1,0 +1,51 @@
+// Built-in words, each declared once: its help and its body side by side.
+#pragma once
+
+#include "core/ir/builder.hpp"
+#include "runtime/words/native.hpp"
+#include "runtime/words/word_doc.hpp"
+
+namespace lw {
+
+/// Writes the IR of a word that calls quotes, which a native word cannot do in a loop.
+using Emitter = void (*)(Builder& code, Runtime& runtime);
+
+struct Word {
+  WordDoc doc;
+  boost::variant2::variant<Op, NativeFunction, Emitter> body;
+};
+
+class Vocabulary {
+ public:
+  explicit Vocabulary(std::string_view title) : title_(title) {}
+
+  /// A word that is one instruction.
+  void add(const WordDoc& doc, Op instruction) { words_.push_back({doc, instruction}); }
+  /// A word written in C++. See native.hpp.
+  template <class Body>
+  void add(const WordDoc& doc, Body body) {
+    words_.push_back({doc, native(body)});
+  }
+  /// A word written in IR.
+  void add_ir(const WordDoc& doc, Emitter emitter) { words_.push_back({doc, emitter}); }
+
+  [[nodiscard]] const std::vector<Word>& words() const { return words_; }
+  [[nodiscard]] WordGroup docs() const;
+
+ private:
+  std::string_view title_;
+  std::vector<Word> words_;
+};
+
+Function* make_function(Runtime& runtime, const Word& word);
+Function* make_native(Runtime& runtime, std::string_view name, NativeFunction body);
+/// Finishes the builder's code. `home` is the scope that it was written in, if any.
+Function* make_function(Heap& heap, Builder& code, Scope* home = nullptr);
+
+/// Emits a step written in C++, as a part of a word written in IR.
+template <class Body>
+void emit_native(Builder& code, Runtime& runtime, std::string_view name, Body body) {
+  code.emit(Op::CallNative, make_native(runtime, name, native(body)));
+}
+
+}  // namespace lw
