@@ -1,0 +1,15 @@
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+
+file(GLOB_RECURSE libraries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.plorth)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+add_custom_command(
+  OUTPUT ${embedded}
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${embedded} "-DFILES=${libraries}" -P embed.cmake
+  DEPENDS embed.cmake ${libraries}
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  VERBATIM)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(lw_stdlib STATIC ${sources} ${embedded})
+target_link_libraries(lw_stdlib PUBLIC lw_runtime PRIVATE PkgConfig::utf8proc)
+target_precompile_headers(lw_stdlib REUSE_FROM lw_runtime)

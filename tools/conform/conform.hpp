@@ -1,0 +1,27 @@
+// `lw conform`: runs suites of cases, each in a process of its own.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "runtime/host/host.hpp"
+
+namespace lw {
+struct DialectInfo;
+}  // namespace lw
+
+namespace lw::conform {
+
+struct Settings {
+  std::vector<std::string> flags;  // For every run.
+  std::string name_filter;
+  unsigned jobs = 0;  // 0 for one to each processor.
+  double seconds = 20;
+};
+
+/// Gives the exit status: 0 if there were cases, and all have passed.
+int run(const std::vector<std::string>& paths, const Settings& settings, std::span<const DialectInfo> dialects,
+        Host& host);
+
+}  // namespace lw::conform

@@ -1,0 +1,158 @@
+// The flags of each command.
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "dialects/dialects.hpp"
+#include "tools/lw/request.hpp"
+
+namespace lw {
+namespace {
+
+struct Tool {
+  std::string_view name;
+  Command command;
+  std::string_view operands;
+  std::string_view summary;
+};
+
+constexpr Tool running{"", Command::Run, "FILE ARGS", "Run a program in one of lw's stack languages."};
+constexpr Tool tools[] = {
+    {"ir", Command::Ir, "FILE", "List the IR beside the source lines that made it."},
+    {"words", Command::Words, "", "List a dialect's words."},
+    {"help", Command::Help, "WORD", "Show a word's stack effect, meaning and example."},
+    {"dialects", Command::Dialects, "", "List the dialects."},
+    {"conform", Command::Conform, "PATH", "Run .cases files, or folders of them."},
+};
+
+/// An option that takes one value each time it is given.
+CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
+                          const std::string& help) {
+  return app.add_option(name, values, help)->allow_extra_args(false)->take_all();
+}
+
+void add_dialect_flag(CLI::App& app, Request& request) {
+  std::vector<std::string> names;
+  for (const DialectInfo& dialect : built_in_dialects()) names.emplace_back(dialect.name);
+  app.add_option("-d,--dialect", request.dialect, "The language, if the file's name does not tell")
+      ->check(CLI::IsMember(names))
+      ->type_name("NAME");
+}
+
+void add_optimiser_flag(CLI::App& app, Options& options) {
+  const auto set_level = [&options](int level) {
+    options.optimise_after = level == 0 ? std::nullopt : Options{}.optimise_after;
+  };
+  app.add_option_function<int>("-O", set_level, "-O0 turns the optimiser off")
+      ->check(CLI::Range(0, 1).description(""))
+      ->type_name("LEVEL");
+}
+
+void add_runtime_flags(CLI::App& app, Options& options) {
+  const auto positive = [](std::uint64_t most) { return CLI::Range(std::uint64_t{1}, most).description(""); };
+  app.add_option("--max-steps", options.limits.steps, "Stop after this many instructions")
+      ->check(positive(std::numeric_limits<std::int64_t>::max()))
+      ->type_name("N");
+  app.add_option("--max-memory", options.limits.memory_bytes, "Limit the heap and the stacks, as in 64M (default 4G)")
+      ->transform(CLI::AsSizeValue(false).description(""))
+      ->type_name("SIZE");
+  app.add_option("--max-depth", options.limits.call_depth, "Limit the depth of calls (default 1000000)")
+      ->check(positive(std::numeric_limits<std::int32_t>::max()))
+      ->type_name("N");
+
+  const std::map<std::string, LogLevel> levels{
+      {"trace", LogLevel::Trace}, {"debug", LogLevel::Debug}, {"info", LogLevel::Info}, {"off", LogLevel::Off}};
+  const auto set_level = [&options, levels](const std::string& name) { options.log_level = levels.at(name); };
+  app.add_option_function<std::string>("--log", set_level, "Show what the compiler, optimiser and collector do")
+      ->check(CLI::IsMember(levels))
+      ->type_name("LEVEL");
+  app.add_option("--optimise-after", options.optimise_after, "How many calls or rounds make code hot (default 20)")
+      ->check(CLI::NonNegativeNumber.description(""))
+      ->type_name("N");
+  app.add_flag_callback(
+      "--gc-stress", [&options] { options.collection = Collection::AfterEveryAllocation; },
+      "Collect garbage after every allocation");
+}
+
+void add_run_flags(CLI::App& app, Request& request) {
+  add_repeated(app, "-e", request.inline_code, "Run this code, not a file; may repeat")->type_name("CODE");
+  add_repeated(app, "-r", request.imports, "Import this module first; may repeat")->type_name("MODULE");
+  app.add_flag("-c", request.check_only, "Check the syntax, and run nothing");
+  app.add_flag("-i", request.then_repl, "Enter the REPL afterwards");
+  app.add_flag("-f", request.in_background, "Fork to the background after compiling");
+  add_runtime_flags(app, request.options);
+  app.set_version_flag("--version", "lw " LW_VERSION);
+
+  std::string footer = "Without FILE, a terminal gets the REPL, and other input is run as the program.\n\nTools:";
+  for (const Tool& tool : tools)
+    footer += fmt::format("\n  lw {:<25}{}", fmt::format("{} {}", tool.name, tool.operands), tool.summary);
+  app.footer(footer);
+}
+
+void add_conform_flags(CLI::App& app, conform::Settings& settings) {
+  app.add_option("-k", settings.name_filter, "Only cases whose name holds this text")->type_name("TEXT");
+  app.add_option("-j", settings.jobs, "How many cases run at once")
+      ->check(CLI::Range(1, 256).description(""))
+      ->type_name("N");
+  app.add_option("--timeout", settings.seconds, "The time limit for each run (default 20)")
+      ->check(CLI::Range(0.001, 1e6).description(""))
+      ->type_name("SECONDS");
+  add_repeated(app, "--with", settings.flags, "A flag for every run, as in --with=--gc-stress; may repeat")
+      ->type_name("FLAG");
+}
+
+void add_flags(CLI::App& app, const Tool& tool, Request& request) {
+  const Command command = tool.command;
+  if (command != Command::Dialects && command != Command::Conform) add_dialect_flag(app, request);
+  if (command == Command::Run || command == Command::Ir || command == Command::Conform)
+    add_optimiser_flag(app, request.options);
+  if (command == Command::Ir)
+    add_repeated(app, "-e", request.inline_code, "List this code, not a file")->type_name("CODE");
+  if (command == Command::Run) add_run_flags(app, request);
+  if (command == Command::Conform) add_conform_flags(app, request.conform);
+
+  if (command == Command::Help) {
+    app.prefix_command();  // A word such as -inf looks like a flag.
+  } else if (!tool.operands.empty()) {
+    app.add_option(std::string(tool.operands.substr(0, tool.operands.find(' '))), request.operands)
+        ->type_name("")
+        ->take_all();
+    app.positionals_at_end(command == Command::Run);  // What follows the file is the program's.
+  }
+}
+
+}  // namespace
+
+Request parse_flags(int argc, const char* const* argv, Host& host) {
+  const std::string_view first = argc > 1 ? argv[1] : "";
+  const Tool* tool =
+      std::find_if(std::begin(tools), std::end(tools), [&](const Tool& each) { return each.name == first; });
+  if (tool == std::end(tools) || (tool->command == Command::Help && argc == 2)) tool = &running;
+
+  Request request;
+  request.command = tool->command;
+  const std::string_view path = argc > 0 ? argv[0] : "";
+  if (const DialectInfo* namesake = find_dialect(built_in_dialects(), path.substr(path.rfind('/') + 1)))
+    request.dialect = namesake->name;
+
+  CLI::App app(std::string(tool->summary), tool == &running ? "lw" : fmt::format("lw {}", tool->name));
+  app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  add_flags(app, *tool, request);
+  try {
+    if (first == "help" && tool == &running) throw CLI::CallForHelp();
+    const int skipped = tool == &running ? 0 : 1;
+    app.parse(argc - skipped, argv + skipped);
+  } catch (const CLI::Success& answer) {
+    std::ostringstream text;
+    app.exit(answer, text);
+    host.write(Stream::Output, text.str());
+    throw Exit{0};
+  } catch (const CLI::Error& error) {
+    throw UsageError{error.what()};
+  }
+  if (request.command == Command::Help) request.operands = app.remaining();
+  if (request.command == Command::Conform && !request.options.optimise_after) request.conform.flags.emplace_back("-O0");
+  return request;
+}
+
+}  // namespace lw

@@ -1,0 +1,54 @@
+#include <deque>
+#include <unordered_set>
+
+#include "core/ir/listing.hpp"
+#include "core/optimiser/optimiser.hpp"
+#include "dialects/dialects.hpp"
+#include "runtime/code/current_meanings.hpp"
+#include "runtime/interpreter.hpp"
+#include "tools/lw/commands.hpp"
+#include "tools/lw/program.hpp"
+
+namespace lw {
+namespace {
+
+/// The code from source that an instruction refers to, or null.
+Procedure* procedure_in(const Node& node, Scope& scope) {
+  if (node.op == Op::CallProcedure) return static_cast<Procedure*>(node.referent());
+  if (node.op != Op::PushObject) return nullptr;
+  const Value constant = pushed_constant(node);
+  Function* function = constant.is<Definition*>() ? constant.as<Definition*>()->body : constant.get_if<Function>();
+  return function == nullptr ? nullptr : &function->code->procedure_for(scope);
+}
+
+std::string heading(const Ir& ir) {
+  const Span whole = ir.instructions.back().span;
+  return fmt::format("{}{}\n", ir.name, whole ? " at " + Place(whole).describe() : "");
+}
+
+}  // namespace
+
+int list_ir(const Request& request, NativeHost& host) {
+  const Program program(request);
+  Runtime runtime(host, built_in_dialects(), program.options());
+  const Interpreter interpreter(runtime, program.dialect().name, program.file());
+
+  const std::vector<Procedure*> first =
+      interpreter.dialect().procedures_to_list(program.read(host), interpreter.scope());
+  std::deque<Procedure*> pending(first.begin(), first.end());
+  std::unordered_set<const Procedure*> seen(first.begin(), first.end());
+  for (std::string_view separator; !pending.empty(); pending.pop_front(), separator = "\n") {
+    Procedure& procedure = *pending.front();
+    Draft draft = Draft::of_whole(&procedure, procedure.code.ir);
+    if (CurrentMeanings meanings; runtime.options.optimise_after) optimise(draft, meanings);
+    host.write(Stream::Output, fmt::format("{}{}{}", separator, heading(procedure.code.ir), listing(draft)));
+
+    for (const Node& node : draft.nodes) {
+      Procedure* used = procedure_in(node, procedure.scope);
+      if (used != nullptr && used->code.home != nullptr && seen.insert(used).second) pending.push_back(used);
+    }
+  }
+  return 0;
+}
+
+}  // namespace lw

@@ -1,0 +1,89 @@
+// `lw words`, `lw help` and `lw dialects`.
+#include "core/text/spelling.hpp"
+#include "core/text/utf8.hpp"
+#include "dialects/dialects.hpp"
+#include "tools/lw/commands.hpp"
+#include "tools/lw/program.hpp"
+
+namespace lw {
+namespace {
+
+/// Visits the groups of the dialect that was asked for, or else of all.
+template <class Visit>
+void for_each_group(const Request& request, Host& host, Visit visit) {
+  Runtime runtime(host, built_in_dialects());
+  for (const DialectInfo& dialect : built_in_dialects()) {
+    if (!request.dialect.empty() && dialect.name != request.dialect) continue;
+    for (const WordGroup& group : runtime.dialect(dialect.name).documented_words()) visit(dialect, group);
+  }
+}
+
+std::string table(const WordGroup& group) {
+  std::size_t name_width = 0;
+  std::size_t effect_width = 0;
+  for (const WordDoc& word : group.words) {
+    name_width = std::max(name_width, utf8::count_code_points(word.name));
+    effect_width = std::max(effect_width, utf8::count_code_points(word.effect));
+  }
+  std::string text;
+  for (const WordDoc& word : group.words) {
+    text += fmt::format("  {:<{}}  {:<{}}  {}\n", word.name, name_width, word.effect, effect_width, word.doc);
+  }
+  return text;
+}
+
+std::string indent_lines(std::string_view text, std::string_view indent) {
+  std::string result;
+  for (const char character : text)
+    result += character == '\n' ? "\n" + std::string(indent) : std::string(1, character);
+  return result;
+}
+
+std::string entry(const WordDoc& word, std::string_view where) {
+  constexpr std::string_view indent = "           ";
+  std::string text = fmt::format("{} {}  [{}]\n  {}\n  Example: {}\n", word.name, word.effect, where, word.doc,
+                                 indent_lines(word.example.code, indent));
+  if (!word.example.output.empty()) text += fmt::format("  Prints:  {}\n", indent_lines(word.example.output, indent));
+  return text;
+}
+
+}  // namespace
+
+int list_words(const Request& request, Host& host) {
+  std::string_view separator;
+  for_each_group(request, host, [&](const DialectInfo& dialect, const WordGroup& group) {
+    host.write(Stream::Output,
+               fmt::format("{}{}: {}\n{}", std::exchange(separator, "\n"), dialect.name, group.title, table(group)));
+  });
+  return 0;
+}
+
+int explain_word(const Request& request, Host& host) {
+  if (request.operands.empty()) throw UsageError{"Name the word to explain, as in: lw help -d plorth dup"};
+  const std::string& wanted = request.operands.back();
+  std::string text;
+  std::vector<std::string> known;
+  for_each_group(request, host, [&](const DialectInfo& dialect, const WordGroup& group) {
+    for (const WordDoc& word : group.words) {
+      known.emplace_back(word.name);
+      if (word.name == wanted)
+        text += (text.empty() ? "" : "\n") + entry(word, fmt::format("{}: {}", dialect.name, group.title));
+    }
+  });
+  if (text.empty()) {
+    throw Error{ErrorKind::Reference, fmt::format("There is no help for `{}'.", wanted)}.with_hint(
+        spelling_hint(wanted, known));
+  }
+  host.write(Stream::Output, text);
+  return 0;
+}
+
+int list_dialects(Host& host) {
+  for (const DialectInfo& dialect : built_in_dialects()) {
+    host.write(Stream::Output, fmt::format("{:<11} {:<8} {}\n{:<20} Uses {}.\n", dialect.name, dialect.extension,
+                                           dialect.summary, "", dialect.mechanisms));
+  }
+  return 0;
+}
+
+}  // namespace lw

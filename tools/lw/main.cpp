@@ -1,0 +1,53 @@
+#include <csignal>
+
+#include "dialects/dialects.hpp"
+#include "tools/lw/commands.hpp"
+#include "tools/repl/terminal.hpp"
+
+namespace lw {
+namespace {
+
+int perform(const Request& request, NativeHost& host) {
+  switch (request.command) {
+    case Command::Ir: return list_ir(request, host);
+    case Command::Words: return list_words(request, host);
+    case Command::Help: return explain_word(request, host);
+    case Command::Dialects: return list_dialects(host);
+    case Command::Conform:
+      if (request.operands.empty()) throw UsageError{"Name the .cases files, or folders of them, to run."};
+      return conform::run(request.operands, request.conform, built_in_dialects(), host);
+    case Command::Run: break;
+  }
+  return run_program(request, host);
+}
+
+/// Turns each way of ending into a status.
+template <class Action>
+int status_of(Host& host, Action action) {
+  try {
+    return action();
+  } catch (const Exit& exit) {
+    return exit.status;
+  } catch (const UsageError& error) {
+    host.write(Stream::Errors, fmt::format("lw: {}\nSee `lw --help`.\n", error.message));
+    return status_usage;
+  } catch (const Error& error) {
+    show_error(host, error);
+  } catch (const std::exception& failure) {
+    show_error(host, Error{ErrorKind::Unknown, failure.what()});
+  }
+  return status_error;
+}
+
+}  // namespace
+}  // namespace lw
+
+int main(int argc, char** argv) {
+  std::signal(SIGPIPE, SIG_IGN);  // The host sees a closed pipe as a failed write.
+  lw::NativeHost host;
+  const int status = lw::status_of(host, [&] { return lw::perform(lw::parse_flags(argc, argv, host), host); });
+  return lw::status_of(host, [&] {
+    host.flush();
+    return status;
+  });
+}

@@ -1,0 +1,41 @@
+// What the command line asks for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "runtime/runtime.hpp"
+#include "tools/conform/conform.hpp"
+
+namespace lw {
+
+constexpr int status_error = 1;
+constexpr int status_usage = 64;
+
+/// Wrong usage of the command, as opposed to a fault in a program.
+struct UsageError {
+  std::string message;
+};
+
+enum class Command { Run, Ir, Words, Help, Dialects, Conform };
+
+struct Request {
+  Command command = Command::Run;
+  std::string dialect;  // Empty if the file's name must tell.
+  /// What follows the flags: a file and its arguments, or the word to explain.
+  std::vector<std::string> operands;
+  Options options;
+
+  std::vector<std::string> inline_code;
+  std::vector<std::string> imports;
+  bool check_only = false;
+  bool then_repl = false;
+  bool in_background = false;
+
+  conform::Settings conform;
+};
+
+/// Throws UsageError, or Exit once it has answered `--help` or `--version`.
+Request parse_flags(int argc, const char* const* argv, Host& host);
+
+}  // namespace lw

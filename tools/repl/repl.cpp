@@ -1,0 +1,124 @@
+#include "tools/repl/repl.hpp"
+
+#include <csignal>
+#include <filesystem>
+
+#include "core/text/utf8.hpp"
+#include "tools/repl/line_editor.hpp"
+#include "tools/repl/terminal.hpp"
+
+namespace lw {
+namespace {
+
+/// While one exists, Ctrl-C stops the running program instead of the process.
+class InterruptHandler {
+ public:
+  explicit InterruptHandler(Runtime& runtime) {
+    flag = &runtime.is_interrupted;
+    struct sigaction action {};  // Without SA_RESTART, so that a wait for input ends too.
+    action.sa_handler = [](int /*signal*/) { *flag = true; };
+    ::sigaction(SIGINT, &action, &previous_);
+  }
+  InterruptHandler(const InterruptHandler&) = delete;
+  InterruptHandler& operator=(const InterruptHandler&) = delete;
+  ~InterruptHandler() { ::sigaction(SIGINT, &previous_, nullptr); }
+
+ private:
+  // A signal goes to the process, so its handler can only find its way through a global.
+  static inline std::atomic<bool>* flag = nullptr;
+  struct sigaction previous_ {};
+};
+
+/// Empty if there is nowhere to keep it.
+std::string history_file(Host& host, std::string_view dialect) {
+  std::filesystem::path folder = host.environment("XDG_STATE_HOME").value_or("");
+  if (folder.empty()) {
+    const std::optional<std::string> home = host.environment("HOME");
+    if (!home) return "";
+    folder = std::filesystem::path(*home) / ".local/state";
+  }
+  std::error_code failure;
+  std::filesystem::create_directories(folder / "lw", failure);
+  return failure ? "" : (folder / "lw" / dialect).string() + ".history";
+}
+
+class Repl {
+ public:
+  Repl(Interpreter& interpreter, NativeHost& host)
+      : interpreter_(interpreter), host_(host), handler_(interpreter.runtime()) {
+    if (!input_is_terminal()) return;
+    editor_.emplace(history_file(host, interpreter.dialect().info.name),
+                    [&] { return interpreter.dialect().visible_words(interpreter.task(), interpreter.scope()); });
+  }
+
+  void run(const std::function<void()>& first) {
+    show_any_error(first);
+    for (LineInput input = read_line(); input.kind != LineInput::Kind::End; input = read_line()) {
+      if (input.kind == LineInput::Kind::Interrupted) {
+        entry_.clear();
+        continue;
+      }
+      if (entry_.empty()) first_line_of_entry_ = line_;
+      ++line_;
+      entry_ += utf8::repair(input.text);
+      if (show_any_error([&] { run_entry(true); })) entry_.clear();
+    }
+    if (!entry_.empty()) show_any_error([&] { run_entry(false); });
+  }
+
+ private:
+  LineInput read_line() {
+    if (editor_ && host_.take_unfinished_line()) host_.write(Stream::Errors, "\n");
+    host_.flush();
+    if (editor_)
+      return editor_->read(interpreter_.dialect().prompt({line_, interpreter_.task().depth(), !entry_.empty()}));
+    std::string line;
+    for (std::optional<char> byte; !line.ends_with('\n') && (byte = host_.read_input());) line += *byte;
+    return {line.empty() ? LineInput::Kind::End : LineInput::Kind::Line, line};
+  }
+
+  /// Leaves the entry for more lines to be added, if it is unfinished and there may be more.
+  void run_entry(bool more_may_come) {
+    Function* program = nullptr;
+    try {
+      program = interpreter_.compile(Source::make("<repl>", entry_, ColumnUnit::CodePoint, {first_line_of_entry_, 1}));
+    } catch (const Error& error) {
+      if (error.unfinished && more_may_come) return;
+      throw;
+    }
+    entry_.clear();
+    interpreter_.run(program);
+  }
+
+  /// Tells whether there was one.
+  bool show_any_error(const std::function<void()>& action) {
+    interpreter_.runtime().is_interrupted = false;
+    try {
+      action();
+      return false;
+    } catch (const Error& error) {
+      // The terminal has echoed ^C, or the program has left its line open.
+      const bool needs_new_line = host_.take_unfinished_line() || error.kind == ErrorKind::Interrupt;
+      if (editor_ && needs_new_line) host_.write(Stream::Errors, "\n");
+      show_error(host_, error);
+      interpreter_.runtime().collect();
+      return true;
+    }
+  }
+
+  Interpreter& interpreter_;
+  NativeHost& host_;
+  InterruptHandler handler_;
+  std::optional<LineEditor> editor_;
+  std::string entry_;  // The lines read since something last ran.
+  std::size_t line_ = 1;
+  std::size_t first_line_of_entry_ = 1;
+};
+
+}  // namespace
+
+void run_repl(Interpreter& interpreter, NativeHost& host, const std::function<void()>& first) {
+  Repl(interpreter, host).run(first);
+}
+
+}  // namespace lw

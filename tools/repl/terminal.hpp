@@ -1,0 +1,16 @@
+// What lw does differently when a person is at the other end.
+#pragma once
+
+#include "core/report.hpp"
+#include "runtime/host/host.hpp"
+
+namespace lw {
+
+bool input_is_terminal();
+bool is_terminal(Stream stream);
+/// On for a terminal, unless NO_COLOR is set.
+Colour colour_for(Host& host, Stream stream);
+
+void show_error(Host& host, const Error& error);
+
+}  // namespace lw
