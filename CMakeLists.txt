@@ -10,7 +10,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
-                    -Woverloaded-virtual -Wimplicit-fallthrough)
+                    -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers)
 # Fusing a multiply with an add would round differently on some processors.
 add_compile_options(-ffp-contract=off)
 

@@ -24,7 +24,10 @@ void run_counting_steps(Task& task) {
 
 }  // namespace
 
-Task::Task(Runtime& owner) : step(owner.halt()), next(step + 1), runtime(owner), heap_(owner.heap) {}
+Task::Task(Runtime& owner) : step(owner.halt()), next(step + 1), runtime(owner), heap_(owner.heap) {
+  frames.reserve(heap_, 1);
+  *frames.top++ = {step, 0};
+}
 
 void Task::run(Procedure& procedure) {
   start(procedure);
@@ -47,7 +50,7 @@ void Task::take_step() {
   }
 }
 
-bool Task::is_finished() const { return frames.size() == 0; }
+bool Task::is_finished() const { return call_depth() == 0; }
 
 void Task::run_guarded(void (*execute)(Task&)) {
   while (true) {
@@ -67,11 +70,12 @@ void Task::recover(Error& error) {
   if (!error.place) error.place = current_span(*this);
   if (error.can_be_caught() && has_handler()) {
     raise(heap_.make<Fault>(std::move(error)));
+    if (heap_.wants_collection()) runtime.collect(this);
     return;
   }
   explain(error, *this);
   unwind(false);
-  frames.top = frames.bottom;
+  frames.top = frames.bottom + 1;
   step = runtime.halt();
   next = step + 1;
   throw std::move(error);
@@ -109,22 +113,16 @@ void Task::call(Function* function) {
 
 void Task::call(Procedure& procedure) {
   const Limits& limits = runtime.options.limits;
-  const std::size_t added = step->inline_depth + 1U;
-  if (frames.size() + added > limits.call_depth) throw call_stack_overflow(limits);
-  add_frames(added);
-  frames.top[-1] = step;
+  if (call_depth() + step->inline_depth >= limits.call_depth) throw call_stack_overflow(limits);
+  // There are never more frames than calls, so room for a frame for each call is always enough.
+  frames.reserve(heap_, call_depth() + 1 + call_limit_margin - frames.size());
+  quick_call_depth = std::min(static_cast<std::size_t>(frames.limit - frames.bottom), limits.call_depth);
+  quick_call_depth -= std::min(quick_call_depth, call_limit_margin);
+  push_frame(step);
   next = is_near_call_limit() ? procedure.plain_step(0) : procedure.entry;
 }
 
-void Task::add_frames(std::size_t count) {
-  frames.reserve(heap_, count);
-  frames.top += count;
-  // The loop's quick calls stop short of the limit, and leave the last stretch to `call`.
-  const std::size_t quick_depth = std::max(runtime.options.limits.call_depth, call_limit_margin) - call_limit_margin;
-  if (quick_depth < static_cast<std::size_t>(frames.limit - frames.bottom)) frames.limit = frames.bottom + quick_depth;
-}
-
-bool Task::is_near_call_limit() const { return frames.size() + call_limit_margin > runtime.options.limits.call_depth; }
+bool Task::is_near_call_limit() const { return call_depth() + call_limit_margin > runtime.options.limits.call_depth; }
 
 Scope& Task::scope() const { return step->routine->activation(step->routine->origin_of(*step)).procedure->scope; }
 
@@ -147,9 +145,7 @@ void Task::trace(Tracer& tracer) {
   }
   tracer.mark(step->routine);
   tracer.mark(next->routine);
-  for (Step** frame = frames.top; frame != frames.bottom; frame -= 1 + frame[-1]->inline_depth) {
-    tracer.mark(frame[-1]->routine);
-  }
+  for (const Frame& frame : frames.items()) tracer.mark(frame.call->routine);
 }
 
 }  // namespace lw

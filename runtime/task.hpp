@@ -23,6 +23,13 @@ struct Kept {
   std::uint32_t index;  // The next element of an array, or a handler's depth of calls.
 };
 
+struct Frame {
+  Step* call;
+  /// How many calls are running, with this one. It counts those that were inlined and have no frame,
+  /// so the limit on depth falls at the same place with and without the optimiser.
+  std::size_t depth;
+};
+
 /// Something that must be undone if an error passes.
 class Cleanup : public Handle {
  public:
@@ -69,14 +76,18 @@ class Task final : public HeapObject {
   /// The call starts once the current instruction has ended.
   void call(Function* function);
   void call(Procedure& procedure);
-  /// For the caller to fill.
-  void add_frames(std::size_t count);
+  /// There must be room for it.
+  void push_frame(Step* call) {
+    const std::size_t new_depth = call_depth() + call->inline_depth + 1;
+    *frames.top++ = {call, new_depth};
+  }
   /// Hands the error to the innermost handler, or throws it if there is none.
   void raise(Fault* fault);
 
   /// Of the running code.
   [[nodiscard]] Scope& scope() const;
   [[nodiscard]] Heap& heap() const { return heap_; }
+  [[nodiscard]] std::size_t call_depth() const { return frames.from_top(0).depth; }
   /// So close that inlined calls, which do not check the depth, might pass the limit unnoticed.
   [[nodiscard]] bool is_near_call_limit() const;
 
@@ -88,7 +99,8 @@ class Task final : public HeapObject {
   void trace(Tracer& tracer) override;
 
   Stack<Value, 8> stack;
-  Stack<Step*, max_inline_depth + 2> frames;  // The step that made each call.
+  Stack<Frame, 1> frames;            // The first is a placeholder of depth 0.
+  std::size_t quick_call_depth = 0;  // Below it, a call needs neither more memory nor an exact check.
   Stack<Kept, 4> kept;
   Step* step = nullptr;  // The one that is running.
   Step* next = nullptr;
@@ -129,15 +141,13 @@ T Task::pop() {
 
 template <class Visit>
 void Task::for_each_activation(Visit visit) const {
-  Step* const* frame = frames.top;
-  for (const Step* at = step; frame != frames.bottom;) {
+  const Frame* frame = frames.top;
+  for (const Step* at = step; --frame != frames.bottom; at = frame->call) {
     const Routine& routine = *at->routine;
     for (Origin origin = routine.origin_of(*at);; origin = routine.frames[origin.frame].caller) {
       if (!routine.frames.empty() && !visit(routine.activation(origin))) return;
       if (origin.frame == 0) break;
     }
-    at = *--frame;
-    frame -= at->inline_depth;
   }
 }
 

@@ -1,0 +1,25 @@
+find_package(Catch2 2.13 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(lw_tests ${sources})
+target_link_libraries(lw_tests PRIVATE lw_tools Catch2::Catch2WithMain)
+target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# The tests' own code does little work, and compiles several times faster like this.
+target_compile_options(lw_tests PRIVATE -O0)
+target_precompile_headers(lw_tests PRIVATE <catch2/catch.hpp> support/run.hpp)
+add_dependencies(lw_tests lw)
+
+# One ctest test for each file.
+file(GLOB_RECURSE test_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(file IN LISTS test_files)
+  get_filename_component(stem ${file} NAME_WE)
+  string(REGEX REPLACE "_test\\.cpp$" "" name ${file})
+  add_test(NAME ${name} COMMAND lw_tests --filenames-as-tags --warn NoAssertions "[#${stem}]")
+endforeach()
+
+set(conform $<TARGET_FILE:lw> conform ${PROJECT_SOURCE_DIR}/conformance)
+add_test(NAME conformance COMMAND ${conform})
+add_test(NAME conformance/O0 COMMAND ${conform} -O0)
+# Most cases are too short to get hot, or to fill the heap.
+add_test(NAME conformance/all-optimised COMMAND ${conform} --with=--optimise-after=0)
+add_test(NAME conformance/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=1 --timeout=120)

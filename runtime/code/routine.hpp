@@ -24,8 +24,7 @@ struct Step {
   std::int32_t slot = 0;
   Op op = Op::Halt;  // Just this step's, even where the handler is a fused one.
   std::optional<Op> fallback;
-  /// How many inlined calls this step is inside. A call from here leaves a gap of that many frames,
-  /// so the depth of the call stack is the same as without the optimiser.
+  /// How many inlined calls this step is inside.
   std::uint8_t inline_depth = 0;
 };
 

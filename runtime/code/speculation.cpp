@@ -133,11 +133,11 @@ void deoptimise(Task& task) {
   const auto plain_step = [&](Origin origin) { return routine.activation(origin).procedure->plain_step(origin.index); };
   const Origin resume = routine.histories[routine.index_of(*task.step)].resume;
 
-  task.add_frames(routine.frames[resume.frame].depth);
-  Step** frame = task.frames.top;
+  std::vector<Step*> calls;
   for (std::uint32_t inner = resume.frame; inner != 0; inner = routine.frames[inner].caller.frame) {
-    *--frame = plain_step(routine.frames[inner].caller);
+    calls.push_back(plain_step(routine.frames[inner].caller));
   }
+  std::for_each(calls.rbegin(), calls.rend(), [&](Step* call) { task.push_frame(call); });
   task.step = task.next = plain_step(resume);
 }
 

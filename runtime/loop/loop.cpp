@@ -9,6 +9,13 @@
 #define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , , )
 #define LW_JOIN_NAMES(a, b, c, d, e, f, ...) run_##a##b##c##d##e##f
 
+// Moves all that leads to a label out of the handlers' way.
+#ifdef __clang__
+#define LW_COLD
+#else
+#define LW_COLD __attribute__((cold))
+#endif
+
 namespace lw {
 namespace {
 
@@ -24,7 +31,7 @@ namespace {
   };
   if (task == nullptr) return handlers;
 
-  Registers registers{*task, task->runtime, task->next, task->stack.top};
+  Registers registers(*task);
   Op declined = Op::Halt;
   goto* registers.step->handler;
 
@@ -46,9 +53,11 @@ namespace {
 #include "core/ir/fusions.def"
 
 unfused:
+  LW_COLD;
   goto* handlers[static_cast<int>(registers.step->op)];
 
 slow:
+  LW_COLD;
   registers.save();
   if (declined == Op::Halt) {
     task->next = registers.step;

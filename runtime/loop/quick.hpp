@@ -19,6 +19,7 @@ struct Reach {
   int below = 0;  // Values needed on the data stack.
   int above = 0;  // The most that it grows by.
   bool keeps = false;
+  bool computes = false;
 
   constexpr Reach(std::initializer_list<Op> run) {
     int height = 0;
@@ -28,6 +29,7 @@ struct Reach {
       height += info(op).outputs().count();
       above = std::max(above, height);
       keeps = keeps || info(op).kept_change > 0;
+      computes = computes || (op >= Op::Add && op <= Op::Multiply) || (op >= Op::Less && op <= Op::NotEqual);
     }
   }
 };
@@ -48,20 +50,29 @@ LW_QUICK Outcome attempt_all(Window& w) {
   }
 }
 
+template <Op... Run>
+LW_QUICK Outcome attempt_with(Registers& registers, Numbers numbers) {
+  Window window(registers, numbers);
+  const Outcome outcome = attempt_all<Run...>(window);
+  registers = window.committed();
+  return outcome;
+}
+
 /// After Declined, the registers are at the first instruction that has not taken effect.
 template <Op... Run>
 LW_QUICK Outcome run_quickly(Registers& registers) {
   constexpr Reach reach{Run...};
   static_assert(reach.below + reach.above <= Window::max_held || sizeof...(Run) == 1);
-  const Task& task = registers.task;
-  if (reach.below > 0 && registers.top < task.stack.floor + reach.below) [[unlikely]]
-    return Outcome::Declined;
-  if (reach.above > 0 && registers.top >= task.stack.limit) [[unlikely]]
-    return Outcome::Declined;
-  if (reach.keeps && !task.kept.has_room()) [[unlikely]]
-    return Outcome::Declined;
-  Window window(registers);
-  return attempt_all<Run...>(window);
+  const Task& task = *registers.task;
+  if (rarely(reach.below > 0 && registers.top < task.stack.floor + reach.below)) return Outcome::Declined;
+  if (rarely(reach.above > 0 && registers.top >= task.stack.limit)) return Outcome::Declined;
+  if (rarely(reach.keeps && !task.kept.has_room())) return Outcome::Declined;
+  if constexpr (reach.computes) {
+    const Step* first = registers.step;
+    const Outcome outcome = attempt_with<Run...>(registers, Numbers::Integers);
+    if (usually(outcome != Outcome::Declined) || registers.step != first) return outcome;
+  }
+  return attempt_with<Run...>(registers, Numbers::Any);
 }
 
 }  // namespace lw

@@ -9,41 +9,31 @@ namespace lw {
 LW_QUICK Outcome attempt(Is<Op::Jump>, Window& w) { return w.continue_at(w.step->target); }
 
 LW_QUICK Outcome attempt(Is<Op::Loop>, Window& w) {
-  if (w.is_interrupted()) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(w.is_interrupted())) return Outcome::Declined;
   return w.continue_at(w.step->target);
 }
 
 LW_QUICK Outcome attempt(Is<Op::JumpUnless>, Window& w) {
   const RawValue flag = w.pop();
-  if (!flag.is(Type::Boolean)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!flag.is(Type::Boolean))) return Outcome::Declined;
   return flag.payload != 0 ? Outcome::Next : w.jump(w.step->target);
 }
 
 LW_QUICK Outcome attempt(Is<Op::CallProcedure>, Window& w) {
-  if (!w.can_call()) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!w.can_call())) return Outcome::Declined;
   return w.call(*w.step->procedure);
 }
 
 LW_QUICK Outcome attempt(Is<Op::CallNative>, Window& w) { return w.call_native(w.step->native); }
 
-LW_QUICK Outcome attempt(Is<Op::Return>, Window& w) {
-  Step* call = w.task.frames.top[-1];
-  w.task.frames.top -= 1 + call->inline_depth;
-  return w.jump(call + 1);
-}
+LW_QUICK Outcome attempt(Is<Op::Return>, Window& w) { return w.jump((--w.task.frames.top)->call + 1); }
 
 LW_QUICK Outcome call_quote(Window& w, RawValue quote) {
-  if (!quote.is(Type::Function)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!quote.is(Type::Function))) return Outcome::Declined;
   const Function& function = *quote.as<Function*>();
-  if (function.code->last_caller != w.step->site->scope || !w.can_call()) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(function.code->last_caller != w.step->site->scope || !w.can_call())) return Outcome::Declined;
   if (!function.captured().empty()) {
-    if (!w.has_room()) [[unlikely]]
-      return Outcome::Declined;
+    if (rarely(!w.has_room())) return Outcome::Declined;
     w.commit(w.step);
     for (const Value& captured : function.captured()) {
       w.push(captured.raw());
@@ -59,8 +49,7 @@ LW_QUICK Outcome attempt(Is<Op::CallKept>, Window& w) { return call_quote(w, w.k
 LW_QUICK Outcome attempt(Is<Op::CallIf>, Window& w) {
   const RawValue quote = w.pop();
   const RawValue flag = w.pop();
-  if (!quote.is(Type::Function) || !flag.is(Type::Boolean)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!quote.is(Type::Function) || !flag.is(Type::Boolean))) return Outcome::Declined;
   return flag.payload != 0 ? call_quote(w, quote) : Outcome::Next;
 }
 
@@ -68,7 +57,7 @@ LW_QUICK Outcome attempt(Is<Op::CallEither>, Window& w) {
   const RawValue second = w.pop();
   const RawValue first = w.pop();
   const RawValue flag = w.pop();
-  if (!second.is(Type::Function) || !first.is(Type::Function) || !flag.is(Type::Boolean)) [[unlikely]]
+  if (rarely(!second.is(Type::Function) || !first.is(Type::Function) || !flag.is(Type::Boolean)))
     return Outcome::Declined;
   return call_quote(w, flag.payload != 0 ? first : second);
 }
@@ -89,8 +78,7 @@ LW_QUICK Outcome attempt(Is<Op::LoadBinding>, Window& w) { return w.push(w.step-
 
 LW_QUICK Outcome attempt(Is<Op::StoreBinding>, Window& w) {
   Binding& binding = *w.step->binding;
-  if (!binding.is_variable) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!binding.is_variable)) return Outcome::Declined;
   binding.meaning.value.set(w.pop());
   return Outcome::Next;
 }

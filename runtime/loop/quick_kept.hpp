@@ -45,8 +45,7 @@ LW_QUICK Outcome attempt(Is<Op::KeepCount>, Window& w) {
 LW_QUICK Outcome attempt(Is<Op::CountDown>, Window& w) {
   Value& counter = w.kept().value;
   const std::uint64_t count = counter.raw().payload;
-  if (count == 0) [[unlikely]]
-    return w.jump(w.step->target);
+  if (rarely(count == 0)) return w.jump(w.step->target);
   counter.set(RawValue::of(Type::Integer, count - 1));
   return Outcome::Next;
 }
@@ -54,18 +53,15 @@ LW_QUICK Outcome attempt(Is<Op::CountDown>, Window& w) {
 LW_QUICK Outcome attempt(Is<Op::NextElement>, Window& w) {
   Kept& walk = w.kept();
   const Sequence& elements = walk.value.as<Array*>()->elements;
-  if (walk.index >= elements.size()) [[unlikely]]
-    return w.jump(w.step->target);
-  if (!elements.is_current()) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(walk.index >= elements.size())) return w.jump(w.step->target);
+  if (rarely(!elements.is_current())) return Outcome::Declined;
   return w.push(elements[walk.index++].raw());
 }
 
 LW_QUICK Outcome attempt(Is<Op::SameElement>, Window& w) {
   const Kept& walk = w.kept();
   const Sequence& elements = walk.value.as<Array*>()->elements;
-  if (!elements.is_current()) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!elements.is_current())) return Outcome::Declined;
   // A mutable array may have shrunk meanwhile.
   return w.push(walk.index - 1 < elements.size() ? elements[walk.index - 1].raw() : Value().raw());
 }

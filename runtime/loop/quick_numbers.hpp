@@ -7,10 +7,12 @@
 
 namespace lw {
 
-LW_QUICK bool are_integers(RawValue a, RawValue b) { return a.is(Type::Integer) && b.is(Type::Integer); }
+LW_QUICK bool are_integers(RawValue a, RawValue b) {
+  return usually(a.is(Type::Integer)) && usually(b.is(Type::Integer));
+}
 
 LW_QUICK bool to_real(RawValue number, double& real) {
-  if (number.is(Type::Real)) {
+  if (usually(number.is(Type::Real))) {
     real = number.as<double>();
     return true;
   }
@@ -24,13 +26,14 @@ LW_QUICK Outcome arithmetic(Window& w, Overflows overflows, OnReals on_reals) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   std::int64_t exact = 0;
-  if (are_integers(a, b) && !overflows(a.as<std::int64_t>(), b.as<std::int64_t>(), exact)) [[likely]] {
+  if (a.is(Type::Integer) && b.is(Type::Integer) &&
+      usually(!overflows(a.as<std::int64_t>(), b.as<std::int64_t>(), exact))) {
     return w.push(RawValue::integer(exact));
   }
+  if (w.numbers == Numbers::Integers) return Outcome::Declined;
   double x = 0;
   double y = 0;
-  if (!to_real(a, x) || !to_real(b, y)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!to_real(a, x) || !to_real(b, y))) return Outcome::Declined;
   return w.push(RawValue::real(on_reals(x, y)));
 }
 
@@ -52,8 +55,7 @@ LW_QUICK Outcome attempt(Is<Op::Multiply>, Window& w) {
 LW_QUICK Outcome attempt(Is<Op::Divide>, Window& w) {
   double x = 0;
   double y = 0;
-  if (!to_real(w.pop(), y) || !to_real(w.pop(), x)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!to_real(w.pop(), y) || !to_real(w.pop(), x))) return Outcome::Declined;
   return w.push(RawValue::real(x / y));
 }
 
@@ -62,15 +64,14 @@ LW_QUICK Outcome attempt(Is<Op::Modulo>, Window& w) {
   const RawValue a = w.pop();
   const auto dividend = a.as<std::int64_t>();
   const auto divisor = b.as<std::int64_t>();
-  if (are_integers(a, b) && divisor > 0 && is_exact_as_double(divisor) && is_exact_as_double(dividend)) [[likely]] {
+  if (usually(are_integers(a, b) && divisor > 0 && is_exact_as_double(divisor) && is_exact_as_double(dividend))) {
     const bool is_power_of_two = (divisor & (divisor - 1)) == 0;
     return w.push(RawValue::real(
         static_cast<double>(is_power_of_two ? dividend & (divisor - 1) : floored_modulo(dividend, divisor))));
   }
   double x = 0;
   double y = 0;
-  if (!to_real(a, x) || !to_real(b, y)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!to_real(a, x) || !to_real(b, y))) return Outcome::Declined;
   return w.push(RawValue::real(floored_modulo(x, y)));
 }
 
@@ -78,8 +79,7 @@ template <class Operation>
 LW_QUICK Outcome on_both(Window& w, Type type, Operation operation) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
-  if (!a.is(type) || !b.is(type)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!a.is(type) || !b.is(type))) return Outcome::Declined;
   return w.push(RawValue::of(type, operation(a.payload, b.payload)));
 }
 
@@ -101,21 +101,20 @@ LW_QUICK Outcome attempt(Is<Op::ShiftRight>, Window& w) {
 
 LW_QUICK Outcome attempt(Is<Op::Not>, Window& w) {
   const RawValue flag = w.pop();
-  if (!flag.is(Type::Boolean)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!flag.is(Type::Boolean))) return Outcome::Declined;
   return w.push(RawValue::boolean(flag.payload == 0));
 }
 
 /// Tells whether both are numbers.
 template <class Relation>
-LW_QUICK bool compare_numbers(RawValue a, RawValue b, Relation relation, bool& holds) {
-  if (are_integers(a, b)) [[likely]] {
+LW_QUICK bool compare_numbers(const Window& w, RawValue a, RawValue b, Relation relation, bool& holds) {
+  if (a.is(Type::Integer) && b.is(Type::Integer)) {
     holds = relation(a.as<std::int64_t>(), b.as<std::int64_t>());
     return true;
   }
   double x = 0;
   double y = 0;
-  if (!to_real(a, x) || !to_real(b, y)) return false;
+  if (w.numbers == Numbers::Integers || !to_real(a, x) || !to_real(b, y)) return false;
   holds = relation(x, y);
   return true;
 }
@@ -125,8 +124,7 @@ LW_QUICK Outcome comparison(Window& w, Relation relation) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   bool holds = false;
-  if (!compare_numbers(a, b, relation, holds)) [[unlikely]]
-    return Outcome::Declined;
+  if (rarely(!compare_numbers(w, a, b, relation, holds))) return Outcome::Declined;
   return w.push(RawValue::boolean(holds));
 }
 
@@ -139,9 +137,9 @@ LW_QUICK Outcome equality(Window& w, bool wanted) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   bool same = false;
-  if (compare_numbers(a, b, std::equal_to{}, same)) [[likely]]
+  if (compare_numbers(w, a, b, std::equal_to{}, same)) [[likely]]
     return w.push(RawValue::boolean(same == wanted));
-  if (a.is(Type::Float) || b.is(Type::Float)) return Outcome::Declined;
+  if (w.numbers == Numbers::Integers || a.is(Type::Float) || b.is(Type::Float)) return Outcome::Declined;
   if (a.tag != b.tag) return w.push(RawValue::boolean(!wanted));
   if (a.is(Type::String))
     return w.push(RawValue::boolean((a.as<String*>()->view() == b.as<String*>()->view()) == wanted));

@@ -16,7 +16,7 @@ constexpr Handler handlers[] = {
 }  // namespace
 
 void run_one_step(Task& task) {
-  Registers registers{task, task.runtime, task.next, task.stack.top};
+  Registers registers(task);
   for (std::optional<Op> op = registers.step->op; op && op != Op::Halt;) {
     const Outcome outcome = handlers[static_cast<std::size_t>(*op)](registers);
     if (outcome == Outcome::Jumped) break;

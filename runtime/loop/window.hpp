@@ -32,33 +32,43 @@ enum class Outcome {
   Redirected,  // Run the instruction `Registers::redirection` in this step's place.
 };
 
-constexpr Outcome next_if(bool handled) { return handled ? Outcome::Next : Outcome::Declined; }
+// Tell the compiler which way to lay a branch out.
+LW_QUICK bool usually(bool condition) { return __builtin_expect(static_cast<long>(condition), 1) != 0; }
+LW_QUICK bool rarely(bool condition) { return __builtin_expect(static_cast<long>(condition), 0) != 0; }
+
+LW_QUICK Outcome next_if(bool handled) { return usually(handled) ? Outcome::Next : Outcome::Declined; }
 
 /// What the loop keeps in machine registers, and writes back to the task before others look.
 struct Registers {
+  LW_QUICK explicit Registers(Task& running) : task(&running), step(running.next), top(running.stack.top) {}
+
   LW_QUICK void save() const {
-    task.step = step;
-    task.next = step + 1;
-    task.stack.top = top;
+    task->step = step;
+    task->next = step + 1;
+    task->stack.top = top;
   }
   LW_QUICK void load() {
-    if (runtime.heap.wants_collection()) [[unlikely]] {
-      runtime.collect(&task);
-    }
-    step = task.next;
-    top = task.stack.top;
+    if (rarely(task->heap().wants_collection())) task->runtime.collect(task);
+    step = task->next;
+    top = task->stack.top;
   }
 
-  Task& task;
-  Runtime& runtime;
+  Task* task;
   Step* step;
   Value* top;
   Op redirection = Op::Halt;
 };
 
+/// A handler with arithmetic is compiled twice. Its first try takes only integers, and so has no
+/// branch but those that give up.
+enum class Numbers { Integers, Any };
+
 class Window {
  public:
-  LW_QUICK explicit Window(Registers& registers) : task(registers.task), step(registers.step), registers_(registers) {}
+  LW_QUICK Window(const Registers& registers, Numbers expected)
+      : task(*registers.task), step(registers.step), numbers(expected), registers_(registers) {}
+
+  [[nodiscard]] LW_QUICK Registers committed() const { return registers_; }
 
   LW_QUICK RawValue pop() {
     if (held_count_ == 0) return (registers_.top - ++taken_count_)->raw();
@@ -109,19 +119,19 @@ class Window {
   }
 
   [[nodiscard]] LW_QUICK bool is_interrupted() const {
-    return registers_.runtime.is_interrupted.load(std::memory_order_relaxed);
+    return task.runtime.is_interrupted.load(std::memory_order_relaxed);
   }
   [[nodiscard]] LW_QUICK bool is_empty() const {
     return registers_.top - taken_count_ + held_count_ == task.stack.floor;
   }
   [[nodiscard]] LW_QUICK bool has_room() const { return registers_.top < task.stack.limit; }
-  [[nodiscard]] LW_QUICK bool can_call() const { return task.frames.has_room() && !is_interrupted(); }
+  [[nodiscard]] LW_QUICK bool can_call() const {
+    return usually(task.call_depth() < task.quick_call_depth) && usually(!is_interrupted());
+  }
   [[nodiscard]] LW_QUICK Kept& kept() const { return task.kept.from_top(static_cast<std::size_t>(step->slot)); }
 
   LW_QUICK Outcome call(const Procedure& procedure) {
-    Step** frame = task.frames.top + step->inline_depth;
-    *frame = step;
-    task.frames.top = frame + 1;
+    task.push_frame(step);
     return jump(procedure.entry);
   }
 
@@ -137,9 +147,10 @@ class Window {
 
   Task& task;
   Step* step;  // Of the instruction being attempted.
+  Numbers numbers;
 
  private:
-  Registers& registers_;
+  Registers registers_;
   // Pushed since the last commit, from the top down. Not an array, so that they surely become registers.
   RawValue first_, second_, third_, fourth_;
   int held_count_ = 0;

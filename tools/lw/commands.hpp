@@ -11,5 +11,6 @@ int list_ir(const Request& request, NativeHost& host);
 int list_words(const Request& request, Host& host);
 int explain_word(const Request& request, Host& host);
 int list_dialects(Host& host);
+int list_instructions(Host& host);
 
 }  // namespace lw

@@ -22,6 +22,7 @@ constexpr Tool tools[] = {
     {"words", Command::Words, "", "List a dialect's words."},
     {"help", Command::Help, "WORD", "Show a word's stack effect, meaning and example."},
     {"dialects", Command::Dialects, "", "List the dialects."},
+    {"instructions", Command::Instructions, "", "List the instructions of the IR, as Markdown."},
     {"conform", Command::Conform, "PATH", "Run .cases files, or folders of them."},
 };
 
@@ -103,7 +104,9 @@ void add_conform_flags(CLI::App& app, conform::Settings& settings) {
 
 void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   const Command command = tool.command;
-  if (command != Command::Dialects && command != Command::Conform) add_dialect_flag(app, request);
+  if (command != Command::Dialects && command != Command::Instructions && command != Command::Conform)
+    add_dialect_flag(app, request);
+  if (command == Command::Words) app.add_flag("--markdown", request.as_markdown, "Write the tables of the manual");
   if (command == Command::Run || command == Command::Ir || command == Command::Conform)
     add_optimiser_flag(app, request.options);
   if (command == Command::Ir)

@@ -1,4 +1,4 @@
-// `lw words`, `lw help` and `lw dialects`.
+// The commands that describe lw itself: `words`, `help`, `dialects` and `instructions`.
 #include "core/text/spelling.hpp"
 #include "core/text/utf8.hpp"
 #include "dialects/dialects.hpp"
@@ -32,6 +32,24 @@ std::string table(const WordGroup& group) {
   return text;
 }
 
+/// As code inside a cell of a Markdown table.
+std::string code_cell(std::string_view text) {
+  std::string cell;
+  for (const char character : text)
+    cell += character == '|' ? "\\|" : std::string(1, character == '\n' ? ' ' : character);
+  if (cell.empty()) return cell;
+  return cell.find('`') == std::string::npos ? fmt::format("`{}`", cell) : fmt::format("`` {} ``", cell);
+}
+
+std::string markdown_table(const WordGroup& group) {
+  std::string text = "\n| Word | Effect | Meaning | Example | Prints |\n| --- | --- | --- | --- | --- |\n";
+  for (const WordDoc& word : group.words) {
+    text += fmt::format("| {} | {} | {} | {} | {} |\n", code_cell(word.name), code_cell(word.effect), word.doc,
+                        code_cell(word.example.code), code_cell(word.example.output));
+  }
+  return text;
+}
+
 std::string indent_lines(std::string_view text, std::string_view indent) {
   std::string result;
   for (const char character : text)
@@ -53,7 +71,8 @@ int list_words(const Request& request, Host& host) {
   std::string_view separator;
   for_each_group(request, host, [&](const DialectInfo& dialect, const WordGroup& group) {
     host.write(Stream::Output,
-               fmt::format("{}{}: {}\n{}", std::exchange(separator, "\n"), dialect.name, group.title, table(group)));
+               fmt::format("{}{}{}: {}\n{}", std::exchange(separator, "\n"), request.as_markdown ? "## " : "",
+                           dialect.name, group.title, request.as_markdown ? markdown_table(group) : table(group)));
   });
   return 0;
 }
@@ -83,6 +102,13 @@ int list_dialects(Host& host) {
     host.write(Stream::Output, fmt::format("{:<11} {:<8} {}\n{:<20} Uses {}.\n", dialect.name, dialect.extension,
                                            dialect.summary, "", dialect.mechanisms));
   }
+  return 0;
+}
+
+int list_instructions(Host& host) {
+  host.write(Stream::Output, "| Instruction | Effect | Meaning |\n| --- | --- | --- |\n");
+  for (const OpInfo& op : op_infos)
+    host.write(Stream::Output, fmt::format("| `{}` | `{}` | {} |\n", op.name, op.effect, op.doc));
   return 0;
 }
 

@@ -13,6 +13,7 @@ int perform(const Request& request, NativeHost& host) {
     case Command::Words: return list_words(request, host);
     case Command::Help: return explain_word(request, host);
     case Command::Dialects: return list_dialects(host);
+    case Command::Instructions: return list_instructions(host);
     case Command::Conform:
       if (request.operands.empty()) throw UsageError{"Name the .cases files, or folders of them, to run."};
       return conform::run(request.operands, request.conform, built_in_dialects(), host);

@@ -17,7 +17,7 @@ struct UsageError {
   std::string message;
 };
 
-enum class Command { Run, Ir, Words, Help, Dialects, Conform };
+enum class Command { Run, Ir, Words, Help, Dialects, Instructions, Conform };
 
 struct Request {
   Command command = Command::Run;
@@ -31,6 +31,7 @@ struct Request {
   bool check_only = false;
   bool then_repl = false;
   bool in_background = false;
+  bool as_markdown = false;
 
   conform::Settings conform;
 };

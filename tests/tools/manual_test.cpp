@@ -1,0 +1,57 @@
+#include <catch2/catch.hpp>
+
+#include <fstream>
+#include <regex>
+
+#include "tests/support/command.hpp"
+#include "tests/support/run.hpp"
+
+namespace lw::test {
+namespace {
+
+struct Block {
+  std::string where;
+  std::string language;
+  std::string text;
+};
+
+std::vector<Block> fenced_blocks(const std::filesystem::path& page) {
+  std::vector<Block> blocks;
+  std::ifstream file(page);
+  bool is_inside = false;
+  int number = 1;
+  for (std::string line; std::getline(file, line); ++number) {
+    if (line.starts_with("```")) {
+      if (!is_inside) blocks.push_back({fmt::format("{}:{}", page.string(), number), line.substr(3), ""});
+      is_inside = !is_inside;
+    } else if (is_inside) {
+      blocks.back().text += line + '\n';
+    }
+  }
+  return blocks;
+}
+
+std::vector<Block> blocks_of_the_manual() {
+  std::vector<Block> blocks = fenced_blocks(LW_SOURCE_DIR "/README.md");
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(LW_SOURCE_DIR "/docs")) {
+    if (entry.path().extension() != ".md") continue;
+    for (Block& block : fenced_blocks(entry.path())) blocks.push_back(std::move(block));
+  }
+  return blocks;
+}
+
+}  // namespace
+
+TEST_CASE("Each program in the manual prints the output shown after it") {
+  const std::vector<Block> blocks = blocks_of_the_manual();
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    if (find_dialect(built_in_dialects(), blocks[i].language) == nullptr) continue;
+    INFO(blocks[i].where);
+    const bool shows_output = i + 1 < blocks.size() && blocks[i + 1].language == "output";
+    const conform::Outcome outcome = Folder().lw({"--dialect", blocks[i].language}, blocks[i].text);
+    CHECK(std::regex_replace(outcome.output + outcome.errors, std::regex(" +\n"), "\n") ==
+          (shows_output ? blocks[i + 1].text : ""));
+  }
+}
+
+}  // namespace lw::test
