@@ -29,9 +29,9 @@ void Sequence::take_private_copy(Heap& heap) {
   std::vector<const Change*> changes;
   for (const Change* change = change_; change->next != nullptr; change = change->next) changes.push_back(change);
   Sequence copy(heap, {items_, size_});
-  for (auto change = changes.rbegin(); change != changes.rend(); ++change) {
-    const Value* place = (*change)->place;
-    if (place >= items_ && place < items_ + size_) copy.items_[place - items_] = (*change)->old_value;
+  for (; !changes.empty(); changes.pop_back()) {
+    const Change& change = *changes.back();
+    if (change.place >= items_ && change.place < items_ + size_) copy.items_[change.place - items_] = change.old_value;
   }
   *this = copy;
 }

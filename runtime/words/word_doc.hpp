@@ -1,6 +1,7 @@
 // What help says about a word.
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 

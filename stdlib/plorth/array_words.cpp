@@ -46,7 +46,8 @@ Array* flatten(Heap& heap, Array& array, std::int64_t levels) {
     const Value element = open.back().front();
     open.back() = open.back().subspan(1);
     if (element.is<Array*>() && static_cast<std::int64_t>(open.size()) <= levels) {
-      heap.check_room(open.capacity() * sizeof(open.back()) * 2);  // Another dialect's array may hold itself.
+      heap.check_room(open.capacity() * sizeof(std::span<const Value>) *
+                      2);  // Another dialect's array may hold itself.
       open.push_back(element.as<Array*>()->elements.items(heap));
     } else {
       result = result.appended(heap, element);
