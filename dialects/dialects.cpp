@@ -1,5 +1,6 @@
 #include "dialects/dialects.hpp"
 
+#include "dialects/okami/okami.hpp"
 #include "dialects/plorth/plorth.hpp"
 
 namespace lw {
@@ -8,6 +9,10 @@ std::span<const DialectInfo> built_in_dialects() {
   static constexpr DialectInfo dialects[] = {
       {"plorth", ".plorth", "Typed, immutable values with JSON syntax, and quotes.", "prototypes, late-bound scopes",
        plorth::make_dialect},
+      {"okami", ".ok", "A Forth of 4-byte cells, whose brackets say what is compiled.", "cell memory, threads",
+       okami::make_okami, TextForm::Bytes, true},
+      {"propulsion", ".prop", "PropulsionScript: okami's successor, with 8-byte cells.", "cell memory, threads",
+       okami::make_propulsion, TextForm::Bytes, true},
   };
   return dialects;
 }

@@ -1,5 +1,8 @@
 #include "runtime/backtrace.hpp"
 
+#include <map>
+
+#include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/code.hpp"
 #include "runtime/dialect.hpp"
 
@@ -8,24 +11,35 @@ namespace lw {
 Span current_span(const Task& task) {
   Span span;
   task.for_each_activation([&](Activation activation) {
-    span = activation.instruction().span;
+    const ThreadMap* thread = activation.procedure->code.thread.get();
+    span =
+        thread != nullptr ? thread->memory.blame(thread->memory.address_of(activation)) : activation.instruction().span;
     return !span;
   });
   return span;
 }
 
+void add_line(std::vector<BacktraceLine>& lines, std::string_view word, Span span) {
+  const Span last = lines.empty() ? Span{} : lines.back().place.span();
+  if (!lines.empty() && last.source == span.source && last.begin == span.begin && lines.back().word == word) {
+    ++lines.back().repeats;
+  } else {
+    lines.push_back({std::string(word), span});
+  }
+}
+
 std::vector<BacktraceLine> backtrace(const Task& task) {
   std::vector<BacktraceLine> lines;
-  const Instruction* previous = nullptr;
+  std::map<const CellMemory*, std::size_t> visits;
   task.for_each_activation([&](Activation activation) {
-    const Instruction& instruction = activation.instruction();
-    if (!instruction.span) return true;
-    if (&instruction == previous) {
-      ++lines.back().repeats;
-    } else {
-      lines.push_back({activation.procedure->code.ir.name, instruction.span});
+    const Code& code = activation.procedure->code;
+    if (code.thread) {
+      // One frame stands for all the calls between threads, which are on their own return stack.
+      const CellMemory& memory = code.thread->memory;
+      memory.add_backtrace(lines, memory.address_of(activation), visits[&memory]++);
+    } else if (const Span span = activation.instruction().span) {
+      add_line(lines, code.ir.name, span);
     }
-    previous = &instruction;
     return true;
   });
   return lines;

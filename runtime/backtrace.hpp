@@ -8,7 +8,10 @@ namespace lw {
 /// The innermost running instruction that has a span.
 Span current_span(const Task& task);
 
-/// Innermost first. Recursion from one place takes one line.
+/// Recursion from one place takes one line.
+void add_line(std::vector<BacktraceLine>& lines, std::string_view word, Span span);
+
+/// Innermost first.
 std::vector<BacktraceLine> backtrace(const Task& task);
 
 /// Adds what only a person needs, once it is clear that no program will catch the error.

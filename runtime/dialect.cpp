@@ -21,7 +21,7 @@ Function* Dialect::compile_import(std::string_view /*path*/, Scope& /*scope*/) {
   throw Error{ErrorKind::Import, fmt::format("The {} dialect has no modules.", info.name)};
 }
 
-std::vector<Procedure*> Dialect::procedures_to_list(const SourcePtr& source, Scope& scope) {
+std::vector<Procedure*> Dialect::inspect(const SourcePtr& source, Scope& scope) {
   return {&compile(source, scope)->code->procedure_for(scope)};
 }
 

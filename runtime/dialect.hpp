@@ -1,8 +1,10 @@
 // What a language gives the runtime, and through it every tool.
 #pragma once
 
+#include <functional>
 #include <memory>
 
+#include "core/text/decode.hpp"
 #include "runtime/lookup/prototypes.hpp"
 #include "runtime/words/vocabulary.hpp"
 
@@ -15,6 +17,8 @@ struct DialectInfo {
   std::string_view summary;
   std::string_view mechanisms;  // Those of the runtime that it uses.
   std::unique_ptr<Dialect> (*make)(Runtime& runtime, const DialectInfo& info);
+  TextForm text_form = TextForm::Unicode;
+  bool takes_many_files = false;  // Its command line is all source files, and has no arguments.
 };
 
 /// Null if there is none.
@@ -36,10 +40,13 @@ class Dialect {
 
   /// The function that runs the source in `scope`. A syntax error is thrown.
   virtual Function* compile(const SourcePtr& source, Scope& scope) = 0;
+  /// The same for what was typed at the REPL. An unfinished entry may throw an error that says so.
+  virtual Function* compile_entry(const SourcePtr& source, Scope& scope) { return compile(source, scope); }
   /// The function that imports a module into the scope that calls it.
   virtual Function* compile_import(std::string_view path, Scope& scope);
-  /// The code that `lw ir` lists for a program: itself, and the words that it would define.
-  virtual std::vector<Procedure*> procedures_to_list(const SourcePtr& source, Scope& scope);
+  /// Reads the source with as little effect as the language allows, for `-c` and `lw ir`. It gives the
+  /// code of the program and of the words that it defines.
+  virtual std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope);
 
   /// What a name means in a scope that has not defined it.
   virtual Meaning built_in_meaning(Symbol& name, Scope& scope);
@@ -59,6 +66,9 @@ class Dialect {
 
   Runtime& runtime;
   const DialectInfo& info;
+  /// Set by the REPL, for a word that reads on past the end of an entry. It gives null at the end of input.
+  std::function<SourcePtr()> read_next_line;
+  bool wants_repl = false;  // The program has asked to hand over to the person at the terminal.
 
  protected:
   void add_global_words(const Vocabulary& vocabulary);

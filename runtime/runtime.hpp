@@ -15,6 +15,9 @@ namespace lw {
 class Modules;
 struct DialectInfo;
 
+/// For dialects that have a library which is loaded before the program.
+enum class Prelude { None, Standard, WithDebugging };
+
 struct Options {
   Limits limits = {};
   /// How many calls, or rounds of a loop, make code hot. Without it nothing is optimised.
@@ -23,6 +26,8 @@ struct Options {
   LogLevel log_level = LogLevel::Off;
   std::vector<std::string> arguments = {};  // For the program.
   bool is_interactive = false;
+  Prelude prelude = Prelude::Standard;
+  std::vector<std::string> command_line = {};
 };
 
 class Runtime {

@@ -37,8 +37,8 @@ class Stack {
   static constexpr std::size_t item_size = sizeof(T);  // NOLINT(bugprone-sizeof-expression)
 
   [[gnu::noinline]] void grow(Heap& heap, std::size_t needed) {
-    const std::size_t affordable = capacity_ + static_cast<std::size_t>(heap.room() / item_size / 2);
-    const std::size_t capacity = std::max(needed + 8, std::min(capacity_ * 2, affordable));
+    const std::size_t affordable = static_cast<std::size_t>(heap.room() / item_size / 8 * 7);
+    const std::size_t capacity = std::max(needed + 8, capacity_ + std::clamp(affordable, capacity_ / 16, capacity_));
     heap.charge(std::uint64_t{capacity - capacity_} * item_size, "Stack overflow");
     const std::size_t used = size();
     const auto hidden = floor - bottom;

@@ -4,6 +4,7 @@
 
 #include "runtime/backtrace.hpp"
 #include "runtime/code/code.hpp"
+#include "runtime/code/deoptimise.hpp"
 #include "runtime/dialect.hpp"
 #include "runtime/loop/loop.hpp"
 #include "runtime/runtime.hpp"
@@ -67,6 +68,7 @@ void Task::run_guarded(void (*execute)(Task&)) {
 }
 
 void Task::recover(Error& error) {
+  unfold_inlined_calls(*this, step->routine->origin_of(*step));
   if (!error.place) error.place = current_span(*this);
   if (error.can_be_caught() && has_handler()) {
     raise(heap_.make<Fault>(std::move(error)));

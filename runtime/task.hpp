@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/error.hpp"
+#include "runtime/cells/cell.hpp"
 #include "runtime/code/routine.hpp"
 #include "runtime/stack.hpp"
 #include "runtime/values/number.hpp"
@@ -128,6 +129,10 @@ T Task::pop() {
     return pop<Boolean>() == Boolean::True;
   } else if constexpr (std::is_same_v<T, std::int64_t>) {
     return pop<Number>().truncated();
+  } else if constexpr (std::is_same_v<T, Cell>) {
+    const Cell cell = to_cell(value);
+    --stack.top;
+    return cell;
   } else if constexpr (std::is_same_v<T, Number>) {
     if (!value.is_number()) wrong_type(Type::Real, value);
     --stack.top;

@@ -16,6 +16,8 @@ class Builder {
   Builder& emit_slot(Op op, int slot, Operand operand = {}) { return emit(Instruction{op, operand, slot}); }
   Builder& emit(Instruction instruction);
 
+  [[nodiscard]] std::size_t size() const { return ir_.instructions.size(); }
+
   /// A label may be used before it is placed.
   Label label();
   Builder& place(Label label);

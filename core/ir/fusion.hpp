@@ -10,7 +10,7 @@ namespace lw {
 
 class Fusion {
  public:
-  static constexpr std::size_t max_length = 6;
+  static constexpr std::size_t max_length = 8;
 
   constexpr Fusion(std::initializer_list<Op> run) {
     for (const Op op : run) ops_.at(length_++) = op;

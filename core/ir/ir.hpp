@@ -33,7 +33,7 @@ using Operand = boost::variant2::variant<boost::variant2::monostate, std::int64_
 struct Instruction {
   Op op = Op::Return;
   Operand operand = {};
-  std::int32_t slot = 0;  // Or the count, for an instruction that has one.
+  std::int32_t slot = 0;  // Or the count, width or address, for an instruction that has one.
   Span span = {};         // Empty inside a built-in word.
 
   [[nodiscard]] std::int64_t integer() const { return get<std::int64_t>(operand); }

@@ -75,7 +75,9 @@ class Lister {
     const Span line = span.source->line_around(span.begin);
     const bool is_new_line = line.source != last_line_.source || line.begin != last_line_.begin;
     last_line_ = line;
-    return fmt::format("{:<8}{}", fmt::format("{}:{}", position.line, position.column),
+    const Span home = draft_.frames.front().ir->instructions.back().span;
+    const std::string file = home && span.source != home.source ? span.source->name() + ":" : "";
+    return fmt::format("{:<7} {}", fmt::format("{}{}:{}", file, position.line, position.column),
                        is_new_line ? shorten(trim(line.text()), max_source_width) : "");
   }
 
@@ -90,7 +92,10 @@ class Lister {
 
 std::string describe(const Instruction& instruction) {
   const OpInfo& op = info(instruction.op);
-  return fmt::format("{}{}{}", op.name, op.has_slot() || op.has_count() ? fmt::format(" {}", instruction.slot) : "",
+  if (op.operand == OperandKind::Memory || instruction.op == Op::Execute) return std::string(op.name);
+  if (instruction.op == Op::GoToThread) return fmt::format("{} {}", op.name, instruction.slot);
+  const bool shows_slot = op.has_slot() || op.has_count() || op.has_width();
+  return fmt::format("{}{}{}", op.name, shows_slot ? fmt::format(" {}", instruction.slot) : "",
                      visit(DescribeOperand{}, instruction.operand));
 }
 

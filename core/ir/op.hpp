@@ -24,7 +24,11 @@ enum class OperandKind : std::uint8_t {
   CountObject,
   Site,  // Nothing in the IR. The linker gives the instruction a call site, which knows its scope.
   SlotSite,
-  Name,  // A symbol, which the linker turns into a call site.
+  Name,   // A symbol, which the linker turns into a call site.
+  Width,  // Of a cell, in bits.
+  WidthTarget,
+  Memory,
+  AddressObject,
 };
 
 enum class Flow : std::uint8_t {
@@ -69,13 +73,16 @@ struct OpInfo {
     return EffectNames(effect.substr(begin, effect.size() - 1 - begin));
   }
   [[nodiscard]] constexpr bool has_target() const {
-    return operand == OperandKind::Target || operand == OperandKind::SlotTarget;
+    return operand == OperandKind::Target || operand == OperandKind::SlotTarget || operand == OperandKind::WidthTarget;
   }
   [[nodiscard]] constexpr bool has_slot() const {
     return operand == OperandKind::Slot || operand == OperandKind::SlotTarget || operand == OperandKind::SlotSite;
   }
   [[nodiscard]] constexpr bool has_count() const {
     return operand == OperandKind::Count || operand == OperandKind::CountObject;
+  }
+  [[nodiscard]] constexpr bool has_width() const {
+    return operand == OperandKind::Width || operand == OperandKind::WidthTarget;
   }
   [[nodiscard]] constexpr bool has_site() const {
     return operand == OperandKind::Site || operand == OperandKind::SlotSite || operand == OperandKind::Name;

@@ -19,9 +19,12 @@ bool operand_fits(const Instruction& instruction) {
     case OperandKind::Integer: return holds_alternative<std::int64_t>(operand);
     case OperandKind::Real: return holds_alternative<double>(operand);
     case OperandKind::Target:
+    case OperandKind::WidthTarget:
     case OperandKind::SlotTarget: return holds_alternative<Label>(operand);
     case OperandKind::Object:
     case OperandKind::CountObject:
+    case OperandKind::Memory:
+    case OperandKind::AddressObject:
     case OperandKind::Name: return holds_alternative<Referent*>(operand) && instruction.referent() != nullptr;
     default: return holds_alternative<boost::variant2::monostate>(operand);
   }

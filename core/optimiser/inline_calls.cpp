@@ -20,35 +20,51 @@ bool is_recursive(const Draft& draft, const Node& call, const Ir& callee) {
   return callee.instructions.front().span && is_inside(draft, call.origin.frame, call.referent());
 }
 
-void splice(Draft& draft, const Node& call, const Ir& callee, std::vector<Node>& result) {
-  const std::uint32_t frame = draft.add_frame(call.referent(), callee, call.origin);
-  const Label done = draft.new_label();
-  for (const Node& node : draft.nodes_of(frame, 0, static_cast<std::uint32_t>(callee.instructions.size() - 1))) {
-    result.push_back(node.op == Op::Return ? node.becomes(Op::Jump, done) : node);
+/// Replaces each call for which `choose` gives a procedure, given the draft's size so far.
+template <class Choose>
+bool splice_all(Draft& draft, Oracle& oracle, Choose choose) {
+  std::vector<Node> result;
+  std::size_t size = draft.nodes.size();
+  for (const Node& call : draft.nodes) {
+    Referent* procedure = choose(call, size);
+    if (procedure == nullptr) {
+      result.push_back(call);
+      continue;
+    }
+    const Ir& callee = oracle.ir_of(procedure);
+    const std::uint32_t frame = draft.add_frame(procedure, callee, call.origin);
+    const Label done = draft.new_label();
+    for (const Node& node : draft.nodes_of(frame, 0, static_cast<std::uint32_t>(callee.instructions.size() - 1))) {
+      result.push_back(node.op == Op::Return || node.op == Op::ExitThread ? node.becomes(Op::Jump, done) : node);
+    }
+    result.push_back(label_node(done));
+    size += callee.instructions.size();
   }
-  result.push_back(label_node(done));
+  const bool changed = size != draft.nodes.size();
+  draft.nodes = std::move(result);
+  return changed;
 }
 
 }  // namespace
 
 bool inline_calls(Draft& draft, Oracle& oracle) {
-  std::vector<Node> result;
-  std::size_t size = draft.nodes.size();
-  for (const Node& node : draft.nodes) {
-    if (node.op == Op::CallProcedure && draft.frames[node.origin.frame].depth < max_inline_depth) {
-      const Ir& callee = oracle.ir_of(node.referent());
-      const std::size_t added = callee.instructions.size();
-      if (added <= max_callee_size && size + added <= max_draft_size && !is_recursive(draft, node, callee)) {
-        splice(draft, node, callee, result);
-        size += added;
-        continue;
-      }
-    }
-    result.push_back(node);
-  }
-  const bool changed = size != draft.nodes.size();
-  draft.nodes = std::move(result);
-  return changed;
+  return splice_all(draft, oracle, [&](const Node& call, std::size_t size) -> Referent* {
+    if (call.op != Op::CallProcedure || draft.frames[call.origin.frame].depth >= max_inline_depth) return nullptr;
+    const Ir& callee = oracle.ir_of(call.referent());
+    const std::size_t added = callee.instructions.size();
+    const bool is_worthwhile = added <= max_callee_size && size + added <= max_draft_size;
+    return is_worthwhile && !is_recursive(draft, call, callee) ? call.referent() : nullptr;
+  });
+}
+
+bool inline_threads(Draft& draft, Oracle& oracle) {
+  return splice_all(draft, oracle, [&](const Node& call, std::size_t size) -> Referent* {
+    // An inlined thread has put no address on the return stack, so all that it calls must be inlined too.
+    const bool is_required = call.origin.frame != 0;
+    return call.op == Op::CallThread && (is_required || size <= max_draft_size)
+               ? oracle.discreet_thread(call.referent())
+               : nullptr;
+  });
 }
 
 }  // namespace lw

@@ -17,6 +17,7 @@ constexpr Pass repeated_passes[] = {
     {"branch on quotes", branch_on_quotes},
     {"call kept quotes", call_kept_quotes},
     {"inline calls", inline_calls},
+    {"inline threads", inline_threads},
     {"tidy jumps", tidy_jumps},
 };
 

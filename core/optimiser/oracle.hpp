@@ -25,6 +25,9 @@ class Oracle {
   virtual Referent* variable(Referent* name, const InlineFrame& frame) = 0;
   /// The procedure that calling this constant runs, or null if it is no plain quote.
   virtual Referent* procedure(Referent* quote, const InlineFrame& frame) = 0;
+  /// The procedure of a thread that nobody can tell from its caller: it is short, and neither it nor
+  /// any thread that it calls looks at its return address. Null for any other.
+  virtual Referent* discreet_thread(Referent* thread) = 0;
   virtual const Ir& ir_of(Referent* procedure) = 0;
 
  protected:

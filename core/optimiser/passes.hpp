@@ -20,6 +20,9 @@ bool call_kept_quotes(Draft& draft, Oracle& oracle);
 /// Replaces a direct call of short code with that code.
 bool inline_calls(Draft& draft, Oracle& oracle);
 
+/// Replaces the call of a thread with its code, unless the return address that it saves can be seen.
+bool inline_threads(Draft& draft, Oracle& oracle);
+
 /// Shortens chains of jumps, and removes jumps, labels and code that are not needed.
 bool tidy_jumps(Draft& draft, Oracle& oracle);
 

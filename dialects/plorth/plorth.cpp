@@ -61,7 +61,7 @@ class Plorth final : public Dialect {
     return make_function(runtime.heap, code, &scope);
   }
 
-  std::vector<Procedure*> procedures_to_list(const SourcePtr& source, Scope& scope) override {
+  std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override {
     Function* program = compile(source, scope);
     for (const Value& item : program->code->written_form->elements.items(runtime.heap)) {
       if (const auto* word = item.get_if<Definition>()) scope.define(scope.binding(word->name), word->body);

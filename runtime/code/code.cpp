@@ -1,5 +1,6 @@
 #include "runtime/code/code.hpp"
 
+#include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/linker.hpp"
 #include "runtime/runtime.hpp"
 
@@ -29,6 +30,7 @@ void Code::trace(Tracer& tracer) {
   tracer.mark(last_procedure);
   tracer.mark(home);
   tracer.mark(written_form);
+  if (thread) tracer.mark(&thread->memory);
 }
 
 Procedure* Procedure::make(Code& code, Scope& scope) {

@@ -10,6 +10,15 @@
 
 namespace lw {
 
+class CellMemory;
+
+/// What a translated thread has that other code has not.
+struct ThreadMap {
+  CellMemory& memory;
+  std::vector<std::uint32_t> addresses;  // Of the cell that each instruction stands for. Empty for a built-in's action.
+  std::vector<int> return_depths = {};   // The thread's own items on the return stack. Empty if it is not discreet.
+};
+
 class Code final : public HeapObject {
  public:
   /// `written_in` is null for the code of a built-in word.
@@ -28,6 +37,7 @@ class Code final : public HeapObject {
   Scope* const home;
   /// The source as values, for dialects in which code is data. An undefined stands for a captured value.
   Array* written_form = nullptr;
+  std::unique_ptr<ThreadMap> thread;
 
  private:
   Procedure& find_procedure(Scope& caller);

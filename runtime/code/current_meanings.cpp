@@ -1,5 +1,6 @@
 #include "runtime/code/current_meanings.hpp"
 
+#include "runtime/cells/cell_memory.hpp"
 #include "runtime/dialect.hpp"
 #include "runtime/runtime.hpp"
 
@@ -98,6 +99,13 @@ Referent* CurrentMeanings::procedure(Referent* quote, const InlineFrame& frame) 
   const auto* function = Value::of(static_cast<HeapObject*>(quote)).get_if<Function>();
   if (function == nullptr || !function->captured().empty()) return nullptr;
   return &function->code->procedure_for(procedure_of(frame).scope);
+}
+
+Referent* CurrentMeanings::discreet_thread(Referent* thread) {
+  const Thread& target = *static_cast<Thread*>(thread);
+  Procedure* procedure = target.memory.translations().discreet(target.address);
+  if (procedure != nullptr) relied_on.push_back(procedure);
+  return procedure;
 }
 
 const Ir& CurrentMeanings::ir_of(Referent* procedure) { return static_cast<Procedure*>(procedure)->code.ir; }

@@ -11,6 +11,7 @@ class CurrentMeanings final : public Oracle {
   std::optional<Bound> bind(const Node& word, const InlineFrame& frame, const Instruction* top) override;
   Referent* variable(Referent* name, const InlineFrame& frame) override;
   Referent* procedure(Referent* quote, const InlineFrame& frame) override;
+  Referent* discreet_thread(Referent* thread) override;
   const Ir& ir_of(Referent* procedure) override;
 
   /// The bindings and symbols whose change would make an answer wrong.

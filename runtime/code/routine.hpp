@@ -6,7 +6,9 @@
 
 namespace lw {
 
+class CellMemory;
 class Routine;
+struct Thread;
 
 struct Step {
   const void* handler = nullptr;
@@ -19,6 +21,8 @@ struct Step {
     NativeFunction native;
     Procedure* procedure;
     Binding* binding;
+    CellMemory* memory;
+    Thread* thread;
   };
   Routine* routine = nullptr;
   std::int32_t slot = 0;
@@ -40,6 +44,9 @@ class Routine final : public HeapObject {
  public:
   /// The position that the step stands for, in the innermost of the calls that were inlined.
   [[nodiscard]] Origin origin_of(const Step& step) const;
+  [[nodiscard]] Origin resume_of(const Step& step) const {
+    return histories.empty() ? origin_of(step) : histories[index_of(step)].resume;
+  }
   [[nodiscard]] Activation activation(Origin origin) const;
   [[nodiscard]] std::size_t index_of(const Step& step) const { return static_cast<std::size_t>(&step - steps.data()); }
 

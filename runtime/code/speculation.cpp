@@ -2,6 +2,7 @@
 
 #include "core/ir/listing.hpp"
 #include "core/optimiser/optimiser.hpp"
+#include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/current_meanings.hpp"
 #include "runtime/code/linker.hpp"
 #include "runtime/runtime.hpp"
@@ -43,7 +44,9 @@ std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
 }  // namespace
 
 void Speculation::start_cold(Procedure& procedure) const {
-  const std::optional<std::int32_t> threshold = runtime_.options.optimise_after;
+  const ThreadMap* thread = procedure.code.thread.get();
+  const bool must_stay_plain = thread != nullptr && (thread->addresses.empty() || thread->memory.must_stay_plain());
+  const std::optional<std::int32_t> threshold = must_stay_plain ? std::nullopt : runtime_.options.optimise_after;
   const bool counts_calls = threshold && procedure.code.ir.instructions.size() <= max_optimised_size &&
                             !is_loop_over_quotes(procedure.code.ir);
   procedure.optimised = nullptr;
@@ -58,6 +61,7 @@ void Speculation::start_cold(Procedure& procedure) const {
 void Speculation::optimise_procedure(Procedure& procedure) {
   procedure.optimised = build(Draft::of_whole(&procedure, procedure.code.ir));
   procedure.entry = procedure.optimised->steps.data();
+  if (procedure.code.thread) procedure.code.thread->memory.translations().publish_start(procedure);
 }
 
 Step* Speculation::enter_hot_loop(Task& task, Step& loop_end) {
@@ -93,6 +97,10 @@ Routine* Speculation::build(Draft draft) {
   Routine* routine = link_optimised(runtime_.heap, draft);
 
   std::vector<HeapObject*>& relied_on = meanings.relied_on;
+  if (Procedure* own = routine->activation({}).procedure; own->code.thread) {
+    relied_on.push_back(own);  // A store into the thread outdates its IR too.
+    own->code.thread->memory.translations().publish_returns(*routine);
+  }
   std::sort(relied_on.begin(), relied_on.end());
   routine->relies_on.assign(relied_on.begin(), std::unique(relied_on.begin(), relied_on.end()));
   for (const HeapObject* each : routine->relies_on) dependants_[each].push_back(routine);
@@ -114,8 +122,9 @@ bool Speculation::discard_code_relying_on(const HeapObject& changed) {
 void Speculation::discard(Routine& routine) {
   if (routine.is_discarded) return;
   routine.is_discarded = true;
-  for (Step& step : routine.steps) rewrite(step, Op::Deoptimise);
   Procedure& procedure = *routine.activation({}).procedure;
+  if (procedure.code.thread) procedure.code.thread->memory.translations().withdraw(routine);
+  for (Step& step : routine.steps) rewrite(step, Op::Deoptimise);
   if (procedure.optimised == &routine) start_cold(procedure);
   runtime_.log.write(LogLevel::Debug, "optimiser: discarded {}", procedure.describe());
 }
@@ -126,19 +135,6 @@ void Speculation::forget_dead(const Tracer& tracer) {
                   [&](const Routine* routine) { return !tracer.is_marked(routine) || routine->is_discarded; });
   }
   std::erase_if(dependants_, [](const auto& entry) { return entry.second.empty(); });
-}
-
-void deoptimise(Task& task) {
-  const Routine& routine = *task.step->routine;
-  const auto plain_step = [&](Origin origin) { return routine.activation(origin).procedure->plain_step(origin.index); };
-  const Origin resume = routine.histories[routine.index_of(*task.step)].resume;
-
-  std::vector<Step*> calls;
-  for (std::uint32_t inner = resume.frame; inner != 0; inner = routine.frames[inner].caller.frame) {
-    calls.push_back(plain_step(routine.frames[inner].caller));
-  }
-  std::for_each(calls.rbegin(), calls.rend(), [&](Step* call) { task.push_frame(call); });
-  task.step = task.next = plain_step(resume);
 }
 
 }  // namespace lw

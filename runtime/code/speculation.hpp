@@ -33,8 +33,4 @@ class Speculation final : public HeapObject {
   std::unordered_map<const HeapObject*, std::vector<Routine*>> dependants_;
 };
 
-/// Gives the task the frames that inlining had saved it, and moves it from the step that it is at to
-/// plain code.
-void deoptimise(Task& task);
-
 }  // namespace lw

@@ -11,6 +11,8 @@ namespace {
 // Little enough that a program's garbage stays in the processor's cache.
 constexpr std::uint64_t least_bytes_between_collections = std::uint64_t{2} << 20U;
 constexpr std::size_t blocks_per_chunk = 64;
+// Marking a larger heap at every allocation would never finish.
+constexpr std::uint64_t largest_heap_under_full_stress = std::uint64_t{1} << 20U;
 
 }  // namespace
 
@@ -38,7 +40,9 @@ void Heap::charge(std::uint64_t bytes, std::string_view what) {
 
 void Heap::find_free_run(SizeClass& sized, std::size_t bytes) {
   const auto is_alive = [&](const std::byte* place) {
-    return reinterpret_cast<const HeapObject*>(place)->marked_in_ == collection_;
+    std::uint32_t marked_in = 0;  // There may be no object here, so it is read as bytes.
+    std::memcpy(&marked_in, place + sizeof(Referent), sizeof(marked_in));
+    return marked_in == collection_;
   };
   std::byte* start = sized.run_end;
   std::byte* end = start;
@@ -112,9 +116,12 @@ void Heap::sweep(const Tracer& tracer) {
 
 void Heap::schedule_collection() {
   // Letting the heap double keeps the time spent marking proportional to the time spent allocating.
-  // Near the limit collections come sooner, so that garbage is not what exceeds it.
-  const std::uint64_t growth = std::min(std::max(used_bytes_, least_bytes_between_collections), room() / 2);
-  collect_at_ = used_bytes_ + (mode_ == Collection::WhenFull ? growth : 0);
+  // Near the limit collections come sooner, so that garbage is not what exceeds it, but not so soon
+  // that a program which really is out of memory spends minutes finding that out.
+  const std::uint64_t near_limit = std::max(room() / 2, limit_bytes_ / 32);
+  const std::uint64_t growth = std::min(std::max(used_bytes_, least_bytes_between_collections), near_limit);
+  const std::uint64_t under_stress = used_bytes_ < largest_heap_under_full_stress ? 0 : used_bytes_ / 16;
+  collect_at_ = used_bytes_ + (mode_ == Collection::WhenFull ? growth : under_stress);
 }
 
 }  // namespace lw

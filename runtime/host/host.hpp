@@ -4,6 +4,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "runtime/host/system_call.hpp"
 
 namespace lw {
 
@@ -21,6 +24,7 @@ class Host {
   virtual void flush() {}
   /// The next byte of standard input, or nothing at its end.
   virtual std::optional<char> read_input() = 0;
+  virtual bool input_is_terminal() { return false; }
 
   /// Whether something other than a folder has this path.
   virtual bool is_file(const std::string& path) = 0;
@@ -30,8 +34,20 @@ class Host {
   virtual std::string real_path(const std::string& path) = 0;
 
   virtual std::optional<std::string> environment(const std::string& name) = 0;
+  /// Each as NAME=VALUE.
+  virtual std::vector<std::string> whole_environment() { return {}; }
   /// Since the start of 1970.
   virtual double milliseconds() = 0;
+
+  /// Gives Linux's result, or its negated error number.
+  virtual std::int64_t system_call(const SystemCall& /*call*/) { return SystemCall::no_such_call; }
 };
+
+/// The next line of standard input with its line end, or nothing at the end.
+inline std::optional<std::string> read_line(Host& host) {
+  std::string line;
+  for (std::optional<char> byte; !line.ends_with('\n') && (byte = host.read_input());) line += *byte;
+  return line.empty() ? std::nullopt : std::optional(line);
+}
 
 }  // namespace lw

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <chrono>
-#include <csignal>
 #include <cstdlib>
 #include <memory>
 #include <system_error>
@@ -80,7 +79,7 @@ void NativeHost::flush() {
   const bool written = write_all(STDOUT_FILENO, output_);
   output_.clear();
   if (written) return;
-  if (errno == EPIPE) throw Exit{128 + SIGPIPE};  // As a shell reports the other programs of a pipeline.
+  if (errno == EPIPE) throw Exit{status_of_closed_pipe};
   fail("write", "the output");
 }
 
@@ -125,6 +124,14 @@ std::optional<std::string> NativeHost::environment(const std::string& name) {
 
 double NativeHost::milliseconds() {
   return std::chrono::duration<double, std::milli>(std::chrono::system_clock::now().time_since_epoch()).count();
+}
+
+bool NativeHost::input_is_terminal() { return ::isatty(STDIN_FILENO) != 0; }
+
+std::vector<std::string> NativeHost::whole_environment() {
+  std::vector<std::string> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) variables.emplace_back(*variable);
+  return variables;
 }
 
 }  // namespace lw

@@ -1,9 +1,14 @@
 // The operating system as a Host.
 #pragma once
 
+#include <set>
+
 #include "runtime/host/host.hpp"
 
 namespace lw {
+
+/// 128 + SIGPIPE, as a shell reports the other programs of a pipeline.
+constexpr int status_of_closed_pipe = 141;
 
 class NativeHost : public Host {
  public:
@@ -13,6 +18,7 @@ class NativeHost : public Host {
   /// Throws an I/O error if output is lost, or Exit if its reader has gone.
   void flush() override;
   std::optional<char> read_input() override;
+  bool input_is_terminal() override;
 
   bool is_file(const std::string& path) override;
   std::string read_file(const std::string& path) override;
@@ -20,6 +26,8 @@ class NativeHost : public Host {
 
   std::optional<std::string> environment(const std::string& name) override;
   double milliseconds() override;
+  std::vector<std::string> whole_environment() override;
+  std::int64_t system_call(const SystemCall& call) override;
 
   /// Reads standard input as `read_file` reads a file.
   std::string read_input_as_source();
@@ -32,6 +40,7 @@ class NativeHost : public Host {
   bool line_is_unfinished_ = false;
   std::string input_;
   std::size_t input_used_ = 0;
+  std::set<std::int64_t> descriptors_{0, 1, 2};  // Those that a program may use.
 };
 
 }  // namespace lw

@@ -5,9 +5,9 @@
 #include "runtime/loop/quick.hpp"
 #include "runtime/loop/slow_path.hpp"
 
-// A label for any run of up to six instructions.
-#define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , , )
-#define LW_JOIN_NAMES(a, b, c, d, e, f, ...) run_##a##b##c##d##e##f
+// A label for any run of up to eight instructions.
+#define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , , , , )
+#define LW_JOIN_NAMES(a, b, c, d, e, f, g, h, ...) run_##a##b##c##d##e##f##g##h
 
 // Moves all that leads to a label out of the handlers' way.
 #ifdef __clang__

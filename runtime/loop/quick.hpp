@@ -1,6 +1,7 @@
 // Composes the quick forms of instructions into one handler.
 #pragma once
 
+#include "runtime/loop/quick_cells.hpp"
 #include "runtime/loop/quick_control.hpp"
 #include "runtime/loop/quick_kept.hpp"
 #include "runtime/loop/quick_numbers.hpp"

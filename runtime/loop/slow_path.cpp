@@ -1,19 +1,13 @@
 #include "runtime/loop/slow_path.hpp"
 
+#include "runtime/code/deoptimise.hpp"
+#include "runtime/loop/slow_cells.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/task.hpp"
 #include "runtime/values/equality.hpp"
 
 namespace lw {
 namespace {
-
-using Retry = std::optional<Op>;
-constexpr Retry done = std::nullopt;
-
-Retry attempt_here(Task& task, Op op) {
-  task.next = task.step;
-  return op;
-}
 
 Retry perform(Task& task, const Meaning& meaning, const Symbol& name) {
   switch (meaning.kind) {
@@ -181,10 +175,11 @@ Retry run_fully(Task& task, Op op) {
 
 }  // namespace
 
-std::optional<Op> run_slowly(Task& task, Op op) {
+Retry run_slowly(Task& task, Op op) {
   std::atomic<bool>& is_interrupted = task.runtime.is_interrupted;
   if (is_interrupted.load(std::memory_order_relaxed) && is_interrupted.exchange(false))
     throw Error{ErrorKind::Interrupt, ""};
+  if (!task.stack.has_room()) check_depth_of_cells(task);
   task.stack.reserve(task.heap(), 1);
   task.kept.reserve(task.heap(), 1);
 
@@ -194,7 +189,7 @@ std::optional<Op> run_slowly(Task& task, Op op) {
     const bool guessed_right = meaning.kind == Meaning::Kind::Instruction && meaning.instruction == op;
     if (!guessed_right) return perform(task, meaning, *step.site->binding->name);
   }
-  return run_fully(task, op);
+  return is_cell_instruction(op) ? run_cell_instruction(task, op) : run_fully(task, op);
 }
 
 }  // namespace lw

@@ -3,14 +3,21 @@
 
 #include <optional>
 
-#include "core/ir/op.hpp"
+#include "runtime/task.hpp"
 
 namespace lw {
 
-class Task;
+/// An instruction to attempt at the same step, such as the one that declined, once the obstacle is
+/// gone. Without one the task goes on at `task.next`.
+using Retry = std::optional<Op>;
+constexpr Retry done = std::nullopt;
 
-/// Deals with `op` at `task.step`. It may give an instruction to attempt at that same step, such as
-/// `op` again once the obstacle is gone. Otherwise the task goes on at `task.next`.
-std::optional<Op> run_slowly(Task& task, Op op);
+inline Retry attempt_here(Task& task, Op op) {
+  task.next = task.step;
+  return op;
+}
+
+/// Deals with `op` at `task.step`.
+Retry run_slowly(Task& task, Op op);
 
 }  // namespace lw

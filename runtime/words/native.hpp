@@ -20,6 +20,8 @@ decltype(auto) with_popped(Task& task, Call call) {
       return call(task, rest...);
     } else if constexpr (std::is_same_v<First, Heap&>) {
       return call(task.heap(), rest...);
+    } else if constexpr (std::is_reference_v<First>) {
+      return call(std::remove_cvref_t<First>::of(task), rest...);
     } else {
       return call(task.pop<First>(), rest...);
     }
@@ -45,7 +47,8 @@ constexpr NativeFunction adapt(Result (Body::* /*signature*/)(Parameters...) con
 
 }  // namespace native_detail
 
-/// A parameter is `Task&`, `Heap&`, or a type that Task::pop takes. A tuple gives several results.
+/// A parameter is a type that Task::pop takes, `Task&`, `Heap&`, or a reference to a class that has
+/// `static of(Task&)`. A tuple gives several results.
 template <class Body>
 constexpr NativeFunction native(Body /*body*/) {
   static_assert(std::is_empty_v<Body>, "a word cannot capture: its state belongs in the runtime");

@@ -23,6 +23,7 @@ struct WordDoc {
 struct WordGroup {
   std::string title;
   std::vector<WordDoc> words;
+  bool is_for_debugging = false;  // They exist only with Prelude::WithDebugging.
 };
 
 /// The words that a library in a dialect's own source declares. With `#` as the comment mark:

@@ -23,7 +23,9 @@ TEST_CASE("Every word is documented, and its example prints what it says") {
         INFO(dialect.name << ", " << group.title << ": " << word.name);
         CHECK((word.effect.starts_with("( ") && word.effect.ends_with(" )") && word.doc.ends_with(".")));
         CHECK_THAT(std::string(word.example.code), Catch::Contains(std::string(word.name)));
-        const Result result = run(dialect.name, std::string(word.example.code), {.is_interactive = true});
+        const Result result = run(
+            dialect.name, std::string(word.example.code),
+            {.is_interactive = true, .prelude = group.is_for_debugging ? Prelude::WithDebugging : Prelude::Standard});
         CHECK(Result{with_escapes_spelt_out(result.output), result.error} ==
               Result{std::string(word.example.output), ""});
       }

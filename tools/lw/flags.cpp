@@ -49,6 +49,14 @@ void add_optimiser_flag(CLI::App& app, Options& options) {
       ->type_name("LEVEL");
 }
 
+void add_prelude_flags(CLI::App& app, Options& options) {
+  auto* bare = app.add_flag_callback(
+      "--bare", [&options] { options.prelude = Prelude::None; }, "okami: load no prelude");
+  app.add_flag_callback(
+         "--dev", [&options] { options.prelude = Prelude::WithDebugging; }, "okami: add the debugging words")
+      ->excludes(bare);
+}
+
 void add_runtime_flags(CLI::App& app, Options& options) {
   const auto positive = [](std::uint64_t most) { return CLI::Range(std::uint64_t{1}, most).description(""); };
   app.add_option("--max-steps", options.limits.steps, "Stop after this many instructions")
@@ -111,6 +119,7 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
     add_optimiser_flag(app, request.options);
   if (command == Command::Ir)
     add_repeated(app, "-e", request.inline_code, "List this code, not a file")->type_name("CODE");
+  if (command == Command::Run || command == Command::Ir) add_prelude_flags(app, request.options);
   if (command == Command::Run) add_run_flags(app, request);
   if (command == Command::Conform) add_conform_flags(app, request.conform);
 
@@ -134,6 +143,7 @@ Request parse_flags(int argc, const char* const* argv, Host& host) {
 
   Request request;
   request.command = tool->command;
+  request.options.command_line.assign(argv, argv + argc);
   const std::string_view path = argc > 0 ? argv[0] : "";
   if (const DialectInfo* namesake = find_dialect(built_in_dialects(), path.substr(path.rfind('/') + 1)))
     request.dialect = namesake->name;

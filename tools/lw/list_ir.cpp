@@ -4,7 +4,9 @@
 #include "core/ir/listing.hpp"
 #include "core/optimiser/optimiser.hpp"
 #include "dialects/dialects.hpp"
+#include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/current_meanings.hpp"
+#include "runtime/host/forwarding_host.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/lw/commands.hpp"
 #include "tools/lw/program.hpp"
@@ -15,6 +17,10 @@ namespace {
 /// The code from source that an instruction refers to, or null.
 Procedure* procedure_in(const Node& node, Scope& scope) {
   if (node.op == Op::CallProcedure) return static_cast<Procedure*>(node.referent());
+  if (node.op == Op::CallThread) {
+    const auto* thread = static_cast<Thread*>(node.referent());
+    return &thread->memory.translations().of(thread->address);
+  }
   if (node.op != Op::PushObject) return nullptr;
   const Value constant = pushed_constant(node);
   Function* function = constant.is<Definition*>() ? constant.as<Definition*>()->body : constant.get_if<Function>();
@@ -29,12 +35,14 @@ std::string heading(const Ir& ir) {
 }  // namespace
 
 int list_ir(const Request& request, NativeHost& host) {
-  const Program program(request);
-  Runtime runtime(host, built_in_dialects(), program.options());
+  Program program(request, host);
+  MutedHost muted(host);
+  Runtime runtime(muted, built_in_dialects(), program.options());
   const Interpreter interpreter(runtime, program.dialect().name, program.file());
 
-  const std::vector<Procedure*> first =
-      interpreter.dialect().procedures_to_list(program.read(host), interpreter.scope());
+  std::vector<Procedure*> first;
+  while (const SourcePtr source = program.read_next())
+    first = interpreter.dialect().inspect(source, interpreter.scope());
   std::deque<Procedure*> pending(first.begin(), first.end());
   std::unordered_set<const Procedure*> seen(first.begin(), first.end());
   for (std::string_view separator; !pending.empty(); pending.pop_front(), separator = "\n") {

@@ -1,48 +1,73 @@
 #include "tools/lw/program.hpp"
 
-#include "core/text/decode.hpp"
+#include <sstream>
+
+#include "core/text/split.hpp"
 #include "dialects/dialects.hpp"
 
 namespace lw {
 namespace {
 
-bool first_operand_is_program(const Request& request) {
-  return request.inline_code.empty() && !request.operands.empty();
+constexpr std::string_view standard_input = "-";
+
+/// A folder stands for the files that its Runfile lists.
+std::vector<std::string> files_for(Host& host, const std::string& path) {
+  const std::string runfile = path + "/Runfile";
+  if (!host.is_file(runfile)) return {path};
+  const SourcePtr list = decode_source(runfile, host.read_file(runfile), TextForm::Bytes);
+  std::vector<std::string> files;
+  for (const std::string_view line : split(list->text(), '\n')) {
+    std::istringstream words{std::string(line.substr(0, line.find('#')))};
+    for (std::string word; words >> word;) files.push_back(word);
+  }
+  return files;
 }
 
-}  // namespace
-
-const DialectInfo& choose_dialect(const Request& request, std::string_view file) {
+const DialectInfo& choose_dialect(const Request& request, Host& host, const std::string& path) {
   const std::span<const DialectInfo> dialects = built_in_dialects();
-  const DialectInfo* dialect =
-      request.dialect.empty() ? dialect_of_file(dialects, file) : find_dialect(dialects, request.dialect);
-  if (dialect != nullptr) return *dialect;
+  if (!request.dialect.empty()) return *find_dialect(dialects, request.dialect);
+  const std::vector<std::string> files = path.empty() ? std::vector<std::string>{} : files_for(host, path);
+  if (const DialectInfo* dialect = files.empty() ? nullptr : dialect_of_file(dialects, files.front())) return *dialect;
+
   std::string names;
   for (const DialectInfo& each : dialects) names += fmt::format("{}{}", names.empty() ? "" : ", ", each.name);
   throw UsageError{fmt::format(
       "{}Choose one with --dialect: {}.",
-      file.empty() ? "Which language? " : fmt::format("The name {} does not tell its language. ", file), names)};
+      path.empty() ? "Which language? " : fmt::format("The name {} does not tell its language. ", path), names)};
 }
 
-Program::Program(const Request& request)
-    : request_(request),
-      file_(first_operand_is_program(request) && request.operands.front() != "-" ? request.operands.front() : ""),
-      dialect_(&choose_dialect(request, file_)) {}
+}  // namespace
 
-Options Program::options() const {
-  Options options = request_.options;
-  options.arguments.assign(request_.operands.begin() + (first_operand_is_program(request_) ? 1 : 0),
-                           request_.operands.end());
-  return options;
+Program::Program(const Request& request, NativeHost& host)
+    : request_(request), host_(host), options_(request.options), has_inline_code_(!request.inline_code.empty()) {
+  auto operand = request.operands.begin();
+  if (!has_inline_code_ && operand != request.operands.end() && *operand != standard_input) file_ = *operand;
+  dialect_ = &choose_dialect(request, host, file_);
+
+  if (dialect_->takes_many_files) {
+    for (; operand != request.operands.end(); ++operand) {
+      for (std::string& path : files_for(host, *operand)) paths_.push_back(std::move(path));
+    }
+  } else if (!has_inline_code_ && operand != request.operands.end()) {
+    paths_.push_back(*operand++);
+  }
+  options_.arguments.assign(operand, request.operands.end());
+  if (!has_inline_code_ && request.operands.empty()) paths_.emplace_back(standard_input);
 }
 
-SourcePtr Program::read(NativeHost& host) const {
-  if (!file_.empty()) return decode_source(file_, host.read_file(file_));
-  if (is_standard_input()) return decode_source("<stdin>", host.read_input_as_source());
+SourcePtr Program::read_next() {
+  const TextForm form = dialect_->text_form;
+  if (!paths_.empty()) {
+    const std::string path = paths_.front();
+    paths_.pop_front();
+    return path == standard_input ? decode_source("<stdin>", host_.read_input_as_source(), form)
+                                  : decode_source(path, host_.read_file(path), form);
+  }
+  if (!std::exchange(has_inline_code_, false)) return nullptr;
   std::string code;
   for (const std::string& line : request_.inline_code)
     code += (&line == request_.inline_code.data() ? "" : "\n") + line;
-  return decode_source("-e", code);
+  return decode_source("-e", code, form);
 }
 
 }  // namespace lw

@@ -1,6 +1,8 @@
 // Which program a request names, and in which dialect.
 #pragma once
 
+#include <deque>
+
 #include "runtime/dialect.hpp"
 #include "runtime/host/native_host.hpp"
 #include "tools/lw/request.hpp"
@@ -9,23 +11,26 @@ namespace lw {
 
 class Program {
  public:
-  explicit Program(const Request& request);
+  Program(const Request& request, NativeHost& host);
 
   [[nodiscard]] const DialectInfo& dialect() const { return *dialect_; }
-  /// Empty for `-e` and for standard input.
+  /// The first one. Empty for `-e` and for standard input.
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] bool is_standard_input() const { return file_.empty() && request_.inline_code.empty(); }
   /// The request's, with the program's arguments.
-  [[nodiscard]] Options options() const;
-  [[nodiscard]] SourcePtr read(NativeHost& host) const;
+  [[nodiscard]] const Options& options() const { return options_; }
+
+  /// A program may have several sources. Each is opened when its turn comes. Null after the last.
+  SourcePtr read_next();
 
  private:
   const Request& request_;
+  NativeHost& host_;
   std::string file_;
   const DialectInfo* dialect_;
+  Options options_;
+  std::deque<std::string> paths_;
+  bool has_inline_code_;
 };
-
-/// The one that `--dialect` names, or else that of the file. Throws UsageError.
-const DialectInfo& choose_dialect(const Request& request, std::string_view file = "");
 
 }  // namespace lw

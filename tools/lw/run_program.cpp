@@ -1,11 +1,11 @@
 #include <unistd.h>
 
 #include "dialects/dialects.hpp"
+#include "runtime/host/forwarding_host.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/lw/commands.hpp"
 #include "tools/lw/program.hpp"
 #include "tools/repl/repl.hpp"
-#include "tools/repl/terminal.hpp"
 
 namespace lw {
 namespace {
@@ -18,33 +18,49 @@ void fork_to_background(Host& host) {
   if (child > 0) throw Exit{0};
 }
 
-void run_source(const Request& request, Interpreter& interpreter, const SourcePtr& source) {
-  const Root<Function> program(interpreter.runtime(), interpreter.compile(source));
-  if (request.in_background) fork_to_background(interpreter.runtime().host);
+/// Reads what `next_source` gives in a runtime of its own, which has no effect on the world.
+template <class NextSource>
+void check_syntax(const Program& program, Host& host, NextSource next_source) {
+  MutedHost muted(host);
+  Runtime runtime(muted, built_in_dialects(), program.options());
+  const Interpreter interpreter(runtime, program.dialect().name, program.file());
+  while (const SourcePtr source = next_source()) interpreter.dialect().inspect(source, interpreter.scope());
+}
+
+void run_sources(const Request& request, Program& program, Interpreter& interpreter, NativeHost& host) {
+  SourcePtr source = program.read_next();
+  // The child cannot report a syntax error by its status, so the source is checked before the fork.
+  if (source && request.in_background) {
+    check_syntax(program, host, [unread = source]() mutable { return std::exchange(unread, nullptr); });
+    fork_to_background(host);
+  }
   for (const std::string& module : request.imports) interpreter.import(module);
-  interpreter.run(&*program);
+  for (; source; source = program.read_next()) {
+    interpreter.run(source);
+    if (std::exchange(interpreter.dialect().wants_repl, false)) run_repl(interpreter, host, [] {});
+  }
 }
 
 }  // namespace
 
 int run_program(const Request& request, NativeHost& host) {
-  const Program program(request);
-  const bool only_repl =
-      program.is_standard_input() && !request.check_only && (request.then_repl || input_is_terminal());
+  Program program(request, host);
+  if (request.check_only) {
+    check_syntax(program, host, [&] { return program.read_next(); });
+    host.write(Stream::Errors, "Syntax OK.\n");
+    return 0;
+  }
+  const bool only_repl = program.is_standard_input() && (request.then_repl || host.input_is_terminal());
   Options options = program.options();
   options.is_interactive = only_repl || request.then_repl;
-  const SourcePtr source = only_repl ? Source::make("", "") : program.read(host);
-
   Runtime runtime(host, built_in_dialects(), options);
   Interpreter interpreter(runtime, program.dialect().name, program.file());
-  if (request.check_only) {
-    interpreter.compile(source);
-    host.write(Stream::Errors, "Syntax OK.\n");
-  } else if (options.is_interactive) {
-    run_repl(interpreter, host, [&] { run_source(request, interpreter, source); });
-  } else {
-    run_source(request, interpreter, source);
-  }
+
+  const auto run_first = [&] {
+    if (!only_repl) return run_sources(request, program, interpreter, host);
+    for (const std::string& module : request.imports) interpreter.import(module);
+  };
+  options.is_interactive ? run_repl(interpreter, host, run_first) : run_first();
   return 0;
 }
 

@@ -14,7 +14,7 @@ namespace lw {
 struct LineInput {
   enum class Kind { Line, Interrupted, End };
 
-  Kind kind;
+  Kind kind = Kind::End;
   std::string text = {};  // With its line end.
 };
 

@@ -46,42 +46,58 @@ class Repl {
  public:
   Repl(Interpreter& interpreter, NativeHost& host)
       : interpreter_(interpreter), host_(host), handler_(interpreter.runtime()) {
-    if (!input_is_terminal()) return;
+    interpreter.dialect().read_next_line = [this] { return read_continuation(); };
+    if (!host.input_is_terminal()) return;
     editor_.emplace(history_file(host, interpreter.dialect().info.name),
                     [&] { return interpreter.dialect().visible_words(interpreter.task(), interpreter.scope()); });
   }
 
+  Repl(const Repl&) = delete;
+  Repl& operator=(const Repl&) = delete;
+  ~Repl() { interpreter_.dialect().read_next_line = nullptr; }
+
   void run(const std::function<void()>& first) {
     show_any_error(first);
-    for (LineInput input = read_line(); input.kind != LineInput::Kind::End; input = read_line()) {
+    for (LineInput input; (input = read_line(!entry_.empty())).kind != LineInput::Kind::End;) {
       if (input.kind == LineInput::Kind::Interrupted) {
         entry_.clear();
         continue;
       }
       if (entry_.empty()) first_line_of_entry_ = line_;
       ++line_;
-      entry_ += utf8::repair(input.text);
+      entry_ += input.text;
       if (show_any_error([&] { run_entry(true); })) entry_.clear();
     }
     if (!entry_.empty()) show_any_error([&] { run_entry(false); });
   }
 
  private:
-  LineInput read_line() {
+  LineInput read_line(bool is_continuation) {
     if (editor_ && host_.take_unfinished_line()) host_.write(Stream::Errors, "\n");
     host_.flush();
     if (editor_)
-      return editor_->read(interpreter_.dialect().prompt({line_, interpreter_.task().depth(), !entry_.empty()}));
-    std::string line;
-    for (std::optional<char> byte; !line.ends_with('\n') && (byte = host_.read_input());) line += *byte;
-    return {line.empty() ? LineInput::Kind::End : LineInput::Kind::Line, line};
+      return editor_->read(interpreter_.dialect().prompt({line_, interpreter_.task().depth(), is_continuation}));
+    const std::optional<std::string> line = lw::read_line(host_);
+    return {line ? LineInput::Kind::Line : LineInput::Kind::End, line.value_or("")};
+  }
+
+  [[nodiscard]] SourcePtr source_of(const std::string& text, std::size_t first_line) const {
+    if (interpreter_.dialect().info.text_form == TextForm::Bytes)
+      return Source::make("<repl>", text, ColumnUnit::Byte, {first_line, 1});
+    return Source::make("<repl>", utf8::repair(text), ColumnUnit::CodePoint, {first_line, 1});
+  }
+
+  SourcePtr read_continuation() {
+    const LineInput input = read_line(true);
+    if (input.kind == LineInput::Kind::Interrupted) throw Error{ErrorKind::Interrupt, ""};
+    return input.kind == LineInput::Kind::End ? nullptr : source_of(input.text, line_++);
   }
 
   /// Leaves the entry for more lines to be added, if it is unfinished and there may be more.
   void run_entry(bool more_may_come) {
     Function* program = nullptr;
     try {
-      program = interpreter_.compile(Source::make("<repl>", entry_, ColumnUnit::CodePoint, {first_line_of_entry_, 1}));
+      program = interpreter_.dialect().compile_entry(source_of(entry_, first_line_of_entry_), interpreter_.scope());
     } catch (const Error& error) {
       if (error.unfinished && more_may_come) return;
       throw;

@@ -4,8 +4,6 @@
 
 namespace lw {
 
-bool input_is_terminal() { return ::isatty(STDIN_FILENO) != 0; }
-
 bool is_terminal(Stream stream) { return ::isatty(stream == Stream::Output ? STDOUT_FILENO : STDERR_FILENO) != 0; }
 
 Colour colour_for(Host& host, Stream stream) {

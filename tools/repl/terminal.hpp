@@ -6,7 +6,6 @@
 
 namespace lw {
 
-bool input_is_terminal();
 bool is_terminal(Stream stream);
 /// On for a terminal, unless NO_COLOR is set.
 Colour colour_for(Host& host, Stream stream);

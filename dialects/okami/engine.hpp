@@ -1,0 +1,100 @@
+// The machine that an okami program sees: its memory, dictionary and code fields.
+//
+//   4096  hp, dp, the word buffer, the interpreter's thread, the code fields of the built-in words
+//         the data space, growing up from hp
+//         the dictionary, growing down from dp
+//         the return stack, growing down
+#pragma once
+
+#include "dialects/okami/dictionary.hpp"
+#include "dialects/okami/input.hpp"
+#include "dialects/okami/language.hpp"
+
+namespace lw::okami {
+
+class Engine;
+
+/// One stay of a task in the engine.
+struct Visit final : Cleanup {
+  Visit(Engine& host_engine, Input source) : engine(host_engine), input(std::move(source)) {}
+
+  void undo(Task& task) override;
+  void trace(Tracer& tracer) override;
+
+  Engine& engine;
+  Input input;
+  bool reads_to_the_end = true;  // Otherwise the interpreter stops at the end of the line.
+  Place word;                    // That the interpreter is running.
+  std::uint64_t words_read = 0;
+  std::uint32_t return_top_before = 0;
+};
+
+class Engine final : public CellMemory {
+ public:
+  static constexpr std::uint32_t hp_cell = first_address;
+  static constexpr std::uint32_t dp_cell = hp_cell + 8;
+  static constexpr std::uint32_t word_buffer = dp_cell + 8;
+  /// The interpreter runs each word as though called from here, so a return to here reads on.
+  static constexpr std::uint32_t interpreter_thread = word_buffer + 288;
+  static constexpr std::uint32_t code_fields = interpreter_thread + 16;
+
+  static Engine& of(Task& task);
+  Engine(Scope& own_scope, const Language& spoken);
+
+  [[nodiscard]] static std::int64_t code_value(Role role) { return call_code + static_cast<std::int64_t>(role); }
+  /// Null if it is no code value.
+  [[nodiscard]] const Primitive* primitive_with(std::int64_t code) const;
+  [[nodiscard]] std::int64_t built_in_xt(std::string_view name) const;
+  void emit_primitive(Builder& code, const Primitive& primitive, std::int32_t next_cell);
+
+  [[nodiscard]] std::int64_t here() const { return load(hp_cell); }
+  void align();
+  /// The low `count` bytes of the value, or else a whole cell.
+  void lay_down(std::int64_t value, std::size_t count = 0);
+  void add_entry(std::string_view name, std::int64_t start);
+
+  /// Text as programs see it: a length cell, the bytes, and zeros to the end of a cell.
+  [[nodiscard]] std::string as_string(std::string_view text) const;
+  /// The length cell and as many cells as it says.
+  [[nodiscard]] std::string_view string_at(std::int64_t address) const;
+  /// Up to the first zero byte.
+  [[nodiscard]] std::string_view text_at(std::int64_t address) const;
+
+  /// Where the source laid the cell down, if it did.
+  [[nodiscard]] Span span_at(std::int64_t address) const;
+  [[nodiscard]] Visit& visit() const { return *visits.back(); }
+
+  Code* translate(std::uint32_t address) override;
+  void execute(Task& task, Value xt) override;
+  [[nodiscard]] std::string name_at(std::uint32_t address) const override;
+  [[nodiscard]] Span blame(std::uint32_t address) const override;
+  void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, std::size_t visit_number) const override;
+  void trace(Tracer& tracer) override;
+
+  enum class State { Interpret, Compile, Postpone };
+
+  const Language& language;
+  Dictionary dictionary;
+  State state = State::Interpret;
+  std::vector<Visit*> visits;
+  std::int64_t literal_xt = 0;
+  std::int64_t comma_xt = 0;
+
+  // PropulsionScript's
+  std::vector<std::int64_t> aux_stack;
+  std::int64_t arguments_address = 0;
+  std::int64_t environment_address = 0;
+
+ private:
+  static constexpr std::size_t spans_per_page = 256;
+
+  void on_change(std::uint32_t address) override { dictionary.on_change(address); }
+  Step* action(std::size_t index);
+  void note_source_of(std::int64_t address);
+
+  std::vector<Function*> natives_;  // By primitive, made when first needed.
+  std::unordered_map<std::int64_t, std::array<Span, spans_per_page>> span_pages_;
+  std::vector<Place> span_owners_;
+};
+
+}  // namespace lw::okami

@@ -1,0 +1,46 @@
+#include "runtime/code/deoptimise.hpp"
+
+#include "runtime/cells/cell_memory.hpp"
+
+namespace lw {
+namespace {
+
+/// An inlined thread has saved no return address, but may have put items of its own on the return
+/// stack. Its address belongs under those.
+void insert_return_address(Activation caller, int items_above) {
+  caller.procedure->code.thread->memory.insert_return(caller.instruction().slot, items_above);
+}
+
+}  // namespace
+
+void unfold_inlined_calls(Task& task, Origin origin) {
+  const Routine& routine = *task.step->routine;
+  if (routine.histories.empty()) return;
+
+  std::vector<Step*> calls;
+  int items_above = 0;
+  for (Origin inner = origin; inner.frame != 0; inner = routine.frames[inner.frame].caller) {
+    const Activation caller = routine.activation(routine.frames[inner.frame].caller);
+    if (caller.instruction().op == Op::CallThread) {
+      items_above += routine.activation(inner).procedure->code.thread->return_depths[inner.index];
+      insert_return_address(caller, items_above++);
+    } else {
+      calls.push_back(caller.procedure->plain_step(caller.index));
+    }
+  }
+  for (; !calls.empty(); calls.pop_back()) task.push_frame(calls.back());
+  task.step = routine.activation(origin).procedure->plain_step(origin.index);
+}
+
+void deoptimise(Task& task) {
+  const Routine& routine = *task.step->routine;
+  const Origin resume = routine.resume_of(*task.step);
+  const Activation at = routine.activation(resume);
+  unfold_inlined_calls(task, resume);
+  task.next = task.step;
+  // A thread's plain code may be outdated too. Its memory is the truth.
+  if (const ThreadMap* thread = at.procedure->code.thread.get())
+    task.next = thread->memory.entry(thread->addresses[at.index]);
+}
+
+}  // namespace lw

@@ -1,0 +1,39 @@
+// The base of a Host that changes some of what another one does.
+#pragma once
+
+#include "runtime/host/host.hpp"
+
+namespace lw {
+
+class ForwardingHost : public Host {
+ public:
+  explicit ForwardingHost(Host& inner) : inner_(inner) {}
+
+  void write(Stream stream, std::string_view bytes) override { inner_.write(stream, bytes); }
+  void flush() override { inner_.flush(); }
+  std::optional<char> read_input() override { return inner_.read_input(); }
+  bool input_is_terminal() override { return inner_.input_is_terminal(); }
+  bool is_file(const std::string& path) override { return inner_.is_file(path); }
+  std::string read_file(const std::string& path) override { return inner_.read_file(path); }
+  std::string real_path(const std::string& path) override { return inner_.real_path(path); }
+  std::optional<std::string> environment(const std::string& name) override { return inner_.environment(name); }
+  std::vector<std::string> whole_environment() override { return inner_.whole_environment(); }
+  double milliseconds() override { return inner_.milliseconds(); }
+  std::int64_t system_call(const SystemCall& call) override { return inner_.system_call(call); }
+
+ private:
+  Host& inner_;
+};
+
+/// For code that has to run just to be read. It has no input, output or system calls.
+class MutedHost final : public ForwardingHost {
+ public:
+  using ForwardingHost::ForwardingHost;
+
+  void write(Stream /*stream*/, std::string_view /*bytes*/) override {}
+  std::optional<char> read_input() override { return std::nullopt; }
+  bool input_is_terminal() override { return false; }
+  std::int64_t system_call(const SystemCall& /*call*/) override { return SystemCall::no_such_call; }
+};
+
+}  // namespace lw
