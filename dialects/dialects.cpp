@@ -1,6 +1,8 @@
 #include "dialects/dialects.hpp"
 
+#include "dialects/oh/oh.hpp"
 #include "dialects/okami/okami.hpp"
+#include "dialects/pjs/pjs.hpp"
 #include "dialects/plorth/plorth.hpp"
 
 namespace lw {
@@ -13,6 +15,10 @@ std::span<const DialectInfo> built_in_dialects() {
        okami::make_okami, TextForm::Bytes, true},
       {"propulsion", ".prop", "PropulsionScript: okami's successor, with 8-byte cells.", "cell memory, threads",
        okami::make_propulsion, TextForm::Bytes, true},
+      {"oh", ".oh", "JavaScript's values, with syntax made of immediate words.",
+       "environments, locals, timers, promises", oh::make_dialect},
+      {"pjs", ".pjs", "JavaScript's values, and words that depend on what is selected.",
+       "selections, late-bound scopes, tasks, timers", pjs::make_dialect},
   };
   return dialects;
 }

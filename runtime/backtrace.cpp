@@ -8,6 +8,11 @@
 
 namespace lw {
 
+const Instruction& current_instruction(const Task& task) {
+  const Routine& routine = *task.step->routine;
+  return routine.activation(routine.origin_of(*task.step)).instruction();
+}
+
 Span current_span(const Task& task) {
   Span span;
   task.for_each_activation([&](Activation activation) {

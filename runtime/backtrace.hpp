@@ -5,6 +5,9 @@
 
 namespace lw {
 
+/// As the front end emitted it.
+const Instruction& current_instruction(const Task& task);
+
 /// The innermost running instruction that has a span.
 Span current_span(const Task& task);
 

@@ -1,7 +1,10 @@
 #include "runtime/dialect.hpp"
 
 #include "core/text/spelling.hpp"
+#include "runtime/modules.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/values/doubles.hpp"
+#include "runtime/values/equality.hpp"
 
 namespace lw {
 
@@ -17,17 +20,61 @@ const DialectInfo* dialect_of_file(std::span<const DialectInfo> dialects, std::s
   return found == dialects.end() ? nullptr : &*found;
 }
 
-Function* Dialect::compile_import(std::string_view /*path*/, Scope& /*scope*/) {
-  throw Error{ErrorKind::Import, fmt::format("The {} dialect has no modules.", info.name)};
+Function* Dialect::compile_import(std::string_view path, Scope& scope) {
+  Builder code("import");
+  code.emit(Op::PushObject, runtime.string(path));
+  emit_native(code, runtime, "load module",
+              [](Task& task, String* file) { task.runtime.modules().load_file(task, file->view()); });
+  emit_native(code, runtime, "adopt words",
+              [](Task& task, Handle* module) { task.scope().dialect.adopt(task, *static_cast<Module*>(module)); });
+  return make_function(runtime.heap, code, &scope);
 }
+
+void Dialect::adopt(Task& task, const Module& module) { import_words(module, task.scope()); }
 
 std::vector<Procedure*> Dialect::inspect(const SourcePtr& source, Scope& scope) {
   return {&compile(source, scope)->code->procedure_for(scope)};
 }
 
+std::vector<Export> Dialect::exports(Scope& scope) {
+  std::vector<Export> words;
+  for (Binding* binding : scope.defined()) {
+    const Meaning& meaning = binding->meaning;
+    Builder code{std::string(binding->name->view())};
+    // A constant may be assigned again, by the file's own words.
+    if (meaning.kind == Meaning::Kind::Constant) code.emit(Op::LoadBinding, binding);
+    // Code that the file has imported itself must still run in the file's scope.
+    if (meaning.kind == Meaning::Kind::Procedure) code.emit(Op::CallProcedure, meaning.procedure);
+    words.push_back(
+        {binding->name, code.size() == 0 ? meaning.value.as<Function*>() : make_function(runtime.heap, code, &scope)});
+  }
+  return words;
+}
+
 Meaning Dialect::built_in_meaning(Symbol& name, Scope& scope) {
   const auto word = global_words_.find(&name);
   return word == global_words_.end() ? Meaning{} : Meaning::calling(word->second, scope);
+}
+
+void Dialect::operate(Task& task, Op op) {
+  if (op == Op::Same || op == Op::NotSame) {
+    const Value b = task.pop();
+    return task.push(equal(task.heap(), task.pop(), b) == (op == Op::Same));
+  }
+  const double b = task.pop<Number>().real();
+  const double a = task.pop<Number>().real();
+  task.push(operate_on_doubles(op, a, b));
+}
+
+Value Dialect::read_property(Task& task, Value holder, String* key) {
+  if (!holder.is<Object*>()) task.wrong_type(Type::Object, holder);
+  return holder.as<Object*>()->own(task.heap(), *key).value_or(Undefined{});
+}
+
+void Dialect::write_property(Task& task, Value holder, String* key, Value value) {
+  if (!holder.is<Object*>()) task.wrong_type(Type::Object, holder);
+  if (!holder.as<Object*>()->is_mutable) throw Error{ErrorKind::Type, "The object is immutable."};
+  holder.as<Object*>()->set(runtime, key, value);
 }
 
 std::vector<std::string> Dialect::visible_words(Task& task, Scope& scope) const {

@@ -10,6 +10,8 @@
 
 namespace lw {
 
+class Module;
+
 /// What is known of a dialect before it is set up.
 struct DialectInfo {
   std::string_view name;
@@ -24,6 +26,11 @@ struct DialectInfo {
 /// Null if there is none.
 const DialectInfo* find_dialect(std::span<const DialectInfo> dialects, std::string_view name);
 const DialectInfo* dialect_of_file(std::span<const DialectInfo> dialects, std::string_view path);
+
+struct Export {
+  Symbol* name;
+  Function* function;
+};
 
 struct PromptState {
   std::size_t line;
@@ -44,12 +51,25 @@ class Dialect {
   virtual Function* compile_entry(const SourcePtr& source, Scope& scope) { return compile(source, scope); }
   /// The function that imports a module into the scope that calls it.
   virtual Function* compile_import(std::string_view path, Scope& scope);
+  /// Makes the words of a module, of any dialect, those of the running code.
+  virtual void adopt(Task& task, const Module& module);
+  /// The words that a file has defined at its top level, for another dialect to use.
+  virtual std::vector<Export> exports(Scope& scope);
+  /// Whether code from one of its files, called from another, uses the caller's words.
+  [[nodiscard]] virtual bool runs_in_callers_scope() const { return true; }
+  /// As `compile`, for a file that another program loads.
+  virtual Function* compile_module(const SourcePtr& source, Scope& scope) { return compile(source, scope); }
   /// Reads the source with as little effect as the language allows, for `-c` and `lw ir`. It gives the
   /// code of the program and of the words that it defines.
   virtual std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope);
 
   /// What a name means in a scope that has not defined it.
   virtual Meaning built_in_meaning(Symbol& name, Scope& scope);
+  /// Runs an instruction for doubles on operands that are not both Floats.
+  virtual void operate(Task& task, Op op);
+  /// For the property instructions, unless the holder is an object that has the key.
+  virtual Value read_property(Task& task, Value holder, String* key);
+  virtual void write_property(Task& task, Value holder, String* key, Value value);
   /// For `lw words` and `lw help`.
   [[nodiscard]] virtual std::vector<WordGroup> documented_words() const = 0;
 

@@ -1,5 +1,6 @@
 #include "runtime/interpreter.hpp"
 
+#include "runtime/events/event_loop.hpp"
 #include "runtime/modules.hpp"
 
 namespace lw {
@@ -17,8 +18,8 @@ Function* Interpreter::compile(const SourcePtr& source) {
 }
 
 void Interpreter::run(Function* program) {
-  for (const Value& captured : program->captured()) task_->push(captured);
-  task_->run(program->code->procedure_for(*scope_));
+  task_->run(program, *scope_);
+  runtime().events().run(*task_);
 }
 
 }  // namespace lw

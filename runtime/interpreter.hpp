@@ -12,7 +12,7 @@ class Interpreter {
   Interpreter(Runtime& runtime, std::string_view dialect_name, const std::string& main_file = "");
 
   Function* compile(const SourcePtr& source);
-  /// An error that the program does not catch is thrown.
+  /// Runs it, and then all that it leaves pending. An error that the program does not catch is thrown.
   void run(Function* program);
   void run(const SourcePtr& source) { run(compile(source)); }
   void import(std::string_view path) { run(dialect().compile_import(path, *scope_)); }

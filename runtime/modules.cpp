@@ -10,12 +10,12 @@ Module& running_module(Task& task) { return *static_cast<Module*>(task.kept.from
 
 void give_stack_back(Task& task, const Module& module) {
   task.stack.top = task.stack.floor;
-  task.stack.floor = task.stack.bottom + module.importer_floor;
+  task.stack.floor -= module.importer_depth;
 }
 
 void enter_module(Task& task) {
   Module& module = running_module(task);
-  module.importer_floor = static_cast<std::size_t>(task.stack.floor - task.stack.bottom);
+  module.importer_depth = task.depth();
   task.stack.floor = task.stack.top;
   task.call(module.program->code->procedure_for(*module.scope));
 }
@@ -54,11 +54,22 @@ void Modules::load(Task& task, const ModuleRequest& request) {
   runtime_.log.write(LogLevel::Info, "compiler: loading {}", request.identity);
   Heap& heap = runtime_.heap;
   auto* module = heap.make<Module>(heap.make<Scope>(runtime_, request.dialect, request.identity));
-  module->program = request.dialect.compile(request.read(), *module->scope);
+  module->program = request.dialect.compile_module(request.read(), *module->scope);
   if (runner_ == nullptr) runner_ = make_runner(runtime_);
   task.call(runner_);
   task.push(Value::of(module));
   by_identity_[request.identity] = module;
+}
+
+void Modules::load_file(Task& task, std::string_view path) {
+  const Scope& importer = task.scope();
+  const std::string file = std::string(path.starts_with('/') ? "" : importer.folder()) + std::string(path);
+  Host& host = runtime_.host;
+  if (!host.is_file(file)) throw Error{ErrorKind::Import, fmt::format("No such file or directory: {}", path)};
+  Dialect& dialect = runtime_.dialect_for(file, importer.dialect);
+  const std::string real_path = host.real_path(file);
+  load(task, {path, real_path, dialect,
+              [&] { return decode_source(real_path, host.read_file(real_path), dialect.info.text_form); }});
 }
 
 void Modules::add_main(Scope& scope) { by_identity_[scope.path] = runtime_.heap.make<Module>(&scope); }
@@ -66,6 +77,12 @@ void Modules::add_main(Scope& scope) { by_identity_[scope.path] = runtime_.heap.
 void Modules::trace(Tracer& tracer) {
   for (const auto& [identity, module] : by_identity_) tracer.mark(module);
   tracer.mark(runner_);
+}
+
+void import_words(const Module& module, Scope& importer) {
+  Dialect& dialect = module.scope->dialect;
+  if (&dialect == &importer.dialect) return importer.import_all(*module.scope);
+  for (const auto& [name, function] : dialect.exports(*module.scope)) importer.define(importer.binding(name), function);
 }
 
 }  // namespace lw

@@ -21,7 +21,7 @@ class Module final : public Cleanup {
   Scope* const scope;
   bool is_running = true;
   Function* program = nullptr;
-  std::size_t importer_floor = 0;  // While it runs, the importer's stack is out of its reach.
+  std::size_t importer_depth = 0;  // While it runs, the importer's stack is out of its reach.
 };
 
 struct ModuleRequest {
@@ -37,6 +37,9 @@ class Modules final : public HeapObject {
 
   /// Has the task run the module, unless it has run before, and then push it.
   void load(Task& task, const ModuleRequest& request);
+  /// The same for a file of any dialect. A relative path starts at the file of the running code.
+  /// A name that does not tell the dialect gets that of the running code.
+  void load_file(Task& task, std::string_view path);
   /// Makes importing the main program a cycle.
   void add_main(Scope& scope);
   void forget(const Module& module) { by_identity_.erase(module.scope->path); }
@@ -48,5 +51,8 @@ class Modules final : public HeapObject {
   std::map<std::string, Module*> by_identity_;
   Function* runner_ = nullptr;
 };
+
+/// Defines the module's words in a late-bound scope.
+void import_words(const Module& module, Scope& importer);
 
 }  // namespace lw

@@ -2,6 +2,7 @@
 
 #include "runtime/code/linker.hpp"
 #include "runtime/dialect.hpp"
+#include "runtime/events/event_loop.hpp"
 #include "runtime/modules.hpp"
 
 namespace lw {
@@ -24,6 +25,7 @@ Runtime::Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Opt
       symbols_(heap.make<SymbolTable>()),
       speculation_(heap.make<Speculation>(*this)),
       modules_(heap.make<Modules>(*this)),
+      events_(heap.make<EventLoop>(*this)),
       halt_(heap.make<Routine>()) {
   halt_->steps.resize(2);
   for (Step& step : halt_->steps) {
@@ -43,6 +45,11 @@ Dialect& Runtime::dialect(std::string_view name) {
   return *dialects_.emplace_back(info->make(*this, *info));
 }
 
+Dialect& Runtime::dialect_for(std::string_view path, Dialect& otherwise) {
+  const DialectInfo* info = dialect_of_file(known_dialects_, path);
+  return info == nullptr ? otherwise : dialect(info->name);
+}
+
 String* Runtime::string(std::string_view text) {
   if (text.size() != 1 || static_cast<unsigned char>(text[0]) >= ascii_strings_.size()) return String::make(heap, text);
   String*& shared = ascii_strings_.at(static_cast<unsigned char>(text[0]));
@@ -58,7 +65,8 @@ void Runtime::mark_as_method(std::string_view name) {
 void Runtime::collect(Task* running) {
   const std::uint64_t bytes_before = heap.used_bytes();
   Tracer tracer = heap.begin_collection();
-  tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, halt_});
+  tracer.mark_all(
+      std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, halt_, own_word_runner});
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
   for (const auto& dialect : dialects_) dialect->trace(tracer);

@@ -12,6 +12,7 @@
 
 namespace lw {
 
+class EventLoop;
 class Modules;
 struct DialectInfo;
 
@@ -26,6 +27,7 @@ struct Options {
   LogLevel log_level = LogLevel::Off;
   std::vector<std::string> arguments = {};  // For the program.
   bool is_interactive = false;
+  std::optional<double> virtual_time = {};  // Timers run on a virtual clock, which stops here.
   Prelude prelude = Prelude::Standard;
   std::vector<std::string> command_line = {};
 };
@@ -39,6 +41,8 @@ class Runtime {
 
   /// Sets the dialect up on first use. The name must be a known one.
   Dialect& dialect(std::string_view name);
+  /// The one that the file's name tells, if it does.
+  Dialect& dialect_for(std::string_view path, Dialect& otherwise);
   [[nodiscard]] std::span<const DialectInfo> known_dialects() const { return known_dialects_; }
 
   Symbol* symbol(std::string_view name) { return symbols_->intern(heap, name); }
@@ -48,6 +52,7 @@ class Runtime {
 
   [[nodiscard]] Speculation& speculation() const { return *speculation_; }
   [[nodiscard]] Modules& modules() const { return *modules_; }
+  [[nodiscard]] EventLoop& events() const { return *events_; }
   /// A call that returns to a Halt. It is the first frame of every task.
   [[nodiscard]] Step* halt() const { return halt_->steps.data(); }
 
@@ -56,6 +61,7 @@ class Runtime {
   /// Throws once the limit on steps is reached.
   void count_step();
 
+  Function* own_word_runner = nullptr;  // Made when first needed.
   /// A signal handler or another thread may set this. The program then stops at its next call or loop.
   std::atomic<bool> is_interrupted = false;
   const Options options;
@@ -74,6 +80,7 @@ class Runtime {
   SymbolTable* symbols_;
   Speculation* speculation_;
   Modules* modules_;
+  EventLoop* events_;
   Routine* halt_;
   std::uint64_t steps_taken_ = 0;
 };

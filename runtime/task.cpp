@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/on_exit.hpp"
 #include "runtime/backtrace.hpp"
 #include "runtime/code/code.hpp"
 #include "runtime/code/deoptimise.hpp"
@@ -14,6 +15,9 @@ namespace lw {
 namespace {
 
 constexpr std::size_t call_limit_margin = std::size_t{3} * max_inline_depth;
+
+// Each takes some of the C++ stack.
+constexpr int max_nested_runs = 200;
 
 void run_counting_steps(Task& task) {
   while (task.next->op != Op::Halt) {
@@ -30,9 +34,60 @@ Task::Task(Runtime& owner) : step(owner.halt()), next(step + 1), runtime(owner),
   *frames.top++ = {step, 0};
 }
 
-void Task::run(Procedure& procedure) {
-  start(procedure);
+void Task::run(Function* function, Scope& caller) {
+  run([&] {
+    for (const Value& captured : function->captured()) push(captured);
+    call(function->code->procedure_for(caller));
+  });
+}
+
+void Task::run(const std::function<void()>& begin) {
+  if (boundary.nesting == max_nested_runs) {
+    throw Error{
+        ErrorKind::Range,
+        fmt::format("Call stack overflow: code run at compile time nests past the limit of {}.", max_nested_runs)};
+  }
+  stack.reserve(heap_, 0);
+  kept.reserve(heap_, registers.size());
+  const Boundary outer = boundary;
+  Step* const outer_step = step;
+  Step* const outer_next = next;
+  const std::size_t outer_frames = frames.size();
+  const std::size_t outer_kept = kept.size();
+  const OnExit restore([&] {
+    frames.top = frames.bottom + outer_frames;
+    while (kept.size() > outer_kept) {
+      const Kept& entry = *--kept.top;
+      if (entry.kind == Kept::Kind::Register) registers.at(entry.index) = entry.value;
+    }
+    boundary = outer;
+    step = outer_step;
+    next = outer_next;
+  });
+
+  // The outer step becomes a frame, and its registers are kept, where backtraces and the collector see them.
+  if (step != runtime.halt()) push_checked_frame(step);
+  for (std::uint32_t index = 0; index < registers.size(); ++index)
+    *kept.top++ = {registers.at(index), Kept::Kind::Register, index};
+  boundary = {frames.size(), kept.size(), {}, outer.nesting + 1};
+  step = runtime.halt();
+  begin();
   resume();
+}
+
+void Task::run_on_own_stack(std::span<const Value> values, const std::function<void()>& begin) {
+  const std::size_t start = stack.size();
+  const std::size_t outer_depth = depth();
+  const OnExit drop([&] {
+    stack.top = stack.bottom + start;
+    stack.floor = stack.top - outer_depth;
+  });
+  run([&] {
+    boundary.own_stack = start;
+    stack.floor = stack.top;
+    for (const Value& value : values) push(value);
+    begin();
+  });
 }
 
 void Task::start(Procedure& procedure) {
@@ -51,7 +106,7 @@ void Task::take_step() {
   }
 }
 
-bool Task::is_finished() const { return call_depth() == 0; }
+bool Task::is_finished() const { return frames.size() == boundary.frames; }
 
 void Task::run_guarded(void (*execute)(Task&)) {
   while (true) {
@@ -77,7 +132,7 @@ void Task::recover(Error& error) {
   }
   explain(error, *this);
   unwind(false);
-  frames.top = frames.bottom + 1;
+  frames.top = frames.bottom + boundary.frames;
   step = runtime.halt();
   next = step + 1;
   throw std::move(error);
@@ -90,15 +145,16 @@ void Task::raise(Fault* fault) {
 }
 
 bool Task::has_handler() const {
-  return std::any_of(std::reverse_iterator(kept.top), std::reverse_iterator(kept.bottom),
+  return std::any_of(std::reverse_iterator(kept.top), std::reverse_iterator(kept.bottom + boundary.kept),
                      [](const Kept& entry) { return entry.kind == Kept::Kind::Handler; });
 }
 
 Step* Task::unwind(bool stop_at_handler) {
-  while (kept.top != kept.bottom) {
+  while (kept.size() > boundary.kept) {
     const Kept entry = *--kept.top;
     // A stack that has hit the memory limit cannot take its hidden values back.
     if (entry.kind == Kept::Kind::Hidden && (stop_at_handler || stack.has_room())) push(entry.value);
+    if (entry.kind == Kept::Kind::Register) registers.at(entry.index) = entry.value;
     if (entry.kind == Kept::Kind::Cleanup) static_cast<Cleanup*>(entry.value.as<Handle*>())->undo(*this);
     if (entry.kind == Kept::Kind::Handler && stop_at_handler) {
       frames.top = frames.bottom + entry.index;
@@ -114,14 +170,18 @@ void Task::call(Function* function) {
 }
 
 void Task::call(Procedure& procedure) {
+  push_checked_frame(step);
+  next = is_near_call_limit() ? procedure.plain_step(0) : procedure.entry;
+}
+
+void Task::push_checked_frame(Step* call) {
   const Limits& limits = runtime.options.limits;
-  if (call_depth() + step->inline_depth >= limits.call_depth) throw call_stack_overflow(limits);
+  if (call_depth() + call->inline_depth >= limits.call_depth) throw call_stack_overflow(limits);
   // There are never more frames than calls, so room for a frame for each call is always enough.
   frames.reserve(heap_, call_depth() + 1 + call_limit_margin - frames.size());
   quick_call_depth = std::min(static_cast<std::size_t>(frames.limit - frames.bottom), limits.call_depth);
   quick_call_depth -= std::min(quick_call_depth, call_limit_margin);
-  push_frame(step);
-  next = is_near_call_limit() ? procedure.plain_step(0) : procedure.entry;
+  push_frame(call);
 }
 
 bool Task::is_near_call_limit() const { return call_depth() + call_limit_margin > runtime.options.limits.call_depth; }
@@ -141,10 +201,8 @@ void Task::wrong_type(Type expected, Value found) const {
 
 void Task::trace(Tracer& tracer) {
   tracer.mark_all(stack.items());
-  for (const Kept& entry : kept.items()) {
-    if (entry.kind == Kept::Kind::Handler) tracer.mark(entry.value.raw().as<Step*>()->routine);
-    tracer.mark(entry.value);
-  }
+  tracer.mark_all(registers);
+  for (const Kept& entry : kept.items()) entry.trace(tracer);
   tracer.mark(step->routine);
   tracer.mark(next->routine);
   for (const Frame& frame : frames.items()) tracer.mark(frame.call->routine);

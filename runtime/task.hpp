@@ -2,6 +2,8 @@
 // instruction and go on later.
 #pragma once
 
+#include <functional>
+
 #include "core/error.hpp"
 #include "runtime/cells/cell.hpp"
 #include "runtime/code/routine.hpp"
@@ -13,16 +15,26 @@ namespace lw {
 /// A value that a running word holds, and what an error does with it on the way out.
 struct Kept {
   enum class Kind : std::uint32_t {
-    Plain,    // Nothing.
-    Hidden,   // Puts it back on the data stack.
-    Cleanup,  // Runs it.
-    Handler,  // Stops here. The value is the step to go on at.
+    Plain,     // Nothing.
+    Hidden,    // Puts it back on the data stack.
+    Cleanup,   // Runs it.
+    Register,  // Puts it back in its register.
+    Handler,   // Stops here. The value is the step to go on at.
   };
+
+  void trace(Tracer& tracer) const {
+    if (kind == Kind::Handler) tracer.mark(value.raw().as<Step*>()->routine);
+    tracer.mark(value);
+  }
 
   Value value;
   Kind kind;
-  std::uint32_t index;  // The next element of an array, or a handler's depth of calls.
+  std::uint32_t index;  // The next element of an array, a register, or a handler's count of frames.
 };
+
+/// State that lasts for the extent of a call, and that the code it calls inherits.
+enum class Register : std::uint8_t { Environment, Locals, Selection };
+using RegisterValues = std::array<Value, 3>;
 
 struct Frame {
   Step* call;
@@ -41,8 +53,13 @@ class Task final : public HeapObject {
  public:
   explicit Task(Runtime& owner);
 
-  /// Runs the procedure to its end. An error that the program does not catch is thrown.
-  void run(Procedure& procedure);
+  /// Runs the function to its end, or until it waits. An error that it does not catch is thrown.
+  /// A native word may use this to run code at compile time, to a bounded depth.
+  void run(Function* function, Scope& caller);
+  /// The same for whatever `begin` makes the task do, on top of a frame that returns to a Halt.
+  void run(const std::function<void()>& begin);
+  /// The same, on a stack of its own that starts with these values and is dropped afterwards.
+  void run_on_own_stack(std::span<const Value> values, const std::function<void()>& begin);
   /// Has the procedure run on the next `resume` or `take_step`.
   void start(Procedure& procedure);
   void resume();
@@ -82,9 +99,12 @@ class Task final : public HeapObject {
     const std::size_t new_depth = call_depth() + call->inline_depth + 1;
     *frames.top++ = {call, new_depth};
   }
+  /// Checks the depth, and adds a frame that returns to the step after `call`.
+  void push_checked_frame(Step* call);
   /// Hands the error to the innermost handler, or throws it if there is none.
   void raise(Fault* fault);
 
+  Value& in(Register which) { return registers.at(static_cast<std::size_t>(which)); }
   /// Of the running code.
   [[nodiscard]] Scope& scope() const;
   [[nodiscard]] Heap& heap() const { return heap_; }
@@ -105,7 +125,17 @@ class Task final : public HeapObject {
   Stack<Kept, 4> kept;
   Step* step = nullptr;  // The one that is running.
   Step* next = nullptr;
+  RegisterValues registers;
   Runtime& runtime;
+
+  /// Where the innermost `run` began. Errors and waiting reach no further.
+  struct Boundary {
+    std::size_t frames = 1;
+    std::size_t kept = 0;
+    std::optional<std::size_t> own_stack = {};  // Where it starts, if the run has one.
+    int nesting = 0;
+  };
+  Boundary boundary;
 
  private:
   [[noreturn]] void underflow();

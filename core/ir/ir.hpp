@@ -3,6 +3,7 @@
 
 #include <boost/variant2/variant.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -36,6 +37,11 @@ struct Instruction {
   std::int32_t slot = 0;  // Or the count, width or address, for an instruction that has one.
   Span span = {};         // Empty inside a built-in word.
 
+  /// If the code that this calls has to wait, this goes on at once instead of waiting too.
+  bool detaches = false;
+  /// The property that this reads is a step on the way to another.
+  bool is_path_step = false;
+
   [[nodiscard]] std::int64_t integer() const { return get<std::int64_t>(operand); }
   [[nodiscard]] double real() const { return get<double>(operand); }
   [[nodiscard]] Referent* referent() const { return get<Referent*>(operand); }
@@ -47,6 +53,11 @@ struct Ir {
   std::string name;
   std::vector<Instruction> instructions;
   std::vector<SourcePtr> sources;  // Keeps the spans valid.
+
+  [[nodiscard]] bool has(Op op) const {
+    return std::any_of(instructions.begin(), instructions.end(),
+                       [op](const Instruction& each) { return each.op == op; });
+  }
 };
 
 }  // namespace lw

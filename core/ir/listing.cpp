@@ -94,7 +94,8 @@ std::string describe(const Instruction& instruction) {
   const OpInfo& op = info(instruction.op);
   if (op.operand == OperandKind::Memory || instruction.op == Op::Execute) return std::string(op.name);
   if (instruction.op == Op::GoToThread) return fmt::format("{} {}", op.name, instruction.slot);
-  const bool shows_slot = op.has_slot() || op.has_count() || op.has_width();
+  const bool shows_slot = op.has_slot() || op.has_count() || op.has_width() || op.operand == OperandKind::Register ||
+                          instruction.op == Op::LoadLocal || instruction.op == Op::StoreLocal;
   return fmt::format("{}{}{}", op.name, shows_slot ? fmt::format(" {}", instruction.slot) : "",
                      visit(DescribeOperand{}, instruction.operand));
 }

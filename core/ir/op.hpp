@@ -28,7 +28,8 @@ enum class OperandKind : std::uint8_t {
   Width,  // Of a cell, in bits.
   WidthTarget,
   Memory,
-  AddressObject,
+  AddressObject,  // An address or an index, and an object.
+  Register,
 };
 
 enum class Flow : std::uint8_t {

@@ -20,6 +20,21 @@ bool is_recursive(const Draft& draft, const Node& call, const Ir& callee) {
   return callee.instructions.front().span && is_inside(draft, call.origin.frame, call.referent());
 }
 
+/// A word such as `map` with a quote that is not known here. Its loop is better optimised on its own,
+/// for each quote that gets hot.
+bool loops_over_unknown_quote(const Draft& draft, const Node& call, const Ir& callee, Oracle& oracle) {
+  if (!callee.has(Op::Loop) || !callee.has(Op::CallKept)) return false;
+  constexpr int reach = 3;
+  const Node* node = &call;
+  for (int distance = 0; distance < reach && node != draft.nodes.data(); ++distance) {
+    --node;
+    if (node->op == Op::Label || info(node->op).flow != Flow::Pure || node->fallback) break;
+    if (node->op == Op::PushObject && oracle.procedure(node->referent(), draft.frames[call.origin.frame]) != nullptr)
+      return false;
+  }
+  return true;
+}
+
 /// Replaces each call for which `choose` gives a procedure, given the draft's size so far.
 template <class Choose>
 bool splice_all(Draft& draft, Oracle& oracle, Choose choose) {
@@ -53,7 +68,9 @@ bool inline_calls(Draft& draft, Oracle& oracle) {
     const Ir& callee = oracle.ir_of(call.referent());
     const std::size_t added = callee.instructions.size();
     const bool is_worthwhile = added <= max_callee_size && size + added <= max_draft_size;
-    return is_worthwhile && !is_recursive(draft, call, callee) ? call.referent() : nullptr;
+    const bool is_suitable =
+        !is_recursive(draft, call, callee) && !loops_over_unknown_quote(draft, call, callee, oracle);
+    return is_worthwhile && is_suitable ? call.referent() : nullptr;
   });
 }
 

@@ -1,21 +1,9 @@
 #include "dialects/okami/input.hpp"
 
-#include <tao/pegtl/memory_input.hpp>
-#include <tao/pegtl/parse.hpp>
-
+#include "dialects/match.hpp"
 #include "dialects/okami/grammar.hpp"
 
 namespace lw::okami {
-namespace {
-
-/// How much of the text's start the rule matches.
-template <class Rule>
-std::size_t length_of(std::string_view text) {
-  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy, tao::pegtl::eol::lf, const char*> input(text, "");
-  return tao::pegtl::parse<Rule>(input) ? static_cast<std::size_t>(input.current() - text.data()) : 0;
-}
-
-}  // namespace
 
 Input::Input(std::deque<SourcePtr> files, MoreLines more)
     : later_files_(std::move(files)), more_lines_(std::move(more)) {
@@ -24,8 +12,8 @@ Input::Input(std::deque<SourcePtr> files, MoreLines more)
 
 Span Input::read_token(bool may_wait) {
   do {
-    offset_ += length_of<grammar::gap>(source_->text().substr(offset_));
-    if (const std::size_t length = length_of<grammar::token>(source_->text().substr(offset_))) {
+    offset_ += matched_length<grammar::gap>(source_->text().substr(offset_));
+    if (const std::size_t length = matched_length<grammar::token>(source_->text().substr(offset_))) {
       offset_ += length;
       return source_->span(offset_ - length, offset_);
     }
@@ -50,7 +38,7 @@ bool Input::start_next_file() {
   if (later_files_.empty()) return false;
   source_ = std::move(later_files_.front());
   later_files_.pop_front();
-  offset_ = length_of<grammar::script_line>(source_->text());
+  offset_ = matched_length<grammar::script_line>(source_->text());
   return true;
 }
 
@@ -60,7 +48,7 @@ void Input::switch_to(MoreLines lines) {
 }
 
 std::optional<std::uint64_t> parse_number(std::string_view word) {
-  if (length_of<grammar::number>(word) == 0) return std::nullopt;
+  if (matched_length<grammar::number>(word) == 0) return std::nullopt;
   std::uint64_t magnitude = 0;
   for (const char digit : word.substr(word.find_first_not_of("+-")))
     magnitude = magnitude * 10 + static_cast<std::uint64_t>(digit - '0');

@@ -15,9 +15,9 @@ namespace {
 constexpr std::string_view library_folder = "plorth/library/";
 constexpr std::string_view extension = ".plorth";
 
-SourcePtr read_module(Host& host, const std::string& path) {
+SourcePtr read_module(Host& host, const std::string& path, TextForm form) {
   try {
-    return decode_source(path, host.read_file(path));
+    return decode_source(path, host.read_file(path), form);
   } catch (Error& error) {
     if (error.kind == ErrorKind::Syntax) {
       throw Error{ErrorKind::Import, "Unable to decode source code into UTF-8."}.with_note(error.place.span(),
@@ -36,8 +36,7 @@ class ModuleSearch {
   bool load() {
     if (path_.starts_with('/')) return load_from("");
     if (path_.starts_with("./") || path_.starts_with("../")) {
-      const std::string& importer = task_.scope().path;
-      return load_from(importer.substr(0, importer.rfind('/') + 1));
+      return load_from(task_.scope().folder());
     }
     const std::string search_path = host_.environment("PLORTHPATH").value_or("");
     for (const std::string_view folder : split(search_path, ':')) {
@@ -58,7 +57,8 @@ class ModuleSearch {
         std::find_if(files.begin(), files.end(), [&](const auto& each) { return host_.is_file(each); });
     if (file == files.end()) return false;
     const std::string real_path = host_.real_path(*file);
-    start(real_path, [&] { return read_module(host_, real_path); });
+    Dialect& dialect = task_.runtime.dialect_for(*file, task_.scope().dialect);
+    start(real_path, dialect, [&] { return read_module(host_, real_path, dialect.info.text_form); });
     return true;
   }
 
@@ -68,12 +68,12 @@ class ModuleSearch {
       file = file != nullptr ? file : find_embedded(candidate);
     if (file == nullptr) return false;
     const std::string name = "<library>/" + std::string(file->path.substr(library_folder.size()));
-    start(name, [&] { return Source::make(name, std::string(file->text)); });
+    start(name, task_.scope().dialect, [&] { return Source::make(name, std::string(file->text)); });
     return true;
   }
 
-  void start(const std::string& identity, const std::function<SourcePtr()>& read) {
-    task_.runtime.modules().load(task_, {path_, identity, task_.scope().dialect, read});
+  void start(const std::string& identity, Dialect& dialect, const std::function<SourcePtr()>& read) {
+    task_.runtime.modules().load(task_, {path_, identity, dialect, read});
   }
 
   Task& task_;
@@ -97,7 +97,7 @@ void emit_import(Builder& code, Runtime& runtime) {
     }
   });
   emit_native(code, runtime, "copy words",
-              [](Task& task, Handle* module) { task.scope().import_all(*static_cast<Module*>(module)->scope); });
+              [](Task& task, Handle* module) { import_words(*static_cast<Module*>(module), task.scope()); });
 }
 
 std::vector<WordGroup> library_words() {

@@ -2,12 +2,14 @@
 
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/linker.hpp"
+#include "runtime/dialect.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
 
 Procedure& Code::find_procedure(Scope& caller) {
-  const bool is_foreign = home != nullptr && &home->dialect != &caller.dialect;
+  const bool is_foreign =
+      home != nullptr && (&home->dialect != &caller.dialect || !home->dialect.runs_in_callers_scope());
   last_procedure = &(is_foreign ? *home : caller).procedure(*this);
   last_caller = &caller;
   return *last_procedure;
@@ -50,12 +52,12 @@ void Procedure::trace(Tracer& tracer) {
 
 Instruction push_instruction(Value constant) {
   switch (constant.type()) {
-    case Type::Null:
-    case Type::Undefined: return {Op::PushNull};
+    case Type::Null: return {Op::PushNull};
+    case Type::Undefined: return {Op::PushUndefined};
     case Type::Boolean: return {Op::PushBoolean, static_cast<std::int64_t>(constant.as<Boolean>())};
     case Type::Integer: return {Op::PushInteger, constant.as<std::int64_t>()};
     case Type::Real: return {Op::PushReal, constant.as<double>()};
-    case Type::Float: return {Op::PushReal, constant.as<Float>().value};
+    case Type::Float: return {Op::PushFloat, constant.as<Float>().value};
     default: return {Op::PushObject, constant.heap_object()};
   }
 }
@@ -65,6 +67,7 @@ Value pushed_constant(const Instruction& push) {
     case Op::PushBoolean: return push.integer() != 0;
     case Op::PushInteger: return push.integer();
     case Op::PushReal: return push.real();
+    case Op::PushFloat: return Float{push.real()};
     case Op::PushObject: return Value::of(static_cast<HeapObject*>(push.referent()));
     default: return Null{};
   }

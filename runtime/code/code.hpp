@@ -38,6 +38,7 @@ class Code final : public HeapObject {
   /// The source as values, for dialects in which code is data. An undefined stands for a captured value.
   Array* written_form = nullptr;
   std::unique_ptr<ThreadMap> thread;
+  std::vector<int> kept_depths;  // Worked out when the code first has to wait.
 
  private:
   Procedure& find_procedure(Scope& caller);

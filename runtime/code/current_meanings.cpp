@@ -57,7 +57,8 @@ std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& 
   // The plain code's site knows which values have come by.
   const Site& site = *procedure_of(frame).plain_step(word.origin.index)->site;
   Symbol* name = site.binding->name;
-  if (!name->is_method) {
+  if (word.op == Op::SendSelected && name->is_own_word) return std::nullopt;
+  if (word.op == Op::SendSelected || !name->is_method) {
     relied_on.push_back(name);
     return bind_in_scope(*site.binding);
   }

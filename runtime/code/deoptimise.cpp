@@ -34,7 +34,9 @@ void unfold_inlined_calls(Task& task, Origin origin) {
 
 void deoptimise(Task& task) {
   const Routine& routine = *task.step->routine;
-  const Origin resume = routine.resume_of(*task.step);
+  const bool was_overtaken = routine.is_discarded && !routine.histories.empty();
+  const Origin resume =
+      was_overtaken ? routine.histories[routine.index_of(*task.step)].after_previous : routine.resume_of(*task.step);
   const Activation at = routine.activation(resume);
   unfold_inlined_calls(task, resume);
   task.next = task.step;

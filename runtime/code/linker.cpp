@@ -75,6 +75,7 @@ Routine* link_optimised(Heap& heap, const Draft& draft) {
 
   std::vector<Step*> label_steps(draft.label_count);
   std::vector<std::pair<Step*, std::uint32_t>> jumps;
+  const Node* previous = nullptr;
   for (const Node& node : draft.nodes) {
     if (node.op == Op::Label) {
       label_steps[node.target()] = routine->steps.data() + routine->steps.size();
@@ -86,7 +87,11 @@ Routine* link_optimised(Heap& heap, const Draft& draft) {
     if (info(node.op).has_target()) jumps.emplace_back(&step, node.target());
     if (holds_alternative<Referent*>(node.operand))
       routine->operands.push_back(static_cast<HeapObject*>(node.referent()));
-    routine->histories.push_back({node.origin, node.resume});
+    const bool is_fallen_into = previous != nullptr && info(previous->op).goes_on();
+    routine->histories.push_back(
+        {node.origin, node.resume,
+         is_fallen_into ? Origin{previous->origin.frame, previous->origin.index + 1} : node.resume});
+    previous = &node;
   }
   for (const auto& [step, label] : jumps) step->target = label_steps[label];
   return routine;

@@ -61,6 +61,9 @@ class Routine final : public HeapObject {
   struct History {
     Origin origin;
     Origin resume;
+    /// Where plain code takes over if the step before has just discarded the routine. Between the two
+    /// may lie calls and jumps that were optimised away, and that now mean something else.
+    Origin after_previous;
   };
   std::vector<History> histories;
   std::vector<HeapObject*> operands;

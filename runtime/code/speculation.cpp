@@ -19,13 +19,7 @@ constexpr std::size_t max_hot_loops = 16;
 constexpr std::int32_t rounds_before_reentry = 2;
 
 /// A word such as `map` is not worth optimising for all quotes. Its loop is, for each hot one.
-bool is_loop_over_quotes(const Ir& ir) {
-  const auto has = [&](Op op) {
-    return std::any_of(ir.instructions.begin(), ir.instructions.end(),
-                       [&](const Instruction& each) { return each.op == op; });
-  };
-  return has(Op::CallKept) && has(Op::Loop);
-}
+bool is_loop_over_quotes(const Ir& ir) { return ir.has(Op::CallKept) && ir.has(Op::Loop); }
 
 /// The plain quotes that the loop calls from the kept stack.
 std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {

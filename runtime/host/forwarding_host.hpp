@@ -19,6 +19,8 @@ class ForwardingHost : public Host {
   std::optional<std::string> environment(const std::string& name) override { return inner_.environment(name); }
   std::vector<std::string> whole_environment() override { return inner_.whole_environment(); }
   double milliseconds() override { return inner_.milliseconds(); }
+  void sleep(double milliseconds) override { inner_.sleep(milliseconds); }
+  double random() override { return inner_.random(); }
   std::int64_t system_call(const SystemCall& call) override { return inner_.system_call(call); }
 
  private:

@@ -38,6 +38,10 @@ class Host {
   virtual std::vector<std::string> whole_environment() { return {}; }
   /// Since the start of 1970.
   virtual double milliseconds() = 0;
+  /// It may return early.
+  virtual void sleep(double milliseconds) = 0;
+  /// From 0 to just below 1.
+  virtual double random() = 0;
 
   /// Gives Linux's result, or its negated error number.
   virtual std::int64_t system_call(const SystemCall& /*call*/) { return SystemCall::no_such_call; }

@@ -134,4 +134,14 @@ std::vector<std::string> NativeHost::whole_environment() {
   return variables;
 }
 
+void NativeHost::sleep(double milliseconds) {
+  flush();
+  ::usleep(static_cast<useconds_t>(std::min(milliseconds, 500.0) * 1000));
+}
+
+double NativeHost::random() {
+  if (!random_bits_) random_bits_.emplace(std::random_device{}());
+  return static_cast<double>((*random_bits_)() >> 11U) * 0x1p-53;
+}
+
 }  // namespace lw

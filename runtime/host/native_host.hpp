@@ -1,6 +1,7 @@
 // The operating system as a Host.
 #pragma once
 
+#include <random>
 #include <set>
 
 #include "runtime/host/host.hpp"
@@ -26,6 +27,8 @@ class NativeHost : public Host {
 
   std::optional<std::string> environment(const std::string& name) override;
   double milliseconds() override;
+  void sleep(double milliseconds) override;
+  double random() override;
   std::vector<std::string> whole_environment() override;
   std::int64_t system_call(const SystemCall& call) override;
 
@@ -40,6 +43,7 @@ class NativeHost : public Host {
   bool line_is_unfinished_ = false;
   std::string input_;
   std::size_t input_used_ = 0;
+  std::optional<std::mt19937_64> random_bits_;
   std::set<std::int64_t> descriptors_{0, 1, 2};  // Those that a program may use.
 };
 

@@ -57,6 +57,7 @@ std::size_t Scope::outside_bytes() const { return (bindings_.size() + procedures
 
 void Scope::trace(Tracer& tracer) {
   tracer.mark_all(defined_);
+  tracer.mark(dialect_state);
   tracer.holds_weak_references(*this);
 }
 

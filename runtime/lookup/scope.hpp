@@ -44,6 +44,9 @@ class Scope final : public HeapObject {
   /// In order of first definition.
   [[nodiscard]] const std::vector<Binding*>& defined() const { return defined_; }
 
+  /// Of its file, with a slash at the end. Empty for the working directory.
+  [[nodiscard]] std::string_view folder() const { return std::string_view(path).substr(0, path.rfind('/') + 1); }
+
   /// `code` as it runs in this scope.
   Procedure& procedure(Code& code);
 
@@ -53,7 +56,8 @@ class Scope final : public HeapObject {
 
   Runtime& runtime;
   Dialect& dialect;
-  const std::string path;  // Where relative imports start. Empty if the code has no file.
+  const std::string path;               // Where relative imports start. Empty if the code has no file.
+  HeapObject* dialect_state = nullptr;  // Such as the file's root environment.
 
  private:
   void change(Binding& binding, const Meaning& meaning);

@@ -3,8 +3,10 @@
 
 #include "runtime/loop/quick_cells.hpp"
 #include "runtime/loop/quick_control.hpp"
+#include "runtime/loop/quick_doubles.hpp"
 #include "runtime/loop/quick_kept.hpp"
 #include "runtime/loop/quick_numbers.hpp"
+#include "runtime/loop/quick_objects.hpp"
 #include "runtime/loop/quick_stack.hpp"
 
 namespace lw {

@@ -62,16 +62,24 @@ LW_QUICK Outcome attempt(Is<Op::CallEither>, Window& w) {
   return call_quote(w, flag.payload != 0 ? first : second);
 }
 
-LW_QUICK Outcome attempt(Is<Op::Send>, Window& w) {
-  const Site& site = *w.step->site;
-  if (site.lineage != (w.is_empty() ? lineage_of(Type::Null) : lineage_of(w.peek()))) return Outcome::Declined;
-  const Meaning& meaning = *site.meaning;
+LW_QUICK Outcome act_on(Window& w, const Meaning& meaning) {
   if (meaning.kind == Meaning::Kind::Native) return w.call_native(meaning.native);
   if (meaning.kind == Meaning::Kind::Instruction) return w.redirect(meaning.instruction);
   if (meaning.kind == Meaning::Kind::Procedure && w.can_call()) return w.call(*meaning.procedure);
   if (meaning.kind != Meaning::Kind::Constant || !w.has_room()) return Outcome::Declined;
   w.push(meaning.value.raw());
   return w.jump(w.step + 1);
+}
+
+LW_QUICK Outcome attempt(Is<Op::Send>, Window& w) {
+  const Site& site = *w.step->site;
+  if (site.lineage != (w.is_empty() ? lineage_of(Type::Null) : lineage_of(w.peek()))) return Outcome::Declined;
+  return act_on(w, *site.meaning);
+}
+
+LW_QUICK Outcome attempt(Is<Op::SendSelected>, Window& w) {
+  const Binding& binding = *w.step->site->binding;
+  return binding.name->is_own_word ? Outcome::Declined : act_on(w, binding.meaning);
 }
 
 LW_QUICK Outcome attempt(Is<Op::LoadBinding>, Window& w) { return w.push(w.step->binding->meaning.value.raw()); }

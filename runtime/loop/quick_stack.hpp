@@ -6,6 +6,10 @@
 namespace lw {
 
 LW_QUICK Outcome attempt(Is<Op::PushNull>, Window& w) { return w.push(RawValue::of(Type::Null, Null{})); }
+LW_QUICK Outcome attempt(Is<Op::PushUndefined>, Window& w) {
+  return w.push(RawValue::of(Type::Undefined, Undefined{}));
+}
+LW_QUICK Outcome attempt(Is<Op::PushFloat>, Window& w) { return w.push(RawValue::of(Type::Float, w.step->real)); }
 LW_QUICK Outcome attempt(Is<Op::PushBoolean>, Window& w) {
   return w.push(RawValue::of(Type::Boolean, w.step->integer));
 }

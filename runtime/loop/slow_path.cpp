@@ -1,7 +1,9 @@
 #include "runtime/loop/slow_path.hpp"
 
 #include "runtime/code/deoptimise.hpp"
+#include "runtime/lookup/selection.hpp"
 #include "runtime/loop/slow_cells.hpp"
+#include "runtime/loop/slow_objects.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/task.hpp"
 #include "runtime/values/equality.hpp"
@@ -82,8 +84,8 @@ void give_up_guard(Task& task) {
   Routine& routine = *task.step->routine;
   const auto [procedure, index] = routine.activation(routine.origin_of(*task.step));
   procedure->plain_step(index)->site->is_polymorphic = true;
-  task.runtime.speculation().discard(routine);
   deoptimise(task);
+  task.runtime.speculation().discard(routine);
 }
 
 Retry run_fully(Task& task, Op op) {
@@ -123,6 +125,10 @@ Retry run_fully(Task& task, Op op) {
     case Op::Throw: task.raise(task.pop<Fault*>()); return done;
 
     case Op::Send: return send(task, *step.site);
+    case Op::SendSelected:
+      return call_own_words(task, *step.site->binding->name)
+                 ? done
+                 : perform(task, step.site->binding->meaning, *step.site->binding->name);
     case Op::SendSymbol: {
       Site site{step.site->scope, &step.site->scope->binding(task.pop<Symbol*>())};
       return send(task, site);
@@ -168,8 +174,11 @@ Retry run_fully(Task& task, Op op) {
       task.next = task.is_near_call_limit() ? step.target : task.runtime.speculation().enter_hot_loop(task, step);
       return done;
 
-    // The quick form of any other instruction takes all valid inputs.
-    default: check_inputs(task, op); return attempt_here(task, op);
+    // What is left after that has a quick form that takes all valid inputs.
+    default:
+      if (run_object_instruction(task, op)) return done;
+      check_inputs(task, op);
+      return attempt_here(task, op);
   }
 }
 

@@ -41,6 +41,7 @@ class Buffer final : public HeapObject {
 
   /// Gives the new place for the caller to fill.
   T& extend() { return tail_of<T>(this)[last_++]; }
+  void shrink_to(const T* new_end) { last_ = static_cast<std::uint32_t>(new_end - tail_of<T>(this)); }
   void append(std::span<const T> items) {
     std::copy(items.begin(), items.end(), end());
     last_ += static_cast<std::uint32_t>(items.size());

@@ -75,6 +75,7 @@ std::string Object::describe() const {
 
 void Object::trace(Tracer& tracer) {
   tracer.mark(keys_);
+  tracer.mark(own_words);
   values_.trace(tracer);
 }
 

@@ -50,6 +50,13 @@ class Object final : public HeapObject {
     return position < size() ? std::optional(value_at(heap, position)) : std::nullopt;
   }
 
+  /// The value at `position`, or null unless that is where this very key is, and it is at hand.
+  [[nodiscard]] const Value* value_if_key_at(std::size_t position, const HeapObject* key) const {
+    return position < size() && key_at(position) == key && values_.is_current() ? &values_[position] : nullptr;
+  }
+  /// The object must be mutable, and the key not `__proto__`.
+  void overwrite(std::size_t position, Value value) { values_.overwrite(position, value); }
+
   // Each of these leaves the object alone, and gives an immutable one.
   Object& frozen(Heap& heap) { return is_mutable ? *heap.make<Object>(*this, Sequence(heap, values(heap))) : *this; }
   Object* with(Runtime& runtime, String* key, Value value);
@@ -79,6 +86,9 @@ class Object final : public HeapObject {
   Keys* keys_ = nullptr;
   Lineage lineage_ = Lineage::PlainObject;
   Sequence values_;
+
+ public:
+  Object* own_words = nullptr;  // What it gives the program while it is selected.
 };
 
 constexpr Lineage lineage_of(Type type) {

@@ -62,6 +62,11 @@ class Sequence {
   }
   /// Only for a sequence whose buffer no other has ever shared.
   void overwrite(std::size_t index, Value item) { items_[index].set(item.raw()); }
+  /// The same holds for this one.
+  void truncate(std::size_t count) {
+    size_ = static_cast<std::uint32_t>(count);
+    if (buffer_ != nullptr) buffer_->shrink_to(items_ + count);
+  }
 
   void trace(Tracer& tracer) const {
     tracer.mark(buffer_);

@@ -13,7 +13,7 @@ std::size_t SymbolTable::outside_bytes() const { return symbols_.size() * 6 * si
 
 void SymbolTable::trace(Tracer& tracer) {
   for (const auto& [name, symbol] : symbols_) {
-    if (symbol->is_method) tracer.mark(symbol);
+    if (symbol->is_method || symbol->is_own_word) tracer.mark(symbol);
   }
   tracer.holds_weak_references(*this);
 }

@@ -20,6 +20,8 @@ class Symbol final : public HeapObject {
   /// Whether any prototype has ever had this key. Until one does, the name's meaning cannot depend
   /// on the top of the stack.
   bool is_method = false;
+  /// The same for the own words of selected objects.
+  bool is_own_word = false;
 
  private:
   String* name_;
@@ -34,7 +36,7 @@ class SymbolTable final : public HeapObject {
   void forget_dead(const Tracer& tracer) override;
 
  private:
-  std::unordered_map<std::string_view, Symbol*> symbols_;  // Weak, but for methods.
+  std::unordered_map<std::string_view, Symbol*> symbols_;  // Weak, but for methods and own words.
 };
 
 }  // namespace lw

@@ -48,7 +48,7 @@ TEST_CASE("Storing beside a thread, or setting a deferred word again, costs no t
 TEST_CASE("An inlined word that reads the return stack's memory sees every return address") {
   CHECK(output_of("okami",
                   "var: place : peek [7 >r place @ @ rdrop]; : outer [peek];\n"
-                  ": run [0 0 100] rfor [nip outer swap 1+] next ; rsbounds drop 16 - place ! run ' run - .") == "52 ");
+                  ": run [0 0 100] rfor [nip outer swap 1+] next ; rsbounds drop 16 - place ! run ' run - .") == "56 ");
 }
 
 TEST_CASE("The return stack holds as many cells as the call depth, with and without the optimiser") {

@@ -51,4 +51,10 @@ TEST_CASE("An error in inlined code has the backtrace of plain code") {
   CHECK(run("plorth", program, unoptimised()).error == expected);
 }
 
+TEST_CASE("A word that is called right after its redefinition has its new meaning") {
+  CHECK(output_of("plorth",
+                  ": f 1 ; : run dup 50 = [( : f 2 ; ), ( )] extract swap if-else f print ; 0 ( run 1 + ) 52 times") ==
+        repeat("1", 50) + "22");
+}
+
 }  // namespace lw::test

@@ -21,7 +21,8 @@ TEST_CASE("Every word is documented, and its example prints what it says") {
       CHECK_FALSE(group.words.empty());
       for (const WordDoc& word : group.words) {
         INFO(dialect.name << ", " << group.title << ": " << word.name);
-        CHECK((word.effect.starts_with("( ") && word.effect.ends_with(" )") && word.doc.ends_with(".")));
+        CHECK((word.effect.starts_with("( ") && word.effect.ends_with(" )") &&
+               (word.doc.ends_with(".") || word.doc.ends_with("?"))));
         CHECK_THAT(std::string(word.example.code), Catch::Contains(std::string(word.name)));
         const Result result = run(
             dialect.name, std::string(word.example.code),

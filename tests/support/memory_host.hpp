@@ -22,12 +22,15 @@ struct MemoryHost : Host {
   std::optional<std::string> environment(const std::string& name) override {
     return variables.contains(name) ? std::optional(variables.at(name)) : std::nullopt;
   }
-  double milliseconds() override { return 1.7e12; }
+  double milliseconds() override { return 1.7e12 + slept; }
+  void sleep(double milliseconds) override { slept += milliseconds + 0.001; }
+  double random() override { return 0.5; }
 
   std::string output;
   std::string errors;
   std::string input;
   std::size_t input_used = 0;
+  double slept = 0;
   std::map<std::string, std::string> files;
   std::map<std::string, std::string> variables;
 };

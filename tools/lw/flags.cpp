@@ -69,6 +69,10 @@ void add_runtime_flags(CLI::App& app, Options& options) {
       ->check(positive(std::numeric_limits<std::int32_t>::max()))
       ->type_name("N");
 
+  app.add_option("--virtual-time", options.virtual_time, "Run timers on a virtual clock, which stops at this time")
+      ->check(CLI::NonNegativeNumber.description(""))
+      ->type_name("MS");
+
   const std::map<std::string, LogLevel> levels{
       {"trace", LogLevel::Trace}, {"debug", LogLevel::Debug}, {"info", LogLevel::Info}, {"off", LogLevel::Off}};
   const auto set_level = [&options, levels](const std::string& name) { options.log_level = levels.at(name); };

@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 #include <histedit.h>
 #include <langinfo.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <clocale>
+#include <cmath>
 
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
@@ -38,11 +41,11 @@ std::string in_columns(const std::vector<std::string>& words) {
 
 }  // namespace
 
-LineEditor::LineEditor(std::string history_file, std::function<std::vector<std::string>()> candidates)
+LineEditor::LineEditor(std::string history_file, Hooks hooks)
     : editor_(start_editor()),
       history_(history_init()),
       history_file_(std::move(history_file)),
-      candidates_(std::move(candidates)) {
+      hooks_(std::move(hooks)) {
   HistEvent event;
   ::history(history_, &event, H_SETSIZE, history_size);
   ::history(history_, &event, H_SETUNIQUE, 1);
@@ -50,13 +53,14 @@ LineEditor::LineEditor(std::string history_file, std::function<std::vector<std::
 
   el_set(editor_, EL_CLIENTDATA, this);
   el_set(editor_, EL_EDITOR, "emacs");
-  el_set(editor_, EL_SIGNAL, 1);
   el_set(editor_, EL_HIST, ::history, history_);
   el_set(
       editor_, EL_PROMPT, +[](editline* editor) { return owner_of(editor).prompt_.c_str(); });
   el_set(
       editor_, EL_ADDFN, "complete", "Complete a word",
       +[](editline* editor, int) { return owner_of(editor).complete(); });
+  el_wset(
+      editor_, EL_GETCFN, +[](editline* editor, wchar_t* key) { return owner_of(editor).read_key(key); });
   el_set(editor_, EL_BIND, "^I", "complete", nullptr);
   el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
   el_set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
@@ -88,6 +92,27 @@ LineInput LineEditor::read(std::string prompt) {
   return {LineInput::Kind::Line, line};
 }
 
+/// Gives 1 for a key, 0 at the end of input, and -1 for Ctrl-C.
+int LineEditor::read_key(wchar_t* key) {
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  for (std::optional<double> pause; (pause = hooks_.time_until_work());) {
+    const int ready = ::poll(&input, 1, static_cast<int>(std::clamp(std::ceil(*pause), 0.0, 1e6)));
+    if (ready < 0) return -1;
+    if (ready > 0) break;
+    std::fputs("\r\x1B[K", stdout);  // What the work prints takes the place of the line being typed.
+    std::fflush(stdout);
+    hooks_.work();
+    el_set(editor_, EL_REFRESH);
+  }
+  std::string bytes;
+  for (char byte = 0; bytes.empty() || bytes.size() < utf8::sequence_length(bytes.front()); bytes += byte) {
+    if (const ssize_t count = ::read(STDIN_FILENO, &byte, 1); count != 1) return static_cast<int>(count);
+  }
+  std::size_t offset = 0;
+  *key = static_cast<wchar_t>(utf8::decode(bytes, offset));
+  return 1;
+}
+
 void LineEditor::remember(const char* line) {
   if (trim(line).empty()) return;
   HistEvent event;
@@ -100,7 +125,7 @@ unsigned char LineEditor::complete() {
   const std::string_view before_cursor(line.buffer, static_cast<std::size_t>(line.cursor - line.buffer));
   const std::string start(before_cursor.substr(before_cursor.find_last_of(" \t()[]{}") + 1));
 
-  std::vector<std::string> words = candidates_();
+  std::vector<std::string> words = hooks_.candidates();
   std::erase_if(words, [&](const std::string& word) { return !word.starts_with(start); });
   std::sort(words.begin(), words.end());
   words.erase(std::unique(words.begin(), words.end()), words.end());

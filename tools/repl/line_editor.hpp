@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,8 +21,16 @@ struct LineInput {
 
 class LineEditor {
  public:
-  /// `history_file` may be empty. `candidates` gives the words that Tab completes to.
-  LineEditor(std::string history_file, std::function<std::vector<std::string>()> candidates);
+  struct Hooks {
+    /// The words that Tab completes to.
+    std::function<std::vector<std::string>()> candidates;
+    /// The milliseconds until there is something to do while no key is pressed, if there ever is.
+    std::function<std::optional<double>()> time_until_work;
+    std::function<void()> work;
+  };
+
+  /// `history_file` may be empty.
+  LineEditor(std::string history_file, Hooks hooks);
   LineEditor(const LineEditor&) = delete;
   LineEditor& operator=(const LineEditor&) = delete;
   ~LineEditor();
@@ -32,11 +41,12 @@ class LineEditor {
   static LineEditor& owner_of(editline* editor);
   void remember(const char* line);
   unsigned char complete();
+  int read_key(wchar_t* key);
 
   editline* editor_;
   history* history_;
   std::string history_file_;
-  std::function<std::vector<std::string>()> candidates_;
+  Hooks hooks_;
   std::string prompt_;
 };
 

@@ -3,7 +3,9 @@
 #include <csignal>
 #include <filesystem>
 
+#include "core/on_exit.hpp"
 #include "core/text/utf8.hpp"
+#include "runtime/events/event_loop.hpp"
 #include "tools/repl/line_editor.hpp"
 #include "tools/repl/terminal.hpp"
 
@@ -48,10 +50,11 @@ class Repl {
       : interpreter_(interpreter), host_(host), handler_(interpreter.runtime()) {
     interpreter.dialect().read_next_line = [this] { return read_continuation(); };
     if (!host.input_is_terminal()) return;
-    editor_.emplace(history_file(host, interpreter.dialect().info.name),
-                    [&] { return interpreter.dialect().visible_words(interpreter.task(), interpreter.scope()); });
+    editor_.emplace(
+        history_file(host, interpreter.dialect().info.name),
+        LineEditor::Hooks{[&] { return interpreter.dialect().visible_words(interpreter.task(), interpreter.scope()); },
+                          [this] { return is_in_entry_ ? std::nullopt : next_timer_; }, [this] { run_due_timers(); }});
   }
-
   Repl(const Repl&) = delete;
   Repl& operator=(const Repl&) = delete;
   ~Repl() { interpreter_.dialect().read_next_line = nullptr; }
@@ -61,6 +64,7 @@ class Repl {
     for (LineInput input; (input = read_line(!entry_.empty())).kind != LineInput::Kind::End;) {
       if (input.kind == LineInput::Kind::Interrupted) {
         entry_.clear();
+        interpreter_.runtime().events().clear();
         continue;
       }
       if (entry_.empty()) first_line_of_entry_ = line_;
@@ -73,6 +77,7 @@ class Repl {
 
  private:
   LineInput read_line(bool is_continuation) {
+    if (editor_ && !is_in_entry_) run_due_timers();
     if (editor_ && host_.take_unfinished_line()) host_.write(Stream::Errors, "\n");
     host_.flush();
     if (editor_)
@@ -103,7 +108,16 @@ class Repl {
       throw;
     }
     entry_.clear();
-    interpreter_.run(program);
+    if (!editor_) return interpreter_.run(program);
+    is_in_entry_ = true;
+    const OnExit at_prompt([this] { is_in_entry_ = false; });
+    interpreter_.task().run(program, interpreter_.scope());
+  }
+
+  /// On a terminal, timers run while the REPL waits for a key.
+  void run_due_timers() {
+    next_timer_ = 0;
+    show_any_error([&] { next_timer_ = interpreter_.runtime().events().run_due(interpreter_.task()); });
   }
 
   /// Tells whether there was one.
@@ -117,6 +131,7 @@ class Repl {
       const bool needs_new_line = host_.take_unfinished_line() || error.kind == ErrorKind::Interrupt;
       if (editor_ && needs_new_line) host_.write(Stream::Errors, "\n");
       show_error(host_, error);
+      if (error.kind == ErrorKind::Interrupt) interpreter_.runtime().events().clear();
       interpreter_.runtime().collect();
       return true;
     }
@@ -129,6 +144,8 @@ class Repl {
   std::string entry_;  // The lines read since something last ran.
   std::size_t line_ = 1;
   std::size_t first_line_of_entry_ = 1;
+  std::optional<double> next_timer_;
+  bool is_in_entry_ = false;  // A running word may ask for another line. No timer runs meanwhile.
 };
 
 }  // namespace

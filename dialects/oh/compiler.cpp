@@ -1,0 +1,245 @@
+#include "dialects/oh/compiler.hpp"
+
+#include "stdlib/js/log_text.hpp"
+#include "stdlib/js/properties.hpp"
+
+namespace lw::oh {
+namespace {
+
+[[noreturn]] void unterminated(Span opener, std::string_view what) {
+  throw Error{ErrorKind::Syntax, opener,
+              fmt::format("Unterminated `{}': the source ends before {}.", opener ? opener.text() : "word", what)};
+}
+
+void print_trace(Task& task, const String& token) {
+  std::string line = fmt::format("trace: {}", token.view());
+  for (const Value& value : task.top_values(task.depth())) line += " " + js::log_text(task.heap(), value);
+  task.runtime.host.write(Stream::Output, line + "\n");
+}
+
+}  // namespace
+
+Nested::Nested(Oh& oh, Span where) : oh_(oh) {
+  if (oh.nesting > max_nesting) throw nested_too_deeply(where);
+  ++oh.nesting;
+}
+
+Compiler::Compiler(Task& running, Reader& source)
+    : task(running),
+      oh(Oh::of(running)),
+      scope(running.scope()),
+      reader(source),
+      outer(std::exchange(oh.compiler, this)),
+      pins_before_(oh.pins.size()),
+      environment_before_(running.in(Register::Environment)) {
+  pin(environment_before_.heap_object());
+}
+
+Compiler::~Compiler() {
+  task.in(Register::Environment) = environment_before_;
+  oh.pins.resize(pins_before_);
+  oh.compiler = outer;
+}
+
+template <class NextToken>
+Fragment Compiler::compile_unit(Span span, NextToken next_token) {
+  const Nested nested(oh, span);
+  Fragment unit = fragment(span);
+  std::vector<std::size_t> step_ends;
+  while (const std::optional<Token> token = next_token()) {
+    Fragment step = fragment(token->span);
+    if (!compile_token(*token, step)) continue;
+    if (oh.is_tracing)
+      step.push(task.runtime.string(token->text)).call(oh.step([](Task& running, String* text) {
+        print_trace(running, *text);
+      }));
+    if (step.size() > 0) step_ends.push_back(unit.append(step).size());
+  }
+  oh.is_waiting ? unit.await_after(step_ends) : unit.detach_calls();
+  return unit;
+}
+
+Fragment Compiler::compile_rest() {
+  return compile_unit({}, [&] { return reader.read_token(false); });
+}
+
+Fragment Compiler::compile_until(std::initializer_list<std::string_view> delimiters, const Fragment& opener) {
+  return compile_unit(opener.span, [&]() -> std::optional<Token> {
+    std::optional<Token> token = reader.read_token(true);
+    if (!token) unterminated(opener.span, fmt::format("`{}'", *delimiters.begin()));
+    if (std::none_of(delimiters.begin(), delimiters.end(), [&](std::string_view each) { return token->is(each); }))
+      return token;
+    last_delimiter = *token;
+    return std::nullopt;
+  });
+}
+
+bool Compiler::compile_token(const Token& token, Fragment& step) {
+  if (token.item) {
+    token.item->is<Function*>() ? step.call(token.item->as<Function*>()) : step.push(*token.item);
+    return true;
+  }
+  Entry* entry = environment().find(*task.runtime.symbol(token.text));
+  try {
+    if (entry != nullptr) return compile_entry(*pin(entry), step);
+    compile_atom(*this, token, step);
+    return true;
+  } catch (Error& error) {
+    if (!error.place) error.place = token.span;
+    if (error.backtrace.empty() && token.span) error.backtrace = {{"the compile step", token.span}};
+    if (error.hint.empty() && !error.unknown_word.empty())
+      error.hint = oh.hint_for_unknown_word(error.unknown_word, task, scope);
+    throw;
+  }
+}
+
+bool Compiler::compile_entry(Entry& entry, Fragment& step) {
+  const Entry::Kind kind = entry.kind;
+  if (entry.is_binding()) {
+    step.load(entry);
+  } else if (kind == Entry::Kind::Normal) {
+    step.call(entry.function);
+  } else if (const Syntax* syntax = oh.syntax_of(entry)) {
+    syntax->compile(*this, step);
+  } else {
+    run_immediate(entry, step);
+  }
+  return kind != Entry::Kind::Immediate0;
+}
+
+void Compiler::run_immediate(Entry& entry, Fragment& step) {
+  // Called from code that has the token's span, so that the token is in any backtrace.
+  task.run(function_from(fragment(step.span).call(entry.function), "the compile step"), scope);
+  if (entry.kind == Entry::Kind::Immediate0) return;
+  if (!task.top().is<Function*>()) throw Error{ErrorKind::Type, "An immediate 1 word must leave a function."};
+  step.call(task.pop<Function*>());
+}
+
+Token Compiler::expect_token(std::string_view what, const Fragment& opener) {
+  std::optional<Token> token = reader.read_token(true);
+  if (!token) unterminated(opener.span, what);
+  return std::move(*token);
+}
+
+std::vector<Symbol*> Compiler::read_names(const Fragment& opener) {
+  const Token first = expect_token("a name", opener);
+  if (first.text != "(") return {symbol(first.text)};
+  std::vector<Symbol*> names;
+  for (const Value& name : read_list(first)->elements.items(task.heap()))
+    names.push_back(symbol(js::to_text(task.heap(), name)));
+  return names;
+}
+
+Array* Compiler::read_list(const Token& opener) {
+  if (opener.item) return opener.item->as<Array*>();
+  const Nested nested(oh, opener.span);
+  std::vector<Value> items;
+  for (Token token; !(token = expect_token("`)'", fragment(opener.span))).is(")");) {
+    if (token.item) {
+      items.push_back(*token.item);
+    } else if (token.is("(")) {
+      items.emplace_back(read_list(token));
+    } else if (token.is("\"")) {
+      items.emplace_back(js::make_quoted_text(task.heap(), oh.just_return, read_string(token)));
+    } else if (const std::optional<double> number = number_in(token.text)) {
+      items.emplace_back(Float{*number});
+    } else {
+      items.push_back(token.is("nil") ? Value()
+                                      : Value(token.is("`") ? read_string(token) : symbol(token.text)->name()));
+    }
+  }
+  return pin(js::make_array(task.heap(), items));
+}
+
+String* Compiler::read_string(const Token& opener) {
+  if (opener.item) return js::quoted_text(*opener.item);
+  std::string text;
+  for (std::string_view character; (character = reader.read_character()) != opener.text;) {
+    const bool is_escaped = character == "\\";
+    if (is_escaped) character = reader.read_character();
+    if (character.empty()) unterminated(opener.span, "the string does");
+    const std::size_t escape =
+        is_escaped && character.size() == 1 ? std::string_view("nrt0").find(character) : std::string_view::npos;
+    text += escape == std::string_view::npos ? character : std::string_view(&"\n\r\t"[escape], 1);
+  }
+  return pin(task.runtime.string(text));
+}
+
+Environment& Compiler::enter_scope() {
+  auto* child = pin(task.heap().make<Environment>(&environment()));
+  task.in(Register::Environment) = Value::of(child);
+  return *child;
+}
+
+void Compiler::leave_scope() { task.in(Register::Environment) = Value::of(environment().parent); }
+
+Function* Compiler::function_from(const Fragment& body, std::string name) {
+  return pin(task.heap().make<Function>(body.finish(std::move(name), scope)));
+}
+
+void Compiler::push_function(Fragment& step, const Fragment& body, std::string name) {
+  const Environment& here = environment();
+  if (here.layout == nullptr) {
+    step.push(function_from(body, std::move(name)));
+    return;
+  }
+  Fragment closure = fragment(step.span);
+  if (here.captures) closure.emit(Op::SaveRegister, Register::Environment).emit(Op::SetRegister, Register::Environment);
+  closure.emit(Op::SaveRegister, Register::Locals)
+      .emit(Op::SetRegister, Register::Locals)
+      .append(body)
+      .emit(Op::RestoreRegister);
+  if (here.captures) closure.emit(Op::RestoreRegister);
+
+  step.push(function_from(closure, std::move(name))).push(Value::of(here.layout)).push(here.captures);
+  step.call(oh.step([](Task& running, Function* pattern, Value layout, bool captures) {
+    Locals* nearest = find_nearest_locals(running, static_cast<LocalsLayout*>(layout.heap_object()));
+    const Value locals = nearest == nullptr ? Value() : Value::of(nearest);
+    using Captured = std::initializer_list<Value>;
+    if (!captures) return running.heap().make<Function>(pattern->code, Captured{locals});
+    return running.heap().make<Function>(pattern->code, Captured{locals, running.in(Register::Environment)});
+  }));
+}
+
+Fragment Compiler::in_new_environment(const Fragment& body, Environment& scope_of_body) {
+  Fragment wrapped = fragment(body.span);
+  wrapped.emit(Op::SaveRegister, Register::Environment).push(Value::of(&scope_of_body));
+  wrapped.call(oh.step([](Task& running, Value parent) {
+    running.in(Register::Environment) = Value::of(make_call_environment(running, *Environment::in(parent)));
+  }));
+  return wrapped.append(body).emit(Op::RestoreRegister);
+}
+
+void Compiler::add_compound(Fragment& step, const Fragment& compound, std::string name) {
+  compound.waits ? step.call(function_from(compound, std::move(name))) : step.append(compound);
+}
+
+Entry& find_word(Task& task, const Symbol& name, Span where) {
+  Entry* entry = Oh::of(task).environment(task).find(name);
+  if (entry == nullptr)
+    throw Error{ErrorKind::Reference, where, fmt::format("Unknown word: `{}'", name.view())}.with_unknown_word(
+        name.view());
+  return *entry;
+}
+
+Entry* make_binding(Heap& heap, Symbol* name, Value value) {
+  auto* entry = heap.make<Entry>(Entry::Kind::Normal, nullptr);
+  entry->cell = heap.make<Binding>(name, Meaning::pushing(value));
+  entry->cell->is_variable = true;
+  return entry;
+}
+
+Value& cell_of(Task& task, const Entry& binding, const Symbol& name) {
+  if (!binding.is_binding()) throw Error{ErrorKind::Type, fmt::format("`{}' is not a binding.", name.view())};
+  return binding.cell != nullptr ? binding.cell->meaning.value
+                                 : local_cell(task, *binding.layout, static_cast<std::size_t>(binding.index));
+}
+
+Environment* make_call_environment(Task& task, Environment& scope) {
+  auto* environment = task.heap().make<Environment>(&scope);
+  environment->is_instance = scope.is_instance;
+  environment->owner = nullptr;  // What is compiled at run time is not written in the body.
+  return environment;
+}
+
+}  // namespace lw::oh

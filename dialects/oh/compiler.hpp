@@ -1,0 +1,101 @@
+// The outer interpreter. It looks each token up, and emits IR for it or lets it run.
+#pragma once
+
+#include "dialects/oh/language.hpp"
+#include "dialects/oh/reader.hpp"
+
+namespace lw::oh {
+
+/// Counts a level of nesting for as long as it exists.
+class Nested {
+ public:
+  Nested(Oh& oh, Span where);
+  Nested(const Nested&) = delete;
+  Nested& operator=(const Nested&) = delete;
+  ~Nested() { --oh_.nesting; }
+
+ private:
+  Oh& oh_;
+};
+
+class Compiler {
+ public:
+  Compiler(Task& running, Reader& source);
+  Compiler(const Compiler&) = delete;
+  Compiler& operator=(const Compiler&) = delete;
+  ~Compiler();
+
+  /// All that the reader has left, as one unit.
+  Fragment compile_rest();
+  /// A unit that ends at one of the delimiters, which is left in `last_delimiter`. `opener` is for errors.
+  Fragment compile_until(std::initializer_list<std::string_view> delimiters, const Fragment& opener);
+  /// Tells whether the token has made a step.
+  bool compile_token(const Token& token, Fragment& step);
+
+  /// A token that must be there.
+  Token expect_token(std::string_view what, const Fragment& opener);
+  /// One name, or several in brackets.
+  std::vector<Symbol*> read_names(const Fragment& opener);
+  /// These follow their opening token, or take the item that it stands for.
+  Array* read_list(const Token& opener);
+  String* read_string(const Token& opener);
+
+  [[nodiscard]] Environment& environment() const { return oh.environment(task); }
+  /// Makes a child environment current until `leave_scope`, or until the compiler is gone.
+  Environment& enter_scope();
+  void leave_scope();
+
+  [[nodiscard]] Fragment fragment(Span span) const { return {oh.pins, span}; }
+  Function* function_from(const Fragment& body, std::string name);
+  /// Emits code that makes a function of the body, with the locals and the instance that it needs.
+  void push_function(Fragment& step, const Fragment& body, std::string name);
+  /// The body, run in a new child of `scope`.
+  Fragment in_new_environment(const Fragment& body, Environment& scope);
+  /// Adds a step that holds units. If one waits, the whole step must be able to wait without its caller.
+  void add_compound(Fragment& step, const Fragment& compound, std::string name);
+
+  template <class T>
+  T* pin(T* object) {
+    oh.pins.push_back(object);
+    return object;
+  }
+  Symbol* symbol(std::string_view name) { return pin(task.runtime.symbol(name)); }
+
+  Task& task;
+  Oh& oh;
+  Scope& scope;
+  Reader& reader;
+  Compiler* const outer;
+  Token last_delimiter;
+
+ private:
+  template <class NextToken>
+  Fragment compile_unit(Span span, NextToken next_token);
+  bool compile_entry(Entry& entry, Fragment& step);
+  void run_immediate(Entry& entry, Fragment& step);
+
+  std::size_t pins_before_;
+  Value environment_before_;
+};
+
+/// For a token that names no word.
+void compile_atom(Compiler& compiler, const Token& token, Fragment& step);
+
+struct Path {
+  std::string head;  // Empty if the object is on the stack.
+  std::vector<std::string> keys;
+};
+/// Nothing unless the text is a path.
+std::optional<Path> parse_path(std::string_view text);
+/// Emits code that pushes the holder of the last key.
+void compile_holder(Compiler& compiler, const Path& path, Fragment& step);
+
+/// Throws unless the current environment has the word.
+Entry& find_word(Task& task, const Symbol& name, Span where = {});
+Entry* make_binding(Heap& heap, Symbol* name, Value value);
+/// Reads or changes a binding at run time.
+Value& cell_of(Task& task, const Entry& binding, const Symbol& name);
+/// A run-time environment, made current by the caller.
+Environment* make_call_environment(Task& task, Environment& scope);
+
+}  // namespace lw::oh

@@ -1,0 +1,67 @@
+#include "dialects/oh/fragment.hpp"
+
+#include "runtime/runtime.hpp"
+
+namespace lw::oh {
+
+Fragment& Fragment::emit(Instruction instruction) {
+  if (holds_alternative<Referent*>(instruction.operand))
+    pins_->push_back(static_cast<HeapObject*>(instruction.referent()));
+  instruction.span = span;
+  instructions_.push_back(instruction);
+  return *this;
+}
+
+Fragment& Fragment::call(Function* function) {
+  if (function->instruction) return emit(*function->instruction);
+  return function->native != nullptr ? emit(Op::CallNative, function) : push(function).emit(Op::Call);
+}
+
+Fragment& Fragment::load(const Entry& binding) {
+  return binding.cell != nullptr ? emit(Op::LoadBinding, binding.cell)
+                                 : emit({Op::LoadLocal, binding.layout, binding.index});
+}
+
+Fragment& Fragment::store(const Entry& binding) {
+  return binding.cell != nullptr ? emit(Op::StoreBinding, binding.cell)
+                                 : emit({Op::StoreLocal, binding.layout, binding.index});
+}
+
+Fragment& Fragment::append(const Fragment& other) {
+  for (Instruction instruction : other.instructions_) {
+    if (holds_alternative<Label>(instruction.operand)) instruction.operand = Label{label_count_ + instruction.target()};
+    instructions_.push_back(instruction);
+  }
+  label_count_ += other.label_count_;
+  waits = waits || other.waits;
+  return *this;
+}
+
+void Fragment::detach_calls() {
+  for (Instruction& instruction : instructions_) instruction.detaches = true;
+}
+
+void Fragment::await_after(const std::vector<std::size_t>& step_ends) {
+  const std::vector<Instruction> steps = std::exchange(instructions_, {});
+  auto step_end = step_ends.begin();
+  for (std::size_t index = 0; index < steps.size(); ++index) {
+    instructions_.push_back(steps[index]);
+    if (step_end == step_ends.end() || *step_end != index + 1) continue;
+    instructions_.push_back({.op = Op::Await, .span = steps[index].span});
+    ++step_end;
+  }
+  waits = true;
+}
+
+Code* Fragment::finish(std::string name, Scope& home) const {
+  Builder code(std::move(name));
+  for (std::uint32_t count = 0; count < label_count_; ++count) code.label();
+  for (const Instruction& instruction : instructions_) {
+    instruction.op == Op::Label ? code.place(Label{instruction.target()}) : code.at(instruction.span).emit(instruction);
+  }
+  auto* result = home.runtime.heap.make<Code>(code.at(span).finish(), &home);
+  pins_->push_back(result);
+  return result;
+}
+
+}  // namespace lw::oh

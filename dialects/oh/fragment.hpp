@@ -1,0 +1,46 @@
+// IR under construction. Unlike a Builder's, it can be put inside other code, and its steps can be
+// changed once the end of their unit has told whether they wait.
+#pragma once
+
+#include "runtime/lookup/environment.hpp"
+#include "runtime/words/vocabulary.hpp"
+
+namespace lw::oh {
+
+/// Compile-time code may collect garbage, so all that fragments refer to is held here meanwhile.
+using Pins = std::vector<HeapObject*>;
+
+class Fragment {
+ public:
+  Fragment(Pins& pins, Span place) : span(place), pins_(&pins) {}
+
+  Fragment& emit(Instruction instruction);
+  Fragment& emit(Op op, Operand operand = {}) { return emit(Instruction{op, operand}); }
+  Fragment& emit(Op op, Register which) { return emit(Instruction{op, {}, static_cast<int>(which)}); }
+  Fragment& push(Value constant) { return emit(push_instruction(constant)); }
+  Fragment& call(Function* function);
+  Fragment& load(const Entry& binding);
+  Fragment& store(const Entry& binding);
+
+  Label label() { return Label{label_count_++}; }
+  Fragment& place(Label label) { return emit(Op::Label, label); }
+  Fragment& append(const Fragment& other);
+
+  /// A plain unit goes on at once when something that it calls has to wait.
+  void detach_calls();
+  /// Looks for a promise after each of the steps that end at these sizes.
+  void await_after(const std::vector<std::size_t>& step_ends);
+
+  [[nodiscard]] std::size_t size() const { return instructions_.size(); }
+  [[nodiscard]] Code* finish(std::string name, Scope& home) const;
+
+  Span span;           // For the instructions that are emitted.
+  bool waits = false;  // It holds a waiting unit.
+
+ private:
+  Pins* pins_;
+  std::vector<Instruction> instructions_;
+  std::uint32_t label_count_ = 0;
+};
+
+}  // namespace lw::oh

@@ -1,0 +1,94 @@
+// The oh dialect's own state, which all its files share.
+#pragma once
+
+#include "dialects/oh/fragment.hpp"
+#include "runtime/events/event_loop.hpp"
+#include "stdlib/js/js_dialect.hpp"
+
+namespace lw::oh {
+
+class Compiler;
+
+/// A built-in immediate word. It reads what it needs, and emits its step, if it is of kind 1.
+struct Syntax {
+  WordDoc doc;
+  Entry::Kind kind;
+  void (*compile)(Compiler& compiler, Fragment& step);
+};
+using SyntaxWords = std::vector<Syntax>;
+
+class Oh final : public js::JsDialect {
+ public:
+  static Oh& of(Task& task) { return static_cast<Oh&>(task.scope().dialect); }
+  Oh(Runtime& owner, const DialectInfo& description);
+
+  Function* compile(const SourcePtr& source, Scope& scope) override;
+  Function* compile_entry(const SourcePtr& source, Scope& scope) override;
+  std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override;
+  void adopt(Task& task, const Module& module) override;
+  std::vector<Export> exports(Scope& scope) override;
+  [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
+
+  Value read_property(Task& task, Value holder, String* key) override;
+  void write_property(Task& task, Value holder, String* key, Value value) override;
+
+  [[nodiscard]] std::vector<WordGroup> documented_words() const override;
+  [[nodiscard]] std::vector<std::string> visible_words(Task& task, Scope& scope) const override;
+  [[nodiscard]] std::string_view name_of(Type type) const override;
+  void trace(Tracer& tracer) override;
+
+  /// The current one, unless that belongs to another file than the running code.
+  Environment& environment(Task& task);
+  Environment& root_of(Scope& scope);
+  /// What `find` gives for the entry.
+  Function* function_of(Entry& entry, Scope& scope);
+  /// Null unless it is a built-in immediate word.
+  [[nodiscard]] const Syntax* syntax_of(const Entry& entry) const;
+  /// A step written in C++. Each is made once.
+  template <class Body>
+  Function* step(Body body) {
+    Function*& function = steps_[native(body)];
+    return function != nullptr ? function : function = make_native(runtime, "a step", native(body));
+  }
+
+  bool is_waiting = false;
+  bool is_tracing = false;
+  Compiler* compiler = nullptr;  // The innermost one at work.
+  std::size_t nesting = 0;
+  Pins pins;
+  Entry* last_defined = nullptr;
+  Code* const just_return;
+  Function* const method_caller;  // ( f -- undefined )
+  std::map<std::string_view, Value> host_objects;
+  EventLoop::TimerId animation = 0;
+
+ private:
+  std::unordered_map<NativeFunction, Function*> steps_;
+  Vocabulary words_{"words"};
+  SyntaxWords syntax_;
+  Environment* built_in_;
+  Function* syntax_runner_;
+};
+
+/// A value that `import` takes.
+struct ModuleValue final : Handle {
+  explicit ModuleValue(Environment* own_words) : words(own_words) {}
+
+  [[nodiscard]] std::string describe() const override { return "[Module]"; }
+  void trace(Tracer& tracer) override { tracer.mark(words); }
+
+  Environment* words;
+};
+
+/// The words of a file of any dialect.
+Environment* words_of(Oh& oh, const Module& module);
+
+void add_defining_syntax(SyntaxWords& syntax);
+void add_control_syntax(SyntaxWords& syntax);
+void add_literal_syntax(SyntaxWords& syntax);
+void add_binding_syntax(SyntaxWords& syntax);
+void add_time_syntax(SyntaxWords& syntax);
+void add_compiling_words(Vocabulary& words);
+void add_host_words(Vocabulary& words);
+
+}  // namespace lw::oh

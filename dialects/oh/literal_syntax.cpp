@@ -1,0 +1,49 @@
+// Strings and lists.
+#include "dialects/oh/compiler.hpp"
+#include "stdlib/js/properties.hpp"
+
+namespace lw::oh {
+namespace {
+
+void push_fresh_copy(Compiler& compiler, Fragment& step, Array* list) {
+  step.push(list).call(compiler.oh.step(
+      [](Heap& heap, Array* original) { return js::make_array(heap, original->elements.items(heap)); }));
+}
+
+template <char Mark>
+void compile_string(Compiler& compiler, Fragment& step) {
+  step.push(compiler.read_string({std::string(1, Mark), step.span}));
+}
+
+void compile_words(Compiler& compiler, Fragment& step) {
+  std::vector<Value> names;
+  for (const std::string& name : compiler.environment().visible_names())
+    names.emplace_back(compiler.task.runtime.string(name));
+  push_fresh_copy(compiler, step, js::make_array(compiler.task.heap(), names));
+}
+
+}  // namespace
+
+void add_literal_syntax(SyntaxWords& syntax) {
+  const auto add = [&](const WordDoc& doc, void (*compile)(Compiler&, Fragment&)) {
+    syntax.push_back({doc, Entry::Kind::Immediate1, compile});
+  };
+  add({"\"", "( -- string )", "A string, up to the next such mark.", {R"("two words" log)", "two words"}},
+      compile_string<'"'>);
+  add({"`",
+       "( -- string )",
+       "The same. In a list it is a plain string, not quoted text.",
+       {"(`a b`) log", "[ 'a b' ]"}},
+      compile_string<'`'>);
+  add({"(",
+       "( -- list )",
+       "A list of the tokens up to `)`, none of which runs.",
+       {"(1 a nil (b)) log", "[ 1, 'a', null, [ 'b' ] ]"}},
+      [](Compiler& compiler, Fragment& step) {
+        push_fresh_copy(compiler, step, compiler.read_list({"(", step.span}));
+      });
+  add({"words", "( -- list )", "The sorted names that are visible here.", {"words (dup) --includes log", "true"}},
+      compile_words);
+}
+
+}  // namespace lw::oh

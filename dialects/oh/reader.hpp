@@ -1,0 +1,68 @@
+// Where the compiler's tokens come from: source text, or the items of a list.
+#pragma once
+
+#include <functional>
+
+#include "runtime/values/array.hpp"
+
+namespace lw::oh {
+
+struct Token {
+  std::string text;
+  Span span = {};
+  /// An item of a list that is no string. The text is that of the token which it stands for.
+  std::optional<Value> item = {};
+
+  [[nodiscard]] bool is(std::string_view word) const { return !item && text == word; }
+};
+
+class Reader {
+ public:
+  Reader() = default;
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+  virtual ~Reader() = default;
+
+  /// `is_due` says that something is open, so the REPL should ask for another line.
+  virtual std::optional<Token> read_token(bool is_due) = 0;
+  /// One code point. Empty at the end.
+  virtual std::string_view read_character() { return ""; }
+  virtual void skip_line() {}
+};
+
+class TextReader final : public Reader {
+ public:
+  explicit TextReader(SourcePtr source, std::function<SourcePtr()> more_lines = {});
+
+  [[nodiscard]] Span whole() const { return sources_.front()->span(0, sources_.front()->text().size()); }
+
+  std::optional<Token> read_token(bool is_due) override;
+  std::string_view read_character() override;
+  void skip_line() override;
+
+ private:
+  [[nodiscard]] std::string_view rest() const { return sources_.back()->text().substr(offset_); }
+  bool start_next_line();
+
+  std::vector<SourcePtr> sources_;  // The last is being read. Tokens still point into the others.
+  std::size_t offset_;
+  bool line_has_ended_ = false;  // The white space that ended the last token was a line end.
+  std::function<SourcePtr()> more_lines_;
+};
+
+class ListReader final : public Reader {
+ public:
+  /// The caller keeps the list alive.
+  ListReader(Heap& heap, Array& list) : heap_(heap), list_(list) {}
+
+  std::optional<Token> read_token(bool is_due) override;
+
+ private:
+  Heap& heap_;
+  Array& list_;
+  std::size_t index_ = 0;
+};
+
+std::optional<double> number_in(std::string_view token);
+
+}  // namespace lw::oh

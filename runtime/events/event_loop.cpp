@@ -1,0 +1,111 @@
+#include "runtime/events/event_loop.hpp"
+
+#include "runtime/events/promise.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+namespace {
+
+class CallJob final : public Job {
+ public:
+  CallJob(Function* function, Scope& caller) : function_(function), caller_(caller) {}
+
+  void run(Task& task) override { task.run(function_, caller_); }
+  void trace(Tracer& tracer) override {
+    tracer.mark(function_);
+    tracer.mark(&caller_);
+  }
+
+ private:
+  Function* function_;
+  Scope& caller_;
+};
+
+}  // namespace
+
+Job* make_call_job(Heap& heap, Function* function, Scope& caller) { return heap.make<CallJob>(function, caller); }
+
+double EventLoop::now() const {
+  if (runtime_.options.virtual_time) return clock_;
+  if (!started_at_) started_at_ = runtime_.host.milliseconds();
+  return runtime_.host.milliseconds() - *started_at_;
+}
+
+EventLoop::TimerId EventLoop::set_timer(double delay_ms, Job* job, bool repeats) {
+  // Delays count from when the last timer was due, not from now, so a slow machine changes no order.
+  if (runtime_.options.is_interactive || !started_at_) clock_ = now();
+  schedule(clock_ + delay_ms, {++last_id_, job, repeats ? std::optional(delay_ms) : std::nullopt});
+  return last_id_;
+}
+
+void EventLoop::schedule(double due, const Timer& timer) { timers_by_id_[timer.id] = timers_.emplace(due, timer); }
+
+void EventLoop::cancel_timer(TimerId id) {
+  const auto entry = timers_by_id_.extract(id);
+  if (!entry.empty() && entry.mapped() != timers_.end()) timers_.erase(entry.mapped());
+}
+
+bool EventLoop::has_pending_timer() const {
+  const std::optional<double> end = runtime_.options.virtual_time;
+  return !timers_.empty() && (!end || timers_.begin()->first <= *end);
+}
+
+void EventLoop::run(Task& task) {
+  while (const std::optional<double> pause = run_due(task)) {
+    runtime_.host.sleep(*pause);
+    if (runtime_.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
+  }
+}
+
+std::optional<double> EventLoop::run_due(Task& task) {
+  for (run_ready(task); has_pending_timer(); run_ready(task)) {
+    const double pause = runtime_.options.virtual_time ? 0 : timers_.begin()->first - now();
+    if (pause > 0) return pause;
+    fire_first_timer(task);
+  }
+  return std::nullopt;
+}
+
+void EventLoop::run_ready(Task& task) {
+  while (!ready_.empty()) {
+    Job* job = ready_.front();
+    ready_.pop_front();
+    run_job(task, job);
+  }
+  for (const Promise* promise : std::exchange(rejected_, {})) {
+    if (!promise->is_handled()) throw Error(promise->error());
+  }
+}
+
+void EventLoop::run_job(Task& task, Job* job) {
+  const Root<Job> running(runtime_, job);
+  if (runtime_.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
+  runtime_.count_step();
+  job->run(task);
+  if (runtime_.heap.wants_collection()) runtime_.collect(&task);
+}
+
+void EventLoop::fire_first_timer(Task& task) {
+  const auto [due, timer] = *timers_.begin();
+  timers_.erase(timers_.begin());
+  clock_ = std::max(clock_, due);
+  timers_by_id_[timer.id] = timers_.end();
+  run_job(task, timer.job);
+  const bool is_still_wanted = timers_by_id_.erase(timer.id) != 0;
+  if (is_still_wanted && timer.period) schedule(clock_ + *timer.period, timer);
+}
+
+void EventLoop::clear() {
+  ready_.clear();
+  timers_.clear();
+  timers_by_id_.clear();
+  rejected_.clear();
+}
+
+void EventLoop::trace(Tracer& tracer) {
+  tracer.mark_all(ready_);
+  tracer.mark_all(rejected_);
+  for (const auto& [due, timer] : timers_) tracer.mark(timer.job);
+}
+
+}  // namespace lw

@@ -1,0 +1,77 @@
+// What runs after the program, or while it waits: ready jobs first, in order, and then the next timer.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "runtime/task.hpp"
+
+namespace lw {
+
+class Promise;
+
+class Job : public HeapObject {
+ public:
+  /// The task is idle, so the job may use Task::run.
+  virtual void run(Task& task) = 0;
+
+ protected:
+  ~Job() = default;
+};
+
+/// A job that calls a function on the stack that all share, as though `caller` had called it.
+Job* make_call_job(Heap& heap, Function* function, Scope& caller);
+
+class EventLoop final : public HeapObject {
+ public:
+  using TimerId = std::uint64_t;
+
+  explicit EventLoop(Runtime& runtime) : runtime_(runtime) {}
+
+  void enqueue(Job* job) { ready_.push_back(job); }
+  /// Timers that are due together run in the order in which they were set. Ids count from 1.
+  TimerId set_timer(double delay_ms, Job* job, bool repeats = false);
+  void cancel_timer(TimerId id);
+  /// Milliseconds since the runtime started, on the virtual clock if there is one.
+  [[nodiscard]] double now() const;
+
+  /// It is an error if the promise still has no handler when the ready jobs run out.
+  void watch_rejection(Promise* promise) { rejected_.push_back(promise); }
+
+  /// Runs until nothing is pending. An error that a job does not catch is thrown.
+  void run(Task& task);
+  /// Runs what is ready or due, without waiting. Gives the milliseconds until the next timer, if there is one.
+  std::optional<double> run_due(Task& task);
+  /// Forgets all that is pending.
+  void clear();
+
+  [[nodiscard]] std::size_t outside_bytes() const override {
+    return ready_.size() * sizeof(void*) + timers_.size() * 128;
+  }
+  void trace(Tracer& tracer) override;
+
+ private:
+  struct Timer {
+    TimerId id;
+    Job* job;
+    std::optional<double> period;
+  };
+  using Timers = std::multimap<double, Timer>;
+
+  void run_ready(Task& task);
+  void run_job(Task& task, Job* job);
+  void fire_first_timer(Task& task);
+  void schedule(double due, const Timer& timer);
+  [[nodiscard]] bool has_pending_timer() const;
+
+  Runtime& runtime_;
+  std::deque<Job*> ready_;
+  Timers timers_;
+  std::unordered_map<TimerId, Timers::iterator> timers_by_id_;  // The end, for one that is running.
+  std::vector<Promise*> rejected_;
+  TimerId last_id_ = 0;
+  double clock_ = 0;  // When the last timer was due.
+  mutable std::optional<double> started_at_;
+};
+
+}  // namespace lw

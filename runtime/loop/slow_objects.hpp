@@ -1,0 +1,11 @@
+// The slow path of the instructions for doubles, properties, locals and waiting.
+#pragma once
+
+#include "runtime/task.hpp"
+
+namespace lw {
+
+/// Tells whether it is one of those.
+bool run_object_instruction(Task& task, Op op);
+
+}  // namespace lw

@@ -1,0 +1,59 @@
+// Style sheets written as lists.
+#include "stdlib/js/coercions.hpp"
+#include "stdlib/oh/words.hpp"
+
+namespace lw::oh {
+namespace {
+
+template <class Describe>
+std::string join(Heap& heap, Array& list, std::string_view separator, Describe describe) {
+  std::string text;
+  std::string_view before;
+  for (const Value& item : list.elements.items(heap)) (text += std::exchange(before, separator)) += describe(item);
+  return text;
+}
+
+std::string with_spaces(Heap& heap, Value value) {
+  const auto text = [&](Value item) { return js::to_text(heap, item); };
+  return value.is<Array*>() ? join(heap, *value.as<Array*>(), " ", text) : text(value);
+}
+
+std::string value_text(Heap& heap, std::string_view property, Value value) {
+  auto* list = value.get_if<Array>();
+  const bool has_commas =
+      list != nullptr && (property == "font-family" || (list->size() > 0 && list->elements.at(heap, 0).is<Array*>()));
+  return has_commas ? join(heap, *list, ", ", [&](Value item) { return with_spaces(heap, item); })
+                    : with_spaces(heap, value);
+}
+
+std::string rule_text(Heap& heap, Array& rule) {
+  const auto part = [&](std::size_t index) {
+    return index < rule.size() ? rule.elements.at(heap, index) : Undefined{};
+  };
+  const auto text = [&](std::size_t index) { return js::to_text(heap, part(index)); };
+  if (text(0) == "font-face") {
+    const std::string format = rule.size() > 3 ? fmt::format(" format(\"{}\") ", text(3)) : "";
+    return fmt::format("@font-face {{ font-family: {}; src: url(\"{}\"){} }} ", text(1), text(2), format);
+  }
+  std::string result = text(0) + " { ";
+  for (std::size_t index = 1; index < rule.size(); index += 2)
+    result += fmt::format("{}: {}; ", text(index), value_text(heap, text(index), part(index + 1)));
+  return result + "} ";
+}
+
+}  // namespace
+
+void add_css_word(Vocabulary& words) {
+  words.add({"css",
+             "( rules -- string )",
+             "Write rules of the form (SELECTOR PROPERTY VALUE ...) as CSS.",
+             {"((p margin (0 1px))) css log", "p { margin: 0 1px; }"}},
+            [](Task& task, Array* rules) {
+              return task.runtime.string(join(task.heap(), *rules, "", [&](Value rule) {
+                if (!rule.is<Array*>()) task.wrong_type(Type::Array, rule);
+                return rule_text(task.heap(), *rule.as<Array*>());
+              }));
+            });
+}
+
+}  // namespace lw::oh

@@ -1,0 +1,227 @@
+// Lists, objects and strings.
+#include "core/text/utf8.hpp"
+#include "runtime/dialect.hpp"
+#include "stdlib/js/methods.hpp"
+#include "stdlib/js/properties.hpp"
+#include "stdlib/oh/words.hpp"
+
+namespace lw::oh {
+namespace {
+
+Value property(Task& task, Value holder, Value key) {
+  return task.scope().dialect.read_property(task, holder, js::to_string(task.runtime, key));
+}
+Value property(Task& task, Value holder, std::string_view key) {
+  return property(task, holder, Value(task.runtime.string(key)));
+}
+Value method(Task& task, Value receiver, std::string_view name) {
+  return js::call_method(task, receiver, name, {}).value_or(Undefined{});
+}
+
+/// A list itself, or the characters of a string.
+Array* as_list(Task& task, Value sequence) {
+  if (sequence.is<Array*>()) return sequence.as<Array*>();
+  if (!sequence.is<String*>()) task.wrong_type(Type::Array, sequence);
+  std::vector<Value> characters;
+  utf8::for_each(sequence.as<String*>()->view(),
+                 [&](char32_t each) { characters.emplace_back(task.runtime.string(utf8::encode(each))); });
+  return js::make_array(task.heap(), characters);
+}
+
+std::vector<Value> keys_of(Task& task, Value holder) {
+  if (holder.is<Null>() || holder.is<Undefined>()) task.wrong_type(Type::Object, holder);
+  std::vector<Value> keys;
+  if (const auto* object = holder.get_if<Object>()) {
+    for (const std::size_t position : js::key_order(*object)) keys.emplace_back(object->key_at(position));
+  } else if (holder.is<Array*>() || holder.is<String*>()) {
+    keys.resize(static_cast<std::size_t>(Number(property(task, holder, "length")).truncated()));
+    for (std::size_t index = 0; index < keys.size(); ++index) keys[index] = task.runtime.string(std::to_string(index));
+  }
+  return keys;
+}
+
+template <class Describe>
+Array* map_keys(Task& task, Value holder, Describe describe) {
+  std::vector<Value> items = keys_of(task, holder);
+  for (Value& key : items) key = describe(key);
+  return js::make_array(task.heap(), items);
+}
+
+double random_below(Task& task, double limit) { return std::floor(limit * task.runtime.host.random()); }
+
+Value random_item(Task& task, std::span<const Value> items) {
+  return items.empty() ? Undefined{}
+                       : items[static_cast<std::size_t>(random_below(task, static_cast<double>(items.size())))];
+}
+
+Value random(Task& task, Value source) {
+  if (source.is_number()) return Float{random_below(task, Number(source).real())};
+  if (source.is<Object*>()) return random_item(task, source.as<Object*>()->values(task.heap()));
+  if (!source.is<Array*>()) throw Error{ErrorKind::Type, "random needs a list, an object or a number."};
+  return random_item(task, source.as<Array*>()->elements.items(task.heap()));
+}
+
+/// `move` gets the pointer and the length, and gives the new pointer.
+template <class Move>
+Value step_iterator(Task& task, Value iterator, Move move) {
+  const Value list = property(task, iterator, "list");
+  const auto number = [&](Value value) { return js::to_number(task.heap(), value); };
+  const Float pointer{move(number(property(task, iterator, "pointer")), number(property(task, list, "length")))};
+  task.scope().dialect.write_property(task, iterator, task.runtime.string("pointer"), pointer);
+  return property(task, list, Value(pointer));
+}
+
+void add_list_words(Vocabulary& words) {
+  words.add({"list", "( x... n -- list )", "Gather n values.", {"1 2 2 list log", "[ 1, 2 ]"}},
+            [](Task& task, Number count) {
+              if (!(count.real() >= 0) || std::floor(count.real()) != count.real())
+                throw Error{ErrorKind::Range, "list needs a whole count of at least 0."};
+              return task.pop_array(static_cast<std::uint64_t>(count.truncated()), Mutability::Mutable);
+            });
+  words.add({"flatten",
+             "( sequence -- x... )",
+             "Push each item of a list, or each character of a string.",
+             {"(1 2) flatten + log", "3"}},
+            [](Task& task, Value sequence) {
+              for (const Value& item : as_list(task, sequence)->elements.items(task.heap())) task.push(item);
+            });
+  words.add_ir({"iterate", "( sequence f -- )", "Call f with each item.", {"0 (1 2 3) { + } iterate log", "6"}},
+               [](Builder& code, Runtime& runtime) {
+                 code.emit(Op::KeepQuote);
+                 emit_native(code, runtime, "iterate",
+                             [](Task& task, Value sequence) { return as_list(task, sequence); });
+                 code.emit(Op::KeepElements).loop([&](Label done) {
+                   code.emit_slot(Op::NextElement, 0, done).emit_slot(Op::CallKept, 1);
+                 });
+                 code.emit_slot(Op::Forget, 2);
+               });
+  words.add({"pop", "( list -- x )", "Remove the last item.", {"(1 2) pop log", "2"}},
+            [](Task& task, Array* list) { return method(task, list, "pop"); });
+  words.add({"shift", "( list -- x )", "Remove the first item.", {"(1 2) shift log", "1"}},
+            [](Task& task, Array* list) { return method(task, list, "shift"); });
+}
+
+void add_object_words(Vocabulary& words) {
+  words.add({"object",
+             "( list -- object )",
+             "Make an object from a key, a value, a key and so on.",
+             {"(a 1 b 2) object log", "{ a: 1, b: 2 }"}},
+            [](Task& task, Array* list) {
+              Object* object = js::make_object(task.heap());
+              const std::span<const Value> items = list->elements.items(task.heap());
+              for (std::size_t i = 0; i < items.size(); i += 2)
+                object->set(task.runtime, js::to_string(task.runtime, items[i]),
+                            i + 1 < items.size() ? items[i + 1] : Undefined{});
+              return object;
+            });
+  words.add({"obj",
+             "( x... keys -- object )",
+             "Make an object with a value for each key.",
+             {"1 2 (a b) obj log", "{ a: 1, b: 2 }"}},
+            [](Task& task, Array* keys) {
+              task.require(keys->size());
+              Object* object = js::make_object(task.heap());
+              const std::span<const Value> values = task.top_values(keys->size());
+              for (std::size_t i = 0; i < values.size(); ++i)
+                object->set(task.runtime, js::to_string(task.runtime, keys->elements.at(task.heap(), i)), values[i]);
+              task.stack.top -= values.size();
+              return object;
+            });
+  words.add({"keys", "( x -- list )", "Give the keys.", {"(a 1) object keys log", "[ 'a' ]"}},
+            [](Task& task, Value x) { return js::make_array(task.heap(), keys_of(task, x)); });
+  words.add({"values", "( x -- list )", "Give the values.", {"(a 1) object values log", "[ 1 ]"}},
+            [](Task& task, Value x) { return map_keys(task, x, [&](Value key) { return property(task, x, key); }); });
+  words.add(
+      {"entries", "( x -- list )", "Give each key with its value.", {"(a 1) object entries log", "[ [ 'a', 1 ] ]"}},
+      [](Task& task, Value x) {
+        return map_keys(task, x, [&](Value key) {
+          return js::make_array(task.heap(), std::array{key, property(task, x, key)});
+        });
+      });
+  words.add({"get-property", "( x key -- y )", "Read a property.", {"(a b) 1 get-property log", "b"}},
+            [](Task& task, Value x, Value key) {
+              // Indexing a list is common enough to spare the key its trip through text.
+              const bool is_index = x.is<Array*>() && key.is_number() && Number(key).is_integer();
+              const auto index = is_index ? static_cast<std::uint64_t>(Number(key).truncated()) : 0;
+              return is_index && index < x.as<Array*>()->size()
+                         ? x.as<Array*>()->elements.at(task.heap(), static_cast<std::size_t>(index))
+                         : property(task, x, key);
+            });
+  words.add({"properties",
+             "( x keys -- y... )",
+             "Read several properties.",
+             {"(a 1 b 2) object (b a) properties s", "[ 2, 1 ]"}},
+            [](Task& task, Value x, Array* keys) {
+              for (const Value& key : keys->elements.items(task.heap())) task.push(property(task, x, key));
+            });
+}
+
+void add_string_words(Vocabulary& words) {
+  words.add({"uppercase", "( string -- string )", "Convert to upper case.", {"'ab uppercase log", "AB"}},
+            [](Task& task, String* text) { return method(task, text, "toUpperCase"); });
+  words.add({"lowercase", "( string -- string )", "Convert to lower case.", {"'AB lowercase log", "ab"}},
+            [](Task& task, String* text) { return method(task, text, "toLowerCase"); });
+  words.add({"remove-characters",
+             "( string list -- string )",
+             "Drop the characters that are in the list.",
+             {"'a-b (-) remove-characters log", "ab"}},
+            [](Task& task, String* text, Array* unwanted) {
+              const std::span<const Value> items = unwanted->elements.items(task.heap());
+              std::string kept;
+              for (const Value& character : as_list(task, text)->elements.items(task.heap())) {
+                const auto is_it = [&](Value item) { return js::strictly_equal(item, character); };
+                if (std::none_of(items.begin(), items.end(), is_it)) kept += character.as<String*>()->view();
+              }
+              return task.runtime.string(kept);
+            });
+}
+
+void add_choosing_words(Vocabulary& words) {
+  words.add({"random",
+             "( x -- y )",
+             "Give an item of a list or object, or a whole number below x.",
+             {"(only) random log", "only"}},
+            [](Task& task, Value x) { return random(task, x); });
+  words.add({"random-key", "( object -- key )", "Give one of the keys.", {"(a 1) object random-key log", "a"}},
+            [](Task& task, Value x) { return random_item(task, keys_of(task, x)); });
+  words.add({"iterator",
+             "( list -- iterator )",
+             "Make an object that points into a list.",
+             {"(a) iterator log", "{ list: [ 'a' ], pointer: 0 }"}},
+            [](Task& task, Value list) {
+              Object* iterator = js::make_object(task.heap());
+              iterator->set(task.runtime, task.runtime.symbol("list")->name(), list);
+              iterator->set(task.runtime, task.runtime.symbol("pointer")->name(), Float{0});
+              return iterator;
+            });
+  constexpr std::string_view moves = "( iterator -- x )";
+  words.add({"next-element",
+             moves,
+             "Move on, wrapping around, and give that item.",
+             {"(a b c) iterator next-element log", "b"}},
+            [](Task& task, Value it) {
+              return step_iterator(task, it, [](double at, double length) { return at + 1 < length ? at + 1 : 0; });
+            });
+  words.add({"previous-element",
+             moves,
+             "Move back, wrapping around, and give that item.",
+             {"(a b c) iterator previous-element log", "c"}},
+            [](Task& task, Value it) {
+              return step_iterator(task, it, [](double at, double length) { return (at >= 1 ? at : length) - 1; });
+            });
+  words.add({"random-element", moves, "Move anywhere, and give that item.", {"(a) iterator random-element log", "a"}},
+            [](Task& task, Value it) {
+              return step_iterator(task, it, [&](double, double length) { return random_below(task, length); });
+            });
+}
+
+}  // namespace
+
+void add_data_words(Vocabulary& words) {
+  add_list_words(words);
+  add_object_words(words);
+  add_string_words(words);
+  add_choosing_words(words);
+}
+
+}  // namespace lw::oh

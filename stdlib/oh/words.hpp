@@ -1,0 +1,13 @@
+// oh's normal words that need no compiler.
+#pragma once
+
+#include "runtime/runtime.hpp"
+#include "runtime/words/vocabulary.hpp"
+
+namespace lw::oh {
+
+void add_basic_words(Vocabulary& words);
+void add_data_words(Vocabulary& words);
+void add_css_word(Vocabulary& words);
+
+}  // namespace lw::oh
