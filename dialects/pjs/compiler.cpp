@@ -1,0 +1,148 @@
+#include "dialects/pjs/compiler.hpp"
+
+#include "dialects/pjs/reader.hpp"
+#include "runtime/lookup/selection.hpp"
+#include "stdlib/js/js_dialect.hpp"
+#include "stdlib/pjs/words.hpp"
+
+namespace lw::pjs {
+namespace {
+
+constexpr auto selection_register = static_cast<int>(Register::Selection);
+
+/// Any other word runs bodies at most, and each of those restores the selection itself.
+bool may_change_selection(const Item& item) {
+  return item.kind == Kind::Tag || (item.kind == Kind::Word && (item.text == "sel" || item.text == "parent"));
+}
+
+void refuse_syntax_word(const Symbol& name) {
+  if (!syntax_word(name.view())) return;
+  throw Error{ErrorKind::Value, fmt::format("`{}` is reserved, so it cannot be defined.", name.view())};
+}
+
+constexpr auto define_global = [](Task& task, Function* body, Symbol* name) {
+  refuse_syntax_word(*name);
+  task.scope().define(task.scope().binding(name), body);
+};
+
+constexpr auto define_own = [](Task& task, Function* body, Symbol* name) {
+  refuse_syntax_word(*name);
+  define_own_word(task, *name, body);
+};
+
+/// Where the control words of one body lead.
+struct Targets {
+  Label start;
+  Label exit;
+  std::optional<Label> otherwise = {};  // Of the arrows since the last semicolon.
+};
+
+/// Writes one function.
+class Compiler {
+ public:
+  Compiler(Scope& scope, std::string name) : scope_(scope), runtime_(scope.runtime), code_(std::move(name)) {}
+
+  Function* function(const Item& block, Object* selection = nullptr) {
+    if (selection != nullptr) {
+      code_.at(block.span).emit_slot(Op::SaveRegister, selection_register);
+      code_.emit(Op::PushObject, selection).emit_slot(Op::SetRegister, selection_register);
+    }
+    emit_body(block);
+    if (selection != nullptr) code_.emit(Op::RestoreRegister);
+    return make_function(runtime_.heap, code_, &scope_);
+  }
+
+ private:
+  void emit_body(const Item& bracket) {
+    const bool saves_selection = std::any_of(bracket.body.begin(), bracket.body.end(), may_change_selection);
+    if (saves_selection) code_.at(bracket.span).emit_slot(Op::SaveRegister, selection_register);
+    Targets targets{code_.label(), code_.label()};
+    code_.place(targets.start);
+    for (const Item& item : bracket.body) emit_item(item, targets);
+    if (targets.otherwise) code_.place(*targets.otherwise);
+    code_.place(targets.exit).at(bracket.span);
+    if (saves_selection) code_.emit(Op::RestoreRegister);
+  }
+
+  void emit_item(const Item& item, Targets& targets) {
+    code_.at(item.span);
+    switch (item.kind) {
+      case Kind::Number: code_.emit(Op::PushFloat, js::parse_number(item.text)); break;
+      case Kind::Text: code_.emit(Op::PushObject, string_constant(item.text)); break;
+      case Kind::Word: code_.emit(Op::SendSelected, runtime_.symbol(item.text)); break;
+
+      case Kind::Block: code_.emit(Op::PushObject, Compiler(scope_, "a block").function(item)); break;
+      case Kind::Group: emit_body(item); break;
+      case Kind::Array: emit_array(item); break;
+
+      case Kind::Define: emit_with_symbol(item.text, "define", define_global); break;
+      case Kind::DefineOwn: emit_with_symbol(item.text, "define own word", define_own); break;
+      case Kind::ReadProperty: code_.emit(Op::Selected).emit(js::read_instruction(runtime_, item.text)); break;
+      case Kind::WriteProperty: code_.emit(Op::SetSelected, runtime_.symbol(item.text)->name()); break;
+
+      case Kind::Tag:
+      case Kind::ReadAttribute:
+      case Kind::WriteAttribute:
+      case Kind::Handler: emit_needs_document(code_, runtime_, item.span.text()); break;
+
+      case Kind::True: code_.emit(Op::PushBoolean, std::int64_t{1}); break;
+      case Kind::False: code_.emit(Op::PushBoolean, std::int64_t{0}); break;
+      case Kind::And: emit_short_circuit(Op::JumpIfFalsy, targets); break;
+      case Kind::Or: emit_semicolon(targets); break;
+      case Kind::Arrow: emit_arrow(targets); break;
+      case Kind::End: code_.emit(Op::Jump, targets.exit); break;
+      case Kind::EndIf: code_.emit(Op::JumpIfTruthy, targets.exit); break;
+      case Kind::Repeat: code_.emit(Op::Loop, targets.start); break;
+      case Kind::While: emit_while(targets); break;
+    }
+  }
+
+  void emit_array(const Item& array) {
+    code_.emit(Op::KeepDepth);
+    emit_body(array);
+    code_.emit(Op::Gather);
+  }
+
+  template <class Body>
+  void emit_with_symbol(std::string_view symbol, std::string_view step_name, Body body) {
+    emit_native(code_.emit(Op::PushObject, runtime_.symbol(symbol)), runtime_, step_name, body);
+  }
+
+  void emit_short_circuit(Op jump, const Targets& targets) {
+    code_.emit(Op::Dup).emit(jump, targets.exit).emit(Op::Drop);
+  }
+
+  void emit_arrow(Targets& targets) {
+    if (!targets.otherwise) targets.otherwise = code_.label();
+    code_.emit(Op::JumpIfFalsy, *targets.otherwise);
+  }
+
+  void emit_semicolon(Targets& targets) {
+    if (!targets.otherwise) return emit_short_circuit(Op::JumpIfTruthy, targets);
+    code_.emit(Op::Jump, targets.exit).place(*targets.otherwise);
+    targets.otherwise.reset();
+  }
+
+  void emit_while(const Targets& targets) {
+    const Label onward = code_.label();
+    code_.emit(Op::JumpIfFalsy, onward).emit(Op::Loop, targets.start).place(onward);
+  }
+
+  /// Keys are short, and equal keys that are one String compare quickest.
+  String* string_constant(std::string_view text) {
+    constexpr std::size_t longest_shared = 40;
+    return text.size() <= longest_shared ? runtime_.symbol(text)->name() : runtime_.string(text);
+  }
+
+  Scope& scope_;
+  Runtime& runtime_;
+  Builder code_;
+};
+
+}  // namespace
+
+Function* compile_program(const Source& source, Scope& scope, Object* selection) {
+  return Compiler(scope, "the top level").function(read(source), selection);
+}
+
+}  // namespace lw::pjs

@@ -1,0 +1,88 @@
+#include "dialects/pjs/loading.hpp"
+
+#include "core/text/decode.hpp"
+#include "dialects/pjs/compiler.hpp"
+#include "dialects/pjs/state.hpp"
+#include "runtime/backtrace.hpp"
+#include "stdlib/js/resources.hpp"
+#include "stdlib/pjs/words.hpp"
+#include "runtime/dialect.hpp"
+
+namespace lw::pjs {
+namespace {
+
+/// The function that runs what the URL names, with its caller's words and selection.
+Function* load_program(Task& task, const String& url) {
+  Scope& scope = task.scope();
+  const bool is_foreign = &task.runtime.dialect_for(url.view(), scope.dialect) != &scope.dialect;
+  if (is_foreign) return scope.dialect.compile_import(url.view(), scope);
+  js::Resource resource = js::read_resource(task.runtime.host, scope.folder(), url.view());
+  if (!resource.is_ok()) {
+    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url.view(), resource.status)};
+  }
+  return compile_program(*decode_source(std::move(resource.name), std::move(resource.body)), scope);
+}
+
+/// The new task's code takes the place of the word that starts it, for the sake of error messages.
+void start_file(Task& task, String* url) {
+  Builder code("fs");
+  emit_pause_for_reading(code.at(current_span(task)), task.runtime);
+  code.emit(Op::PushObject, url);
+  emit_native(code, task.runtime, "load", [](Task& started, String* file) { return load_program(started, *file); });
+  start_task(task, make_function(task.heap(), code.emit(Op::Call), &task.scope()));
+}
+
+/// The values that are out of a vocabulary's reach while it runs.
+class HiddenStack final : public Cleanup {
+ public:
+  explicit HiddenStack(Task& task) : depth_(task.depth()) { task.stack.floor = task.stack.top; }
+
+  void undo(Task& task) override {
+    task.stack.top = task.stack.floor;
+    task.stack.floor -= depth_;
+  }
+
+ private:
+  std::size_t depth_;
+};
+
+/// ( block -- )
+void emit_call_on_empty_stack(Builder& code, Runtime& runtime) {
+  code.emit(Op::KeepQuote);
+  emit_native(code, runtime, "hide stack", [](Task& task) { return Value::of(task.heap().make<HiddenStack>(task)); });
+  code.emit(Op::Protect).emit_slot(Op::CallKept, 1).emit(Op::Restore);
+  emit_native(code, runtime, "show stack",
+              [](Task& task, Handle* hidden) { static_cast<HiddenStack*>(hidden)->undo(task); });
+  code.emit_slot(Op::Forget, 1);
+}
+
+void emit_vocab(Builder& code, Runtime& runtime) {
+  const Label is_read = code.label();
+  emit_native(code.emit(Op::Dup), runtime, "is read",
+              [](Task& task, String* url) { return State::in(task.scope()).vocabularies.contains(url->view()); });
+  emit_pause_for_reading(code.emit(Op::JumpIfTruthy, is_read), runtime);
+  emit_native(code.place(is_read), runtime, "load once", [](Task& task, String* url) {
+    auto& known = State::in(task.scope()).vocabularies;
+    auto entry = known.find(url->view());
+    if (entry == known.end()) entry = known.emplace(url->view(), load_program(task, *url)).first;
+    return entry->second;
+  });
+  emit_call_on_empty_stack(code, runtime);
+}
+
+}  // namespace
+
+void add_loading_words(Vocabulary& words) {
+  words.add({"fs",
+             "( url -- )",
+             "Start a task that reads a file and runs it, on a copy of the stack.",
+             {"(: {job.pjs} fs) :start-job", ""}},
+            [](Task& task, String* url) { start_file(task, url); });
+  words.add_ir({"vocab",
+                "( url -- )",
+                "Run a file to its end, on an empty stack that is then dropped. It is read only once.",
+                {"(: {shapes.pjs} vocab) :load-shapes", ""}},
+               emit_vocab);
+}
+
+}  // namespace lw::pjs

@@ -1,0 +1,115 @@
+#include "dialects/pjs/reader.hpp"
+
+#include <fmt/core.h>
+#include <tao/pegtl/memory_input.hpp>
+#include <tao/pegtl/parse.hpp>
+
+#include "core/limits.hpp"
+#include "dialects/pjs/grammar.hpp"
+
+namespace lw::pjs {
+namespace {
+
+Error unclosed(Span opener) {
+  return Error{ErrorKind::Syntax, opener, fmt::format("This `{}` is unclosed.", opener.text())}.as_unfinished();
+}
+
+Error unexpected(Span closer) {
+  return {ErrorKind::Syntax, closer, fmt::format("This `{}` is unexpected.", closer.text())};
+}
+
+/// Collects the items of each bracket that is open.
+class Reader {
+ public:
+  explicit Reader(const Source& source) : source_(source) {
+    open_.push_back({Kind::Block, source.span(0, source.text().size())});
+  }
+
+  [[nodiscard]] Span span_of(std::string_view part) const {
+    const auto begin = static_cast<std::size_t>(part.data() - source_.text().data());
+    return source_.span(begin, begin + part.size());
+  }
+
+  void add(Item item) { open_.back().body.push_back(std::move(item)); }
+
+  void open(Kind kind, Span opener) {
+    if (open_.size() > max_nesting) throw nested_too_deeply(opener);
+    open_.push_back({kind, opener});
+  }
+
+  void close(Span closer) {
+    if (open_.size() == 1) throw unexpected(closer);
+    Item bracket = std::move(open_.back());
+    open_.pop_back();
+    const std::string_view wanted = bracket.kind == Kind::Array ? "]" : ")";
+    if (closer.text() != wanted) {
+      throw unexpected(closer).with_note(bracket.span, fmt::format("this needs a `{}` first", wanted));
+    }
+    bracket.span.end = closer.end;
+    add(std::move(bracket));
+  }
+
+  Item finish() {
+    if (open_.size() > 1) throw unclosed(open_.back().span);
+    return std::move(open_.back());
+  }
+
+ private:
+  const Source& source_;
+  std::vector<Item> open_;
+};
+
+// What each rule does with the text that it has matched.
+
+template <Kind K, char... Mark>
+void act(grammar::opener<K, Mark...> /*rule*/, Reader& reader, Span span) {
+  reader.open(K, span);
+}
+
+void act(grammar::closer /*rule*/, Reader& reader, Span span) { reader.close(span); }
+
+void act(grammar::text /*rule*/, Reader& reader, Span span) {
+  reader.add({Kind::Text, span, span.text().substr(1, span.text().size() - 2)});
+}
+
+void act(grammar::unclosed_text /*rule*/, Reader& /*reader*/, Span span) { throw unclosed(span); }
+
+void act(grammar::number /*rule*/, Reader& reader, Span span) { reader.add({Kind::Number, span, span.text()}); }
+
+void act(grammar::tag /*rule*/, Reader& reader, Span span) { reader.add({Kind::Tag, span, span.text()}); }
+
+template <Kind K, char... Prefix>
+void act(grammar::prefixed<K, Prefix...> /*rule*/, Reader& reader, Span span) {
+  reader.add({K, span, span.text().substr(sizeof...(Prefix))});
+}
+
+void act(grammar::word /*rule*/, Reader& reader, Span span) {
+  reader.add({syntax_word(span.text()).value_or(Kind::Word), span, span.text()});
+}
+
+void act(grammar::periods /*rule*/, Reader& reader, Span span) {
+  for (std::uint32_t at = span.begin; at < span.end; ++at) reader.add({Kind::Word, {span.source, at, at + 1}, "."});
+}
+
+template <class Rule>
+struct Action : tao::pegtl::nothing<Rule> {};
+
+template <class Rule>
+requires requires(Rule rule, Reader& reader) { act(rule, reader, Span{}); }
+struct Action<Rule> {
+  template <class Input>
+  static void apply(const Input& matched, Reader& reader) {
+    act(Rule{}, reader, reader.span_of(matched.string_view()));
+  }
+};
+
+}  // namespace
+
+Item read(const Source& source) {
+  Reader reader(source);
+  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text(), "");
+  tao::pegtl::parse<grammar::program, Action>(input, reader);
+  return reader.finish();
+}
+
+}  // namespace lw::pjs

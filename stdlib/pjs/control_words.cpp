@@ -1,0 +1,56 @@
+// Words that run blocks, now or as tasks, and words that wait.
+#include <cmath>
+
+#include "runtime/events/waiting.hpp"
+#include "stdlib/pjs/words.hpp"
+
+namespace lw::pjs {
+namespace {
+
+constexpr double frame_ms = 16;
+
+void pause(Task& task, double ms) { task.runtime.events().set_timer(ms > 0 ? round_half_up(ms) : 0, suspend(task)); }
+
+/// The kept stack holds, from the top: the counter, the first count that is too high, and the block.
+/// The block is kept first, while the optimiser can still see which one it is.
+void emit_times(Builder& code, Runtime& runtime) {
+  code.emit(Op::Swap).emit(Op::KeepQuote);
+  emit_native(code, runtime, "limit", [](Heap& heap, Value n) { return Float{std::floor(number_of(heap, n)) + 1}; });
+  code.emit(Op::Keep).emit(Op::PushFloat, 1.0).emit(Op::Keep);
+  code.loop([&](Label done) { code.emit_slot(Op::CountUp, 0, done).emit_slot(Op::CallKept, 2); });
+  code.emit_slot(Op::Forget, 3);
+}
+
+}  // namespace
+
+void start_task(Task& task, Function* block) {
+  task.runtime.events().enqueue(make_guest_task(task, block, task.top_values(task.depth())));
+}
+
+void emit_pause_for_reading(Builder& code, Runtime& runtime) {
+  emit_native(code, runtime, "pause", [](Task& task) { pause(task, 0); });
+}
+
+void add_block_words(Vocabulary& words) {
+  words.add({"do", "( block -- )", "Run the block.", {"2 (: 3 +) do log", "5"}}, Op::Call);
+  words.add({"!", "( block -- )", "Run the block, as do does.", {"2 (: 3 +) ! log", "5"}}, Op::Call);
+  words.add_ir({"times",
+                "( block n -- )",
+                "For each whole number from 1 to n, push it and run the block.",
+                {"[(: 10 *) 3 times] log", "[ 10, 20, 30 ]"}},
+               emit_times);
+}
+
+void add_task_words(Vocabulary& words) {
+  words.add({"&",
+             "( block -- )",
+             "Queue a task that runs the block on a copy of the stack, and go on.",
+             {"1 (: 10 + log) & drop", "11"}},
+            [](Task& task, Function* block) { start_task(task, block); });
+  words.add({"wait", "( ms -- )", "Let other tasks run for this many milliseconds.", {"1 wait {awake} log", "awake"}},
+            [](Task& task, Value ms) { pause(task, number_of(task.heap(), ms)); });
+  words.add({"frame", "( -- )", "Wait for one frame of animation, which is 16 ms.", {"frame {next} log", "next"}},
+            [](Task& task) { pause(task, frame_ms); });
+}
+
+}  // namespace lw::pjs

@@ -1,0 +1,107 @@
+// Words for objects, arrays, text and the selection.
+#include "runtime/dialect.hpp"
+#include "runtime/lookup/selection.hpp"
+#include "stdlib/js/log_text.hpp"
+#include "stdlib/js/properties.hpp"
+#include "stdlib/pjs/paths.hpp"
+#include "stdlib/pjs/words.hpp"
+
+namespace lw::pjs {
+namespace {
+
+/// A number that is the index of an existing element need not go through its text.
+std::optional<std::size_t> element_index(Value holder, Value key) {
+  if (!holder.is<Array*>() || !key.is<Float>()) return std::nullopt;
+  const double number = key.as<Float>().value;
+  const bool is_inside = number >= 0 && number < static_cast<double>(holder.as<Array*>()->size());
+  if (!is_inside) return std::nullopt;
+  const auto index = static_cast<std::size_t>(number);
+  return static_cast<double>(index) == number ? std::optional(index) : std::nullopt;
+}
+
+Value get(Task& task, Value holder, Value key) {
+  if (const auto index = element_index(holder, key)) return holder.as<Array*>()->elements.at(task.heap(), *index);
+  return read_path(task, holder, *js::to_string(task.runtime, key));
+}
+
+Value set(Task& task, Value holder, Value key, Value value) {
+  if (const auto index = element_index(holder, key); index && holder.as<Array*>()->is_mutable) {
+    holder.as<Array*>()->elements.overwrite(*index, value);
+  } else {
+    write_path(task, holder, js::to_string(task.runtime, key), value);
+  }
+  return holder;
+}
+
+String* join(Task& task) {
+  const std::string_view separator = task.top().is<String*>() ? task.pop<String*>()->view() : "";
+  Array& array = *task.pop<Array*>();
+  std::string text;
+  for (std::size_t index = 0; index < array.size(); ++index) {
+    if (index > 0) text += separator;
+    text += js::to_text(task.heap(), array.elements.at(task.heap(), index));
+    task.heap().check_room(text.size());
+  }
+  return task.runtime.string(text);
+}
+
+void select_objects(Task& task, Value choice) {
+  if (choice.is<String*>()) {
+    throw Error{ErrorKind::Value, fmt::format("The selector `{}` needs a document to search, and there is none.",
+                                              choice.as<String*>()->view())};
+  }
+  const std::span<const Value> objects =
+      choice.is<Array*>() ? choice.as<Array*>()->elements.items(task.heap()) : std::span<const Value>(&choice, 1);
+  for (const Value& object : objects) {
+    if (object.is<Object*>()) continue;
+    throw Error{ErrorKind::Type, fmt::format("Cannot select this {}: only objects can be selected.",
+                                             task.scope().dialect.name_of(object.type()))};
+  }
+  select(task, objects);
+}
+
+}  // namespace
+
+void add_property_words(Vocabulary& words) {
+  words.add({"object", "( -- object )", "Make an empty object.", {"object log", "{}"}},
+            [](Heap& heap) { return js::make_object(heap); });
+  words.add({"get",
+             "( holder key -- holder x )",
+             "Read a property of an object, an array or a string. The key may be a path.",
+             {"[{abc} {length} get] log", "[ 'abc', 3 ]"}},
+            [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); });
+  words.add({"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
+            [](Task& task, Value holder, Value key) { return get(task, holder, key); });
+  words.add({"set",
+             "( holder x key -- holder )",
+             "Write a property. The key may be a path. Writing just past an array's end appends.",
+             {"object 1 {x} set log", "{ x: 1 }"}},
+            [](Task& task, Value holder, Value value, Value key) { return set(task, holder, key, value); });
+  words.add({"put", "( x holder key -- holder )", "As set, with x under the holder.", {"6 [5] 1 put log", "[ 5, 6 ]"}},
+            [](Task& task, Value value, Value holder, Value key) { return set(task, holder, key, value); });
+}
+
+void add_text_words(Vocabulary& words) {
+  words.add({"s",
+             "( array separator? -- string )",
+             "Join the texts of the items. A string on top goes between them.",
+             {"[1 2 3] {-} s log", "1-2-3"}},
+            [](Task& task) { return join(task); });
+  words.add({"log", "( x -- x )", "Print a value on a line, and keep it.", {"[1 {a}] log", "[ 1, 'a' ]"}},
+            [](Task& task, Value value) {
+              task.runtime.host.write(Stream::Output, js::log_text(task.heap(), value, "[Block]") + '\n');
+              return value;
+            });
+}
+
+void add_selection_words(Vocabulary& words) {
+  words.add({"sel",
+             "( x -- )",
+             "Select an object, or each of an array of objects, until the body ends.",
+             {"[object object] dup sel 0 .=n log", "[ { n: 0 }, { n: 0 } ]"}},
+            [](Task& task, Value choice) { select_objects(task, choice); });
+  words.add({"its", "( -- object )", "Push the first selected object.", {"object sel 1 .=n its log", "{ n: 1 }"}},
+            Op::Selected);
+}
+
+}  // namespace lw::pjs

@@ -1,0 +1,36 @@
+// PJS's built-in words, group by group, and what the groups share.
+#pragma once
+
+#include "runtime/words/vocabulary.hpp"
+#include "stdlib/js/coercions.hpp"
+
+namespace lw::pjs {
+
+void add_stack_words(Vocabulary& words);
+void add_arithmetic_words(Vocabulary& words);
+void add_comparison_words(Vocabulary& words);
+void add_rounding_words(Vocabulary& words);
+void add_power_words(Vocabulary& words);
+void add_angle_words(Vocabulary& words);
+void add_property_words(Vocabulary& words);
+void add_text_words(Vocabulary& words);
+void add_selection_words(Vocabulary& words);
+void add_block_words(Vocabulary& words);
+void add_task_words(Vocabulary& words);
+void add_resource_words(Vocabulary& words);
+/// Each of these only fails, so they have no help.
+void add_document_words(Vocabulary& words);
+
+inline double number_of(Heap& heap, Value value) {
+  return value.is<Float>() ? value.as<Float>().value : js::to_number(heap, value);
+}
+double round_half_up(double x);
+
+/// The new task gets a copy of the stack, and the same selection.
+void start_task(Task& task, Function* block);
+/// A task that reads a resource lets the others run first.
+void emit_pause_for_reading(Builder& code, Runtime& runtime);
+/// Emits code that fails, and says that this word needs a document.
+void emit_needs_document(Builder& code, Runtime& runtime, std::string_view word);
+
+}  // namespace lw::pjs
