@@ -35,13 +35,13 @@ void add_line(std::vector<BacktraceLine>& lines, std::string_view word, Span spa
 
 std::vector<BacktraceLine> backtrace(const Task& task) {
   std::vector<BacktraceLine> lines;
-  std::map<const CellMemory*, std::size_t> visits;
+  std::map<const CellMemory*, CellMemory::BacktracePlace> places;
   task.for_each_activation([&](Activation activation) {
     const Code& code = activation.procedure->code;
     if (code.thread) {
       // One frame stands for all the calls between threads, which are on their own return stack.
       const CellMemory& memory = code.thread->memory;
-      memory.add_backtrace(lines, memory.address_of(activation), visits[&memory]++);
+      memory.add_backtrace(lines, memory.address_of(activation), places[&memory]);
     } else if (const Span span = activation.instruction().span) {
       add_line(lines, code.ir.name, span);
     }

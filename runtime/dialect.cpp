@@ -44,9 +44,8 @@ std::vector<Export> Dialect::exports(Scope& scope) {
     // A constant may be assigned again, by the file's own words.
     if (meaning.kind == Meaning::Kind::Constant) code.emit(Op::LoadBinding, binding);
     // Code that the file has imported itself must still run in the file's scope.
-    if (meaning.kind == Meaning::Kind::Procedure) code.emit(Op::CallProcedure, meaning.procedure);
-    words.push_back(
-        {binding->name, code.size() == 0 ? meaning.value.as<Function*>() : make_function(runtime.heap, code, &scope)});
+    if (meaning.kind != Meaning::Kind::Constant) code.emit(Op::PushObject, meaning.value.heap_object()).emit(Op::Call);
+    words.push_back({binding->name, make_function(runtime.heap, code, &scope)});
   }
   return words;
 }
@@ -97,16 +96,26 @@ std::string Dialect::prompt(const PromptState& state) const {
   return fmt::format("{}:{}:{}{} ", info.name, state.line, state.stack_depth, state.is_continuation ? '*' : '>');
 }
 
+Scope& Dialect::spare_scope() {
+  if (spare_scope_ == nullptr) spare_scope_ = runtime.heap.make<Scope>(runtime, *this, "");
+  return *spare_scope_;
+}
+
+Function* Dialect::make_word(const Word& word) {
+  Function* function = make_function(runtime, word);
+  function->code->built_into = this;
+  return function;
+}
+
 void Dialect::add_global_words(const Vocabulary& vocabulary) {
-  for (const Word& word : vocabulary.words())
-    global_words_[runtime.symbol(word.doc.name)] = make_function(runtime, word);
+  for (const Word& word : vocabulary.words()) global_words_[runtime.symbol(word.doc.name)] = make_word(word);
 }
 
 void Dialect::add_prototype(const Vocabulary& vocabulary, std::span<const Type> types) {
   auto* prototype = runtime.heap.make<Object>();
   prototype->set(runtime, runtime.symbol(prototype_key)->name(), Null{});
   for (const Word& word : vocabulary.words()) {
-    prototype->set(runtime, runtime.symbol(word.doc.name)->name(), make_function(runtime, word));
+    prototype->set(runtime, runtime.symbol(word.doc.name)->name(), make_word(word));
   }
   for (const Type type : types) prototypes_.set(runtime, type, prototype);
 }
@@ -117,6 +126,7 @@ void Dialect::trace(Tracer& tracer) {
     tracer.mark(function);
   }
   prototypes_.trace(tracer);
+  tracer.mark(spare_scope_);
 }
 
 }  // namespace lw

@@ -79,6 +79,11 @@ class Dialect {
   [[nodiscard]] virtual std::string_view name_of(Type type) const { return type_name(type); }
   [[nodiscard]] virtual std::string prompt(const PromptState& state) const;
 
+  /// For its built-in words, when another dialect calls them.
+  Scope& spare_scope();
+  /// A built-in word of this dialect.
+  Function* make_word(const Word& word);
+
   [[nodiscard]] const Prototypes& prototypes() const { return prototypes_; }
   [[nodiscard]] const std::unordered_map<Symbol*, Function*>& global_words() const { return global_words_; }
 
@@ -98,6 +103,7 @@ class Dialect {
  private:
   std::unordered_map<Symbol*, Function*> global_words_;
   Prototypes prototypes_;
+  Scope* spare_scope_ = nullptr;
 };
 
 }  // namespace lw

@@ -4,6 +4,7 @@
 
 #include "core/on_exit.hpp"
 #include "runtime/backtrace.hpp"
+#include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/code.hpp"
 #include "runtime/code/deoptimise.hpp"
 #include "runtime/dialect.hpp"
@@ -132,7 +133,7 @@ void Task::recover(Error& error) {
   }
   explain(error, *this);
   unwind(false);
-  frames.top = frames.bottom + boundary.frames;
+  drop_frames_above(boundary.frames);
   step = runtime.halt();
   next = step + 1;
   throw std::move(error);
@@ -157,11 +158,20 @@ Step* Task::unwind(bool stop_at_handler) {
     if (entry.kind == Kept::Kind::Register) registers.at(entry.index) = entry.value;
     if (entry.kind == Kept::Kind::Cleanup) static_cast<Cleanup*>(entry.value.as<Handle*>())->undo(*this);
     if (entry.kind == Kept::Kind::Handler && stop_at_handler) {
-      frames.top = frames.bottom + entry.index;
+      drop_frames_above(entry.index);
       return entry.value.raw().as<Step*>();
     }
   }
   return nullptr;
+}
+
+void Task::drop_frames_above(std::size_t count) {
+  for (; frames.size() > count; --frames.top) {
+    const Step& call = *frames.from_top(0).call;
+    if (&call == runtime.halt()) continue;
+    const Instruction& made = call.routine->activation(call.routine->origin_of(call)).instruction();
+    if (made.op == Op::EnterThread) static_cast<Thread*>(made.referent())->memory.drop_returns_through(made.slot);
+  }
 }
 
 void Task::call(Function* function) {

@@ -144,6 +144,7 @@ class Task final : public HeapObject {
   [[nodiscard]] bool has_handler() const;
   /// Undoes kept values down to the innermost handler, or all of them. Gives the handler's step.
   Step* unwind(bool stop_at_handler);
+  void drop_frames_above(std::size_t count);
 
   Heap& heap_;
 };

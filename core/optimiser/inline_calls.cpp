@@ -77,10 +77,9 @@ bool inline_calls(Draft& draft, Oracle& oracle) {
 bool inline_threads(Draft& draft, Oracle& oracle) {
   return splice_all(draft, oracle, [&](const Node& call, std::size_t size) -> Referent* {
     // An inlined thread has put no address on the return stack, so all that it calls must be inlined too.
-    const bool is_required = call.origin.frame != 0;
-    return call.op == Op::CallThread && (is_required || size <= max_draft_size)
-               ? oracle.discreet_thread(call.referent())
-               : nullptr;
+    const bool is_required = call.op == Op::CallThread && call.origin.frame != 0;
+    const bool calls_thread = call.op == Op::CallThread || call.op == Op::EnterThread;
+    return calls_thread && (is_required || size <= max_draft_size) ? oracle.discreet_thread(call.referent()) : nullptr;
   });
 }
 

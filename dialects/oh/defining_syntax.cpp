@@ -86,12 +86,12 @@ void load_file(Compiler& compiler, Fragment& step) {
   load.call(compiler.oh.step([](Task& task, Handle* file) {
     return Value::of(task.heap().make<ModuleValue>(words_of(Oh::of(task), *static_cast<Module*>(file))));
   }));
-  const std::size_t depth = compiler.task.stack.size();
-  compiler.task.run(compiler.function_from(load, "the compile step"), compiler.scope);
-  if (compiler.task.stack.size() != depth + 1 ||
-      dynamic_cast<ModuleValue*>(compiler.task.top().get_if<Handle>()) == nullptr) {
-    throw Error{ErrorKind::Import, "A file that is loaded in the compile step cannot wait."};
-  }
+  Task& task = compiler.task;
+  const std::size_t depth = task.stack.size();
+  const auto has_loaded = [&] { return task.stack.size() == depth + 1 && dynamic_cast<ModuleValue*>(task.top().get_if<Handle>()) != nullptr; };
+  task.run(compiler.function_from(load, "the compile step"), compiler.scope);
+  task.runtime.events().run(task, has_loaded);  // The file may wait, and compiling cannot go on without it.
+  if (!has_loaded()) throw Error{ErrorKind::Import, "This file waits for something that never comes."};
 }
 
 const Environment& pop_module(Task& task) {

@@ -1,5 +1,6 @@
 #include "dialects/oh/fragment.hpp"
 
+#include "runtime/dialect.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::oh {
@@ -14,7 +15,9 @@ Fragment& Fragment::emit(Instruction instruction) {
 
 Fragment& Fragment::call(Function* function) {
   if (function->instruction) return emit(*function->instruction);
-  return function->native != nullptr ? emit(Op::CallNative, function) : push(function).emit(Op::Call);
+  const Dialect* owner = function->code->built_into;
+  const bool is_own_native = function->native != nullptr && (owner == nullptr || owner->info.name == "oh");
+  return is_own_native ? emit(Op::CallNative, function) : push(function).emit(Op::Call);
 }
 
 Fragment& Fragment::load(const Entry& binding) {

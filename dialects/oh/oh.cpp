@@ -69,9 +69,9 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
     add(words_);
 
   Heap& heap = owner.heap;
+  syntax_runner_->code->built_into = this;
   for (const Word& word : words_.words()) {
-    built_in_->define(heap, *owner.symbol(word.doc.name),
-                      heap.make<Entry>(Entry::Kind::Normal, make_function(owner, word)));
+    built_in_->define(heap, *owner.symbol(word.doc.name), heap.make<Entry>(Entry::Kind::Normal, make_word(word)));
   }
   for (std::size_t index = 0; index < syntax_.size(); ++index) {
     auto* function = heap.make<Function>(syntax_runner_->code, std::initializer_list<Value>{Value::integer(index)});

@@ -1,6 +1,7 @@
 // The built-in words of both okami and PropulsionScript.
 #include "dialects/okami/common_words.hpp"
 
+#include "dialects/okami/foreign.hpp"
 #include "dialects/okami/interpreter.hpp"
 #include "runtime/runtime.hpp"
 
@@ -115,6 +116,13 @@ void add_thread_words(Primitives& words) {
 }
 
 void add_source_words(Primitives& words) {
+  words.add(
+      {"use:",
+       R"(( "path" -- ))",
+       "Added by lw. Run a file of any dialect once, and take its words.",
+       {": load [use:]; 1 .", "1"}},
+      [](Task& task, Engine& engine) { use_file(task, engine); }, Role::UsesPlace);
+  words.all.back().instructions = {ExitThread};
   words.add({"key", "( -- c )", "Read a byte of the source. -1 at its end.", {": f [key drop key .]; f A", "65"}},
             [](Engine& engine) {
               const std::optional<char> byte = engine.visit().input.read_byte();
@@ -169,7 +177,9 @@ void exit_with(Cell status) { throw Exit{static_cast<std::uint8_t>(status)}; }
 void add_common_words(Primitives& words, const std::array<WordDoc, 3>& code_values) {
   for (const Role role : {Role::Call, Role::Does, Role::PushData})
     words.all.push_back({code_values.at(static_cast<std::size_t>(role)), role});
+  words.all.push_back({{}, Role::Foreign, nullptr, {Call, ExitThread}});
   words.all.push_back({{}, Role::Ending, interpret_next_word, {Return}});
+  words.all.push_back({{}, Role::Ending, nullptr, {Return}});
   add_stack_words(words);
   add_arithmetic(words);
   add_memory_words(words);

@@ -106,6 +106,18 @@ std::vector<Entry> Dictionary::all_entries() const {
   return entries;
 }
 
+std::vector<Entry> Dictionary::entries_before(std::int64_t address) {
+  catch_up();
+  std::vector<Entry> entries;
+  for (auto link = chain_.rbegin(); link != chain_.rend() && link->address != address; ++link) {
+    const auto start = static_cast<std::int64_t>(link->address + link->name.size());
+    if (link->name.empty() || newest_.at(link->name) != link->address) continue;
+    entries.push_back(
+        {text_of(link->name, memory_.cell_size), memory_.load(start), memory_.load(start + memory_.cell_size)});
+  }
+  return entries;
+}
+
 std::vector<std::string> Dictionary::visible_names() {
   catch_up();
   std::vector<std::string> names;

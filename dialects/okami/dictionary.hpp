@@ -27,6 +27,8 @@ class Dictionary {
 
   /// Newest first, private ones included.
   [[nodiscard]] std::vector<Entry> all_entries() const;
+  /// Those that a search meets before it comes to this address, newest first.
+  std::vector<Entry> entries_before(std::int64_t address);
   /// Those that `find` can find, built-in ones included.
   std::vector<std::string> visible_names();
   [[nodiscard]] std::uint32_t end() const { return end_; }

@@ -29,17 +29,26 @@ std::uint32_t return_cells_for(const Limits& limits) {
 
 void Visit::undo(Task& /*task*/) {
   engine.return_top = std::max(engine.return_top, return_top_before);
-  std::erase(engine.visits, this);
+  end();
 }
 
-void Visit::trace(Tracer& tracer) { tracer.mark(&engine); }
+void Visit::end() {
+  std::erase(engine.visits, this);
+  if (importer_dictionary) engine.add_marker(*importer_dictionary);
+}
+
+void Visit::trace(Tracer& tracer) {
+  tracer.mark(&engine);
+  tracer.mark(module_words);
+}
 
 Engine::Engine(Scope& own_scope, const Language& spoken)
     : CellMemory(own_scope, spoken.cell_size, data_end_for(own_scope.runtime.options.limits),
                  return_cells_for(own_scope.runtime.options.limits)),
       language(spoken),
       dictionary(*this, dp_cell, return_limit - 64),  // The gap keeps stores to the oldest entry on the quick path.
-      natives_(spoken.primitives.all.size()) {
+      natives_(spoken.primitives.all.size()),
+      idle_visit_(own_scope.runtime.heap.make<Visit>(*this, Input({Source::make("", "")}))) {
   actions.resize(natives_.size());
   std::int64_t xt = code_fields;
   std::int64_t code = call_code;
@@ -47,7 +56,8 @@ Engine::Engine(Scope& own_scope, const Language& spoken)
     store(xt, code);
     if (!primitive.doc.name.empty())
       dictionary.add_built_in(as_string(primitive.doc.name), primitive.role <= Role::PushData ? code : xt);
-    if (primitive.role == Role::Ending && primitive.native != nullptr) store(interpreter_thread, xt);
+    if (primitive.role == Role::Ending && primitive.doc.name.empty())
+      store(primitive.native != nullptr ? interpreter_thread : leaving_thread, xt);
     xt += cell_size;
     ++code;
   }
@@ -113,6 +123,15 @@ void Engine::add_entry(std::string_view name, std::int64_t start) {
   store(dp_cell, address);
 }
 
+void Engine::add_marker(std::int64_t next) {
+  const std::int64_t address = load(dp_cell) - std::int64_t{2} * cell_size;
+  if (address < here() || !holds(address, std::uint64_t{2} * cell_size))
+    return;  // The next entry will say that memory is full.
+  store(address, 0);
+  store(address + cell_size, next);
+  store(dp_cell, address);
+}
+
 std::string Engine::as_string(std::string_view text) const {
   const std::uint64_t cells = text.size() / cell_size + 1;
   std::string string(static_cast<std::size_t>(cells + 1) * cell_size, '\0');
@@ -151,6 +170,7 @@ Span Engine::span_at(std::int64_t address) const {
 Code* Engine::translate(std::uint32_t address) { return translate_thread(*this, address); }
 
 void Engine::execute(Task& task, Value xt_value) {
+  if (xt_value.is<Function*>()) return call_foreign(task, xt_value);
   const std::int64_t xt = wrap(to_cell(xt_value));
   if (!is_cell(xt)) invalid_address(xt);
   const std::int64_t code = load(xt);
@@ -168,9 +188,20 @@ void Engine::execute(Task& task, Value xt_value) {
     if (has_data) task.push(body + cell_size);
     push_return(ip);
     task.next = entry(thread);
+  } else if (primitive->role == Role::Foreign) {
+    const auto index = static_cast<std::uint64_t>(load(body));
+    if (index >= foreign_words.size())
+      throw Error{ErrorKind::Type, fmt::format("Cannot run {}: its code field names no foreign word.", xt)};
+    call_foreign(task, foreign_words[static_cast<std::size_t>(index)]);
   } else {
     task.next = action(static_cast<std::size_t>(code - call_code));
   }
+}
+
+void Engine::call_foreign(Task& task, Value function) {
+  push_return(ip);  // The function may call back in, which changes `ip`.
+  task.push(function);
+  task.next = action(static_cast<std::size_t>(Role::Foreign));
 }
 
 Step* Engine::action(std::size_t index) {
@@ -190,13 +221,17 @@ std::string Engine::name_at(std::uint32_t address) const {
   return "an unnamed thread";
 }
 
-Span Engine::blame(std::uint32_t address) const {
-  return !visits.empty() && visit().word ? visit().word.span() : span_at(address);
+std::optional<std::uint32_t> Engine::find_foreign_entry(std::uint32_t item, std::uint32_t end) const {
+  while (item < end && cell_at(item) != leaving_thread) item += cell_size;
+  return item < end ? std::optional(item) : std::nullopt;
 }
 
-void Engine::add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, std::size_t visit_number) const {
-  if (visit_number >= visits.size()) return;
-  const std::size_t index = visits.size() - 1 - visit_number;
+Span Engine::blame(std::uint32_t address) const {
+  const bool is_interpreted = visit().word && !find_foreign_entry(return_top, visit().return_top_before);
+  return is_interpreted ? visit().word.span() : span_at(address);
+}
+
+void Engine::add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, BacktracePlace& place) const {
   std::unordered_map<std::int64_t, std::string> names;
   // An item that does not point just past a compiled cell is data.
   const auto add_cell = [&](std::int64_t cell) {
@@ -207,19 +242,28 @@ void Engine::add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t addr
     add_line(lines, name, span);
   };
 
+  const std::size_t visits_left = visits.size() - std::min(visits.size(), place.visits_passed);
+  const std::uint32_t first = return_top + place.items_passed;
+  const std::uint32_t visit_end = visits_left > 1 ? visits[visits_left - 1]->return_top_before : return_floor;
+  const std::optional<std::uint32_t> foreign_entry = find_foreign_entry(first, visit_end);
+  const std::uint32_t end = std::max(first, foreign_entry.value_or(visit_end));
+
   add_cell(address);
-  const std::uint32_t oldest = index == 0 ? return_floor : visits[index]->return_top_before;
-  for (std::uint32_t item = visit_number == 0 ? return_top : visits[index + 1]->return_top_before; item < oldest;
-       item += cell_size) {
+  for (std::uint32_t item = first; item < end; item += cell_size) {
     if (holds(cell_at(item), 0)) add_cell(cell_at(item) - cell_size);
   }
-  if (visits[index]->word) add_line(lines, "the top level", visits[index]->word.span());
+  place.items_passed = end - return_top + (foreign_entry ? cell_size : 0);
+  if (foreign_entry || visits_left == 0) return;
+  ++place.visits_passed;
+  if (const Place& word = visits[visits_left - 1]->word) add_line(lines, "the top level", word.span());
 }
 
 void Engine::trace(Tracer& tracer) {
   CellMemory::trace(tracer);
   tracer.mark_all(visits);
   tracer.mark_all(natives_);
+  tracer.mark_all(foreign_words);
+  tracer.mark(idle_visit_);
 }
 
 }  // namespace lw::okami

@@ -1,6 +1,6 @@
 // The machine that an okami program sees: its memory, dictionary and code fields.
 //
-//   4096  hp, dp, the word buffer, the interpreter's thread, the code fields of the built-in words
+//   4096  hp, dp, the word buffer, two one-cell threads, the code fields of the built-in words
 //         the data space, growing up from hp
 //         the dictionary, growing down from dp
 //         the return stack, growing down
@@ -14,11 +14,17 @@ namespace lw::okami {
 
 class Engine;
 
+/// The words that a module has defined, newest first.
+struct ModuleWords final : HeapObject {
+  std::vector<Entry> entries;
+};
+
 /// One stay of a task in the engine.
 struct Visit final : Cleanup {
   Visit(Engine& host_engine, Input source) : engine(host_engine), input(std::move(source)) {}
 
   void undo(Task& task) override;
+  void end();
   void trace(Tracer& tracer) override;
 
   Engine& engine;
@@ -27,6 +33,8 @@ struct Visit final : Cleanup {
   Place word;                    // That the interpreter is running.
   std::uint64_t words_read = 0;
   std::uint32_t return_top_before = 0;
+  std::optional<std::int64_t> importer_dictionary;  // For a module: the value of `dp` before it.
+  ModuleWords* module_words = nullptr;
 };
 
 class Engine final : public CellMemory {
@@ -36,7 +44,9 @@ class Engine final : public CellMemory {
   static constexpr std::uint32_t word_buffer = dp_cell + 8;
   /// The interpreter runs each word as though called from here, so a return to here reads on.
   static constexpr std::uint32_t interpreter_thread = word_buffer + 288;
-  static constexpr std::uint32_t code_fields = interpreter_thread + 16;
+  /// Another dialect calls a word as though from here, so a return to here goes back to it.
+  static constexpr std::uint32_t leaving_thread = interpreter_thread + 16;
+  static constexpr std::uint32_t code_fields = leaving_thread + 16;
 
   static Engine& of(Task& task);
   Engine(Scope& own_scope, const Language& spoken);
@@ -52,6 +62,8 @@ class Engine final : public CellMemory {
   /// The low `count` bytes of the value, or else a whole cell.
   void lay_down(std::int64_t value, std::size_t count = 0);
   void add_entry(std::string_view name, std::int64_t start);
+  /// Makes a search go on at this address.
+  void add_marker(std::int64_t next);
 
   /// Text as programs see it: a length cell, the bytes, and zeros to the end of a cell.
   [[nodiscard]] std::string as_string(std::string_view text) const;
@@ -62,13 +74,14 @@ class Engine final : public CellMemory {
 
   /// Where the source laid the cell down, if it did.
   [[nodiscard]] Span span_at(std::int64_t address) const;
-  [[nodiscard]] Visit& visit() const { return *visits.back(); }
+  /// While another dialect calls in and nothing is being read, it is one with an empty source.
+  [[nodiscard]] Visit& visit() const { return visits.empty() ? *idle_visit_ : *visits.back(); }
 
   Code* translate(std::uint32_t address) override;
   void execute(Task& task, Value xt) override;
   [[nodiscard]] std::string name_at(std::uint32_t address) const override;
   [[nodiscard]] Span blame(std::uint32_t address) const override;
-  void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, std::size_t visit_number) const override;
+  void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, BacktracePlace& place) const override;
   void trace(Tracer& tracer) override;
 
   enum class State { Interpret, Compile, Postpone };
@@ -79,6 +92,8 @@ class Engine final : public CellMemory {
   std::vector<Visit*> visits;
   std::int64_t literal_xt = 0;
   std::int64_t comma_xt = 0;
+  std::int64_t prelude_end = 0;  // The value of `dp` once the prelude has been read.
+  std::vector<Function*> foreign_words;
 
   // PropulsionScript's
   std::vector<std::int64_t> aux_stack;
@@ -91,10 +106,14 @@ class Engine final : public CellMemory {
   void on_change(std::uint32_t address) override { dictionary.on_change(address); }
   Step* action(std::size_t index);
   void note_source_of(std::int64_t address);
+  void call_foreign(Task& task, Value function);
+  /// The first of these items of the return stack that leads back to another dialect.
+  [[nodiscard]] std::optional<std::uint32_t> find_foreign_entry(std::uint32_t item, std::uint32_t end) const;
 
   std::vector<Function*> natives_;  // By primitive, made when first needed.
   std::unordered_map<std::int64_t, std::array<Span, spans_per_page>> span_pages_;
   std::vector<Place> span_owners_;
+  Visit* idle_visit_;
 };
 
 }  // namespace lw::okami

@@ -11,6 +11,7 @@ enum class Role {
   Call,
   Does,
   PushData,
+  Foreign,  // The next cell numbers a word of another dialect.
   // Words that use the cell after them, or the place where they stand.
   Literal,
   Branch,

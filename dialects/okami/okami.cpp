@@ -1,6 +1,7 @@
 #include "dialects/okami/okami.hpp"
 
 #include "dialects/okami/engine.hpp"
+#include "dialects/okami/foreign.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/embedded.hpp"
 
@@ -29,23 +30,48 @@ class Okami final : public Dialect {
       : Dialect(owner, description), language_(std::move(spoken)) {}
 
   Function* compile(const SourcePtr& source, Scope& scope) override {
-    return program_for(*visit_to(source, scope), true);
+    Builder code = begin_program(scope);
+    emit_emptying(code);
+    return end_program(emit_visit(code, visit_to(source)));
   }
 
   Function* compile_entry(const SourcePtr& source, Scope& scope) override {
-    Visit* visit = visit_to(source, scope, read_next_line);
+    Builder code = begin_program(scope);
+    Visit* visit = visit_to(source, read_next_line);
     visit->reads_to_the_end = false;
-    return program_for(*visit, false);
+    return end_program(emit_visit(code, visit));
   }
+
+  /// A module sees only the prelude, and its own words are hidden again when it ends.
+  Function* compile_module(const SourcePtr& source, Scope& scope) override {
+    Builder code = begin_program(scope);
+    Visit* visit = visit_to(source);
+    scope.dialect_state = runtime.heap.make<ModuleWords>();
+    emit_native(code.emit(Op::PushObject, visit), runtime, "begin a module", [](Engine& engine, Handle* module) {
+      static_cast<Visit*>(module)->importer_dictionary = engine.load(Engine::dp_cell);
+      engine.add_marker(engine.prelude_end);
+    });
+    visit->module_words = static_cast<ModuleWords*>(scope.dialect_state);
+    return end_program(emit_visit(code, visit));
+  }
+
+  Function* compile_import(std::string_view path, Scope& scope) override {
+    return compile(Source::make("-r", fmt::format("use: {}", path), ColumnUnit::Byte), scope);
+  }
+  void adopt(Task& /*task*/, const Module& module) override { adopt_words(*engine_, module); }
+  std::vector<Export> exports(Scope& scope) override { return export_words(*engine_, scope); }
 
   /// Definitions exist only once their words have run. A word that fails or runs long is passed over.
   std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override {
-    const Root<Visit> visit(runtime, visit_to(source, scope));
+    Builder first = begin_program(scope);
+    emit_emptying(first);
     const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
-    for (bool is_first = true, is_done = false; !is_done; is_first = false) {
-      task->start(program_for(*visit, is_first)->code->procedure_for(scope));
-      is_done = read_on(*task, *visit);
-    }
+    task->run(end_program(first), scope);
+    const Root<Visit> visit(runtime, visit_to(source));
+    do {
+      Builder code("the top level");
+      task->start(end_program(emit_visit(code, &*visit))->code->procedure_for(scope));
+    } while (!read_on(*task, *visit));
     return defined_threads();
   }
 
@@ -80,19 +106,26 @@ class Okami final : public Dialect {
   [[nodiscard]] Engine& engine() const { return *engine_; }
 
  private:
-  /// The first one sets the engine up, and reads the prelude first.
-  Visit* visit_to(const SourcePtr& source, Scope& scope, Input::MoreLines more = {}) {
-    std::deque<SourcePtr> files;
-    if (engine_ == nullptr) {
-      engine_ = runtime.heap.make<Engine>(scope, language_);
-      if (engine_->dictionary.find(engine_->as_string("args"))) {
-        engine_->arguments_address = lay_down_list(*engine_, runtime.options.command_line);
-        engine_->environment_address = lay_down_list(*engine_, runtime.host.whole_environment());
-      }
-      files = prelude();
+  /// The first program sets the engine up, and reads the prelude before anything else.
+  Builder begin_program(Scope& scope) {
+    Builder code("the top level");
+    if (engine_ != nullptr) return code;
+    engine_ = runtime.heap.make<Engine>(scope, language_);
+    if (engine_->dictionary.find(engine_->as_string("args"))) {
+      engine_->arguments_address = lay_down_list(*engine_, runtime.options.command_line);
+      engine_->environment_address = lay_down_list(*engine_, runtime.host.whole_environment());
     }
-    files.push_back(source);
-    return runtime.heap.make<Visit>(*engine_, Input(std::move(files), std::move(more)));
+    if (std::deque<SourcePtr> files = prelude(); !files.empty())
+      emit_visit(code, runtime.heap.make<Visit>(*engine_, Input(std::move(files))));
+    emit_native(code, runtime, "end the prelude",
+                [](Engine& engine) { engine.prelude_end = engine.load(Engine::dp_cell); });
+    return code;
+  }
+
+  Function* end_program(Builder& code) { return make_function(runtime.heap, code, &engine_->scope); }
+
+  Visit* visit_to(const SourcePtr& source, Input::MoreLines more = {}) {
+    return runtime.heap.make<Visit>(*engine_, Input({source}, std::move(more)));
   }
 
   [[nodiscard]] std::deque<SourcePtr> prelude() const {
@@ -107,25 +140,30 @@ class Okami final : public Dialect {
     return files;
   }
 
-  Function* program_for(Visit& visit, bool starts_with_empty_stacks) {
-    Builder code("the top level");
-    if (starts_with_empty_stacks) {
-      emit_native(code, runtime, "empty the stacks", [](Task& task, Engine& engine) {
-        task.stack.top = task.stack.floor;
-        engine.aux_stack.clear();
-        if (engine.visits.empty()) engine.return_top = engine.return_floor;
-      });
-    }
-    code.emit(Op::PushObject, &visit).emit(Op::Protect);
+  void emit_emptying(Builder& code) {
+    emit_native(code, runtime, "empty the stacks", [](Task& task, Engine& engine) {
+      task.stack.top = task.stack.floor;
+      engine.aux_stack.clear();
+      engine.return_top = engine.return_floor;
+    });
+  }
+
+  Builder& emit_visit(Builder& code, Visit* visit) {
+    code.emit(Op::PushObject, visit).emit(Op::Protect);
     emit_native(code, runtime, "enter the engine", [](Task& task, Engine& engine) {
       engine.visits.push_back(static_cast<Visit*>(task.kept.from_top(0).value.as<Handle*>()));
       engine.visit().return_top_before = engine.return_top;
       task.call(engine.translations().of(Engine::interpreter_thread));
     });
     emit_native(code, runtime, "leave the engine", [](Task& task, Engine& engine) {
-      std::erase(engine.visits, static_cast<Visit*>(task.kept.from_top(0).value.as<Handle*>()));
+      Visit& ended = *static_cast<Visit*>(task.kept.from_top(0).value.as<Handle*>());
+      if (ended.module_words != nullptr) {
+        ended.module_words->entries = engine.dictionary.entries_before(engine.prelude_end);
+        engine.return_top = std::max(engine.return_top, ended.return_top_before);
+      }
+      ended.end();
     });
-    return make_function(runtime.heap, code.emit_slot(Op::Forget, 1), &engine_->scope);
+    return code.emit_slot(Op::Forget, 1);
   }
 
   /// Tells whether it has come to the end, rather than given up on a word.

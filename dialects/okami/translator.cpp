@@ -69,7 +69,7 @@ class Translator {
 
     const Role role = cell.primitive->role;
     const bool has_operand = role == Role::Literal || role == Role::Branch || role == Role::BranchIfZero;
-    if (has_operand || role == Role::Does) {
+    if (has_operand || role == Role::Does || role == Role::Foreign) {
       const std::int64_t place = has_operand ? address + size : cell.xt + size;
       cell.operand = translations.stable_cell(place);
       if (!cell.operand && (role != Role::Literal || !engine_.is_cell(place))) return unknown;
@@ -77,6 +77,8 @@ class Translator {
     }
     if (role == Role::Call) cell.operand = cell.xt + size;
     if (role <= Role::Does && !engine_.is_cell(*cell.operand)) return unknown;
+    if (role == Role::Foreign && static_cast<std::uint64_t>(*cell.operand) >= engine_.foreign_words.size())
+      return unknown;
 
     translations.rely_on(address, start_);
     translations.rely_on(static_cast<std::uint32_t>(cell.xt), start_);
@@ -99,6 +101,9 @@ class Translator {
                         engine_.scope.runtime.heap.make<Thread>(engine_, static_cast<std::uint32_t>(*cell.operand)));
         break;
       case Role::PushData: code_.emit(Op::PushInteger, cell.xt + size); break;
+      case Role::Foreign:
+        code_.emit(Op::PushObject, engine_.foreign_words[static_cast<std::size_t>(*cell.operand)]).emit(Op::Call);
+        break;
       case Role::Literal: cell.operand ? code_.emit(Op::PushInteger, *cell.operand) : fetch(following); break;
       case Role::Branch: jump(*cell.operand, address); break;
       case Role::BranchIfZero: jump_if_zero(*cell.operand, address); break;

@@ -83,6 +83,11 @@ std::int64_t CellMemory::pop_return() {
   return cell_at(return_top - cell_size);
 }
 
+void CellMemory::drop_returns_through(std::int64_t address) {
+  while (return_top < return_floor && pop_return() != address) {
+  }
+}
+
 void CellMemory::insert_return(std::int64_t item, int items_above) {
   const std::uint32_t moved = static_cast<std::uint32_t>(items_above) * cell_size;
   return_top -= cell_size;
@@ -99,7 +104,10 @@ Step* CellMemory::entry(std::int64_t address) {
 
 std::uint32_t CellMemory::address_of(Activation activation) const {
   const std::vector<std::uint32_t>& addresses = activation.procedure->code.thread->addresses;
-  return addresses.empty() ? ip - cell_size : addresses[activation.index];
+  if (!addresses.empty()) return addresses[activation.index];
+  // An action that ends by returning has put its place on the return stack, where it is found anyway.
+  const Ir& action = activation.procedure->code.ir;
+  return action.instructions.front().op != Op::ExitThread && action.has(Op::ExitThread) ? 0 : ip - cell_size;
 }
 
 void CellMemory::trace(Tracer& tracer) {

@@ -60,6 +60,8 @@ class CellMemory : public HeapObject {
 
   void push_return(std::int64_t item);
   std::int64_t pop_return();
+  /// For an error that leaves a thread: pops up to and including this address.
+  void drop_returns_through(std::int64_t address);
   /// There is always room: see `must_stay_plain`.
   void insert_return(std::int64_t item, int items_above);
   /// Once the return stack has nearly overflowed, an inlined call could pass the limit unnoticed.
@@ -78,9 +80,12 @@ class CellMemory : public HeapObject {
   [[nodiscard]] virtual std::string name_at(std::uint32_t address) const = 0;
   /// The place of an error in the cell at this address.
   [[nodiscard]] virtual Span blame(std::uint32_t address) const = 0;
-  /// Adds the calls that led to `address`, since the task came into this memory. `visit` counts those
-  /// entries from the latest.
-  virtual void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, std::size_t visit) const = 0;
+  /// Adds the calls that led to `address` since the task last came into this memory, and moves `place` past them.
+  struct BacktracePlace {
+    std::uint32_t items_passed = 0;
+    std::size_t visits_passed = 0;
+  };
+  virtual void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, BacktracePlace& place) const = 0;
 
   void trace(Tracer& tracer) override;
 

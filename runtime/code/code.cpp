@@ -10,7 +10,8 @@ namespace lw {
 Procedure& Code::find_procedure(Scope& caller) {
   const bool is_foreign =
       home != nullptr && (&home->dialect != &caller.dialect || !home->dialect.runs_in_callers_scope());
-  last_procedure = &(is_foreign ? *home : caller).procedure(*this);
+  Scope& scope = is_foreign ? *home : caller;
+  last_procedure = &(is_foreign_built_in(caller) ? built_into->spare_scope() : scope).procedure(*this);
   last_caller = &caller;
   return *last_procedure;
 }

@@ -27,6 +27,10 @@ class Code final : public HeapObject {
   /// Code runs in its caller's scope, unless that is of another dialect. Then it runs at home.
   Procedure& procedure_for(Scope& caller) { return last_caller == &caller ? *last_procedure : find_procedure(caller); }
 
+  [[nodiscard]] bool is_foreign_built_in(const Scope& caller) const {
+    return built_into != nullptr && built_into != &caller.dialect;
+  }
+
   [[nodiscard]] std::string describe() const override;
   [[nodiscard]] std::size_t outside_bytes() const override;
   void trace(Tracer& tracer) override;
@@ -35,6 +39,7 @@ class Code final : public HeapObject {
   Procedure* last_procedure = nullptr;
   const Ir ir;
   Scope* const home;
+  Dialect* built_into = nullptr;  // Set for a built-in word that needs its own dialect around it.
   /// The source as values, for dialects in which code is data. An undefined stands for a captured value.
   Array* written_form = nullptr;
   std::unique_ptr<ThreadMap> thread;

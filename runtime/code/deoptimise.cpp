@@ -7,8 +7,8 @@ namespace {
 
 /// An inlined thread has saved no return address, but may have put items of its own on the return
 /// stack. Its address belongs under those.
-void insert_return_address(Activation caller, int items_above) {
-  caller.procedure->code.thread->memory.insert_return(caller.instruction().slot, items_above);
+void insert_return_address(const Instruction& call, int items_above) {
+  static_cast<Thread*>(call.referent())->memory.insert_return(call.slot, items_above);
 }
 
 }  // namespace
@@ -21,12 +21,12 @@ void unfold_inlined_calls(Task& task, Origin origin) {
   int items_above = 0;
   for (Origin inner = origin; inner.frame != 0; inner = routine.frames[inner.frame].caller) {
     const Activation caller = routine.activation(routine.frames[inner.frame].caller);
-    if (caller.instruction().op == Op::CallThread) {
+    const Op op = caller.instruction().op;
+    if (op == Op::CallThread || op == Op::EnterThread) {
       items_above += routine.activation(inner).procedure->code.thread->return_depths[inner.index];
-      insert_return_address(caller, items_above++);
-    } else {
-      calls.push_back(caller.procedure->plain_step(caller.index));
+      insert_return_address(caller.instruction(), items_above++);
     }
+    if (op != Op::CallThread) calls.push_back(caller.procedure->plain_step(caller.index));
   }
   for (; !calls.empty(); calls.pop_back()) task.push_frame(calls.back());
   task.step = routine.activation(origin).procedure->plain_step(origin.index);

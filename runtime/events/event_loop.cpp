@@ -50,15 +50,23 @@ bool EventLoop::has_pending_timer() const {
   return !timers_.empty() && (!end || timers_.begin()->first <= *end);
 }
 
-void EventLoop::run(Task& task) {
-  while (const std::optional<double> pause = run_due(task)) {
-    runtime_.host.sleep(*pause);
+void EventLoop::run(Task& task, const std::function<bool()>& is_enough) {
+ while (const std::optional<double> pause = run_due(task, is_enough)) {
+runtime_.host.sleep(*pause);
     if (runtime_.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
   }
 }
 
-std::optional<double> EventLoop::run_due(Task& task) {
-  for (run_ready(task); has_pending_timer(); run_ready(task)) {
+std::optional<double> EventLoop::run_due(Task& task, const std::function<bool()>& is_enough) {
+  while (!is_enough || !is_enough()) {
+    if (!ready_.empty()) {
+      Job* job = ready_.front();
+      ready_.pop_front();
+      run_job(task, job);
+      continue;
+    }
+    check_rejections();
+    if (!has_pending_timer()) break;
     const double pause = runtime_.options.virtual_time ? 0 : timers_.begin()->first - now();
     if (pause > 0) return pause;
     fire_first_timer(task);
@@ -66,13 +74,8 @@ std::optional<double> EventLoop::run_due(Task& task) {
   return std::nullopt;
 }
 
-void EventLoop::run_ready(Task& task) {
-  while (!ready_.empty()) {
-    Job* job = ready_.front();
-    ready_.pop_front();
-    run_job(task, job);
-  }
-  for (const Promise* promise : std::exchange(rejected_, {})) {
+void EventLoop::check_rejections() {
+for (const Promise* promise : std::exchange(rejected_, {})) {
     if (!promise->is_handled()) throw Error(promise->error());
   }
 }

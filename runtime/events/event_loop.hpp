@@ -39,10 +39,11 @@ class EventLoop final : public HeapObject {
   void watch_rejection(Promise* promise) { rejected_.push_back(promise); }
 
   /// Runs until nothing is pending. An error that a job does not catch is thrown.
-  void run(Task& task);
+  /// It stops sooner if `is_enough` gives true between two jobs.
+  void run(Task& task, const std::function<bool()>& is_enough = {});
   /// Runs what is ready or due, without waiting. Gives the milliseconds until the next timer, if there is one.
-  std::optional<double> run_due(Task& task);
-  /// Forgets all that is pending.
+  std::optional<double> run_due(Task& task, const std::function<bool()>& is_enough = {});
+/// Forgets all that is pending.
   void clear();
 
   [[nodiscard]] std::size_t outside_bytes() const override {
@@ -58,7 +59,7 @@ class EventLoop final : public HeapObject {
   };
   using Timers = std::multimap<double, Timer>;
 
-  void run_ready(Task& task);
+  void check_rejections();
   void run_job(Task& task, Job* job);
   void fire_first_timer(Task& task);
   void schedule(double due, const Timer& timer);

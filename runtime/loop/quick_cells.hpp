@@ -177,6 +177,12 @@ LW_QUICK Outcome attempt(Is<Op::CallThread>, Window& w) {
   return usually(entry != nullptr) && try_push_return(thread.memory, w.step->slot) ? w.jump(entry) : Outcome::Declined;
 }
 
+LW_QUICK Outcome attempt(Is<Op::EnterThread>, Window& w) {
+  if (!w.can_call() || attempt(Is<Op::CallThread>{}, w) == Outcome::Declined) return Outcome::Declined;
+  w.task.push_frame(w.step);
+  return Outcome::Jumped;
+}
+
 LW_QUICK Outcome attempt(Is<Op::ExitThread>, Window& w) {
   CellMemory& memory = *w.step->memory;
   if (!has_returns(memory)) return Outcome::Declined;

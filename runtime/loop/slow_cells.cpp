@@ -56,9 +56,10 @@ void use_memory(Task& task, CellMemory& memory, Op op) {
 
 Retry run_cell_instruction(Task& task, Op op) {
   if (info(op).has_width()) return retry_with_cells(task, op);
-  if (op == Op::CallThread) {
+  if (op == Op::CallThread || op == Op::EnterThread) {
     const Thread& thread = *task.step->thread;
     thread.memory.push_return(task.step->slot);
+    if (op == Op::EnterThread) task.push_checked_frame(task.step);
     task.next = thread.memory.entry(thread.address);
   } else {
     use_memory(task, *task.step->memory, op);

@@ -37,8 +37,10 @@ void emit_curry(Builder& code, Runtime& runtime) {
 void emit_negate(Builder& code, Runtime& runtime) {
   push_pattern(code, runtime, Builder("a quote").emit(Op::Call).emit(Op::Send, runtime.symbol("not")),
                {"_", "call", "not"});
-  emit_native(code, runtime, "negate",
-              [](Heap& heap, Function* quote, Function* pattern) { return close_over(heap, pattern, {quote}); });
+  emit_native(code, runtime, "negate", [](Task& task, Function* quote, Function* pattern) {
+    pattern->code->built_into = &task.scope().dialect;  // Its `not` is Plorth's, whoever calls it.
+    return close_over(task.heap(), pattern, {quote});
+  });
 }
 
 void emit_locals(Builder& code, Runtime& runtime) {

@@ -5,6 +5,7 @@
 
 #include "tests/support/command.hpp"
 #include "tests/support/run.hpp"
+#include "core/text/split.hpp"
 
 namespace lw::test {
 namespace {
@@ -51,6 +52,19 @@ TEST_CASE("Each program in the manual prints the output shown after it") {
     const conform::Outcome outcome = Folder().lw({"--dialect", blocks[i].language}, blocks[i].text);
     CHECK(std::regex_replace(outcome.output + outcome.errors, std::regex(" +\n"), "\n") ==
           (shows_output ? blocks[i + 1].text : ""));
+  }
+}
+
+TEST_CASE("Each command in the manual prints what is shown after it") {
+  for (const Block& block : blocks_of_the_manual()) {
+    if (block.language != "console") continue;
+    INFO(block.where);
+    std::string script = "cd \"" LW_SOURCE_DIR "\"; exec 2>&1\n";
+    std::string expected;
+    for (const std::string_view line : split(trim_right(block.text), '\n')) {
+      line.starts_with("$ ") ? (script += line.substr(2)) += '\n' : (expected += line) += '\n';
+    }
+    CHECK(std::regex_replace(Folder().shell(script).output, std::regex(" +\n"), "\n") == expected);
   }
 }
 

@@ -37,6 +37,7 @@ class SuiteParser {
       } else if (heading_) {
         (text_ += line) += '\n';
       }
+      if (!line.empty() && !cases_.empty()) cases_.back().end = span.end;
     }
     end_case();
     return std::move(cases_);
@@ -47,10 +48,29 @@ class SuiteParser {
 
   void end_case() {
     end_section();
+    if (!cases_.empty()) check(cases_.back());
     seen_.clear();
-    if (!cases_.empty() && cases_.back().programs.empty()) {
-      throw Error{ErrorKind::Syntax, cases_.back().place.span(), "The case has no program."}.with_hint(
-          fmt::format("add a section such as `== {}`", dialects_.front().name));
+  }
+
+  void check(const Case& ended) const {
+    const auto fail = [&](std::string message, std::string hint) {
+      throw Error{ErrorKind::Syntax, ended.place.span(), std::move(message)}.with_hint(std::move(hint));
+    };
+    if (ended.programs.empty())
+      fail("The case has no program.", fmt::format("add a section such as `== {}`", dialects_.front().name));
+    for (const Program& program : ended.programs) {
+      const std::string_view name = program.dialect->name;
+      if (seen_.contains(name) == (program.stance == Stance::CannotExpress)) {
+        fail(fmt::format(
+                 fmt::runtime(seen_.contains(name) ? "The case has a program in {}, which it says cannot express it."
+                                                   : "The case has no program in {}."),
+                 name),
+             "");
+      }
+      if (program.own_result.is_stated && program.stance != Stance::Differs) {
+        fail(fmt::format("The case has a result for {} alone, but no reason.", name),
+             fmt::format("add a section `== differs {}`", name));
+      }
     }
   }
 
@@ -64,9 +84,45 @@ class SuiteParser {
     text_.clear();
   }
 
-  void store(Case& target, std::string_view name, const std::string& text) {
+  static Program& program_in(Case& target, const DialectInfo* dialect) {
+    for (Program& program : target.programs) {
+      if (program.dialect == dialect) return program;
+    }
+    return target.programs.emplace_back(Program{dialect});
+  }
+
+  /// Tells whether the section is one that states a result.
+  bool store_result(Expected& expected, std::string_view kind, const std::string& text) const {
+    if (kind == "stdout") {
+      expected.output = text;
+    } else if (kind == "error") {
+      for (const std::string_view line : split(trim_right(text, "\n"), '\n')) expected.error_parts.emplace_back(line);
+      if (expected.status == 0) expected.status = 1;
+    } else if (kind == "exit") {
+      expected.status = parse_status(trim(text));
+    } else {
+      return false;
+    }
+    return expected.is_stated = true;
+  }
+
+  /// A section such as `stdout okami`.
+  void store_for_dialect(Case& target, std::string_view name, const std::string& text) const {
+    const std::string_view kind = name.substr(0, name.find(' '));
+    const DialectInfo* dialect = find_dialect(dialects_, trim(name.substr(kind.size())));
+    if (dialect == nullptr) reject(fmt::format("There is no section `{}'.", name));
+    Program& program = program_in(target, dialect);
+    if (store_result(program.own_result, kind, text)) return;
+    if (kind != "differs" && kind != "inexpressible") reject(fmt::format("There is no section `{}'.", name));
+    if (text.empty()) reject("This section must give its reason.");
+    if (program.stance != Stance::Agrees) reject("A dialect either differs or cannot express the case.");
+    program.stance = kind == "differs" ? Stance::Differs : Stance::CannotExpress;
+    program.reason = trim(text);
+  }
+
+  void store(Case& target, std::string_view name, const std::string& text) const {
     if (const DialectInfo* dialect = find_dialect(dialects_, name)) {
-      target.programs.push_back({dialect, text});
+      program_in(target, dialect).text = text;
     } else if (name.starts_with(file_mark)) {
       const std::string_view path = trim(name.substr(file_mark.size()));
       if (!stays_inside(path)) reject("A file's path must stay inside the case's folder.");
@@ -75,15 +131,10 @@ class SuiteParser {
       const auto words = shell_words(text);
       if (!words) reject("A quote is left open.");
       (name == "flags" ? target.flags : target.arguments) = *words;
-    } else if (name == "stdin" || name == "stdout") {
-      (name == "stdin" ? target.input : target.output) = text;
-    } else if (name == "error") {
-      for (const std::string_view line : split(trim_right(text, "\n"), '\n')) target.error_parts.emplace_back(line);
-      if (!seen_.contains("exit")) target.status = 1;
-    } else if (name == "exit") {
-      target.status = parse_status(trim(text));
-    } else if (name != "ruling") {
-      reject(fmt::format("There is no section `{}'.", name));
+    } else if (name == "stdin") {
+      target.input = text;
+    } else if (name != "ruling" && !store_result(target.result, name, text)) {
+      store_for_dialect(target, name, text);
     }
   }
 
@@ -105,8 +156,8 @@ class SuiteParser {
 
 }  // namespace
 
-std::vector<Case> parse_cases(const SourcePtr& source, std::span<const DialectInfo> dialects) {
-  return SuiteParser(*source, dialects).parse();
+Suite parse_suite(const SourcePtr& source, std::span<const DialectInfo> dialects) {
+  return {source, SuiteParser(*source, dialects).parse()};
 }
 
 std::optional<std::vector<std::string>> shell_words(std::string_view text) {

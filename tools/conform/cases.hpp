@@ -7,27 +7,47 @@
 
 namespace lw::conform {
 
+struct Expected {
+  std::string output = {};
+  std::vector<std::string> error_parts = {};
+  int status = 0;
+  bool is_stated = false;  // Some section says what it is.
+};
+
+/// How a dialect stands to what a case asks.
+enum class Stance { Agrees, Differs, CannotExpress };
+
 struct Program {
   const DialectInfo* dialect;
-  std::string text;
+  std::string text = {};
+  Stance stance = Stance::Agrees;
+  std::string reason = {};  // Why it differs, or cannot express the case.
+  Expected own_result = {};
 };
 
 struct Case {
+  [[nodiscard]] const Expected& expected_of(const Program& program) const {
+    return program.stance == Stance::Differs ? program.own_result : result;
+  }
+
   Place place;
   std::string name;
+  std::size_t end = 0;  // In the source, past its last line that is not empty.
   std::vector<Program> programs = {};
   std::map<std::string, std::string> files = {};
   std::vector<std::string> flags = {};
   std::vector<std::string> arguments = {};
   std::string input = {};
+  Expected result = {};
+};
 
-  std::string output = {};
-  std::vector<std::string> error_parts = {};
-  int status = 0;
+struct Suite {
+  SourcePtr source;
+  std::vector<Case> cases;
 };
 
 /// Throws a Syntax error for a malformed suite.
-std::vector<Case> parse_cases(const SourcePtr& source, std::span<const DialectInfo> dialects);
+Suite parse_suite(const SourcePtr& source, std::span<const DialectInfo> dialects);
 
 /// Splits text into words as a shell does, with quotes and backslashes. Nothing if a quote is left open.
 std::optional<std::vector<std::string>> shell_words(std::string_view text);

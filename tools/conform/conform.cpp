@@ -2,22 +2,36 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
-#include <thread>
+#include <fstream>
+#include <sstream>
 
-#include "core/text/decode.hpp"
-#include "tools/conform/judge.hpp"
+#include "tools/conform/record.hpp"
+#include "tools/conform/reports.hpp"
+#include "tools/conform/runner.hpp"
+#include "tools/lw/usage_error.hpp"
+#include "tools/repl/terminal.hpp"
 
 namespace lw::conform {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct Run {
-  const Case* source;
-  const Program* program;
-  std::vector<std::string> differences = {};
+struct Shard {
+  long index = 1;
+  long count = 1;
 };
+
+Shard parse_shard(const std::string& text) {
+  if (text.empty()) return {};
+  Shard shard;
+  char slash = 0;
+  std::istringstream stream(text);
+  if (!(stream >> shard.index >> slash >> shard.count) || !stream.eof() || slash != '/' || shard.index < 1 ||
+      shard.index > shard.count) {
+    throw UsageError{fmt::format("--shard takes I/N, with I from 1 to N, not: {}", text)};
+  }
+  return shard;
+}
 
 std::vector<std::string> suite_files(const std::vector<std::string>& paths) {
   std::vector<std::string> files;
@@ -35,65 +49,68 @@ std::vector<std::string> suite_files(const std::vector<std::string>& paths) {
   return files;
 }
 
-Outcome run_case(const Case& source, const Program& program, const Settings& settings) {
-  const ScratchFolder folder;
-  const std::string main_file = fmt::format("main{}", program.dialect->extension);
-  folder.write(main_file, program.text);
-  for (const auto& [path, text] : source.files) folder.write(path, text);
-
-  std::vector<std::string> command{fs::read_symlink("/proc/self/exe")};
-  command.insert(command.end(), settings.flags.begin(), settings.flags.end());
-  command.insert(command.end(), source.flags.begin(), source.flags.end());
-  command.insert(command.end(), {fmt::format("--dialect={}", program.dialect->name), main_file});
-  command.insert(command.end(), source.arguments.begin(), source.arguments.end());
-  return run_process(command, folder.path(), source.input, settings.seconds);
-}
-
-void run_all(std::vector<Run>& runs, const Settings& settings) {
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t index = 0; (index = next++) < runs.size();) {
-      Run& run = runs[index];
-      try {
-        run.differences = differences(*run.source, run_case(*run.source, *run.program, settings));
-      } catch (const std::exception& failure) {
-        run.differences = {failure.what()};
+/// With other implementations to test, only their dialects are run.
+std::vector<Run> choose_runs(const std::vector<Suite>& suites, const Settings& settings,
+                             const Implementations& others) {
+  const Shard shard = parse_shard(settings.shard);
+  std::vector<Run> runs;
+  long number = 0;
+  for (const Suite& suite : suites) {
+    for (const Case& each : suite.cases) {
+      if (each.name.find(settings.name_filter) == std::string::npos || number++ % shard.count != shard.index - 1)
+        continue;
+      for (const Program& program : each.programs) {
+        if (others.empty() || others.contains(program.dialect)) runs.push_back({&each, &program});
       }
     }
-  };
-  std::vector<std::thread> workers(settings.jobs != 0 ? settings.jobs
-                                                      : std::max(std::thread::hardware_concurrency(), 1U));
-  for (std::thread& worker : workers) worker = std::thread(work);
-  for (std::thread& worker : workers) worker.join();
+  }
+  return runs;
+}
+
+void write_file(const std::string& path, std::string_view text) {
+  if (!(std::ofstream(path, std::ios::binary) << text << std::flush))
+    throw Error{ErrorKind::Io, fmt::format("Cannot write {}.", path)};
+}
+
+/// Tells whether any file has changed. A suite is replaced whole, so that a failure cannot leave half of one.
+bool record(Runs runs, Host& host) {
+  bool has_recorded = false;
+  for (const Runs suite : by_suite(runs)) {
+    const std::optional<std::string> text = with_results(suite);
+    if (!text) continue;
+    const std::string path = host.real_path(suite.front().suite());
+    write_file(path + ".new", *text);
+    fs::rename(path + ".new", path);
+    host.write(Stream::Output, fmt::format("Recorded results in {}\n", suite.front().suite()));
+    has_recorded = true;
+  }
+  return has_recorded;
 }
 
 }  // namespace
 
 int run(const std::vector<std::string>& paths, const Settings& settings, std::span<const DialectInfo> dialects,
         Host& host) {
-  std::vector<Case> cases;
-  for (const std::string& file : suite_files(paths)) {
-    for (Case& each : parse_cases(decode_source(file, host.read_file(file)), dialects)) {
-      if (each.name.find(settings.name_filter) != std::string::npos) cases.push_back(std::move(each));
-    }
-  }
-  std::vector<Run> runs;
-  for (const Case& each : cases) {
-    for (const Program& program : each.programs) runs.push_back({&each, &program});
-  }
-  run_all(runs, settings);
+  const Implementations others = parse_implementations(settings, dialects);
+  std::vector<Suite> suites;
+  for (const std::string& file : suite_files(paths))
+    suites.push_back(parse_suite(decode_source(file, host.read_file(file)), dialects));
+  std::vector<Run> runs = choose_runs(suites, settings, others);
+  run_all(runs, settings, others, host);
 
-  std::size_t failed = 0;
-  for (const auto& [source, program, found] : runs) {
-    if (found.empty()) continue;
-    ++failed;
-    host.write(Stream::Output, fmt::format("FAIL {}:{} [{}] {}\n", source->place.file(), source->place.position().line,
-                                           program->dialect->name, source->name));
-    for (const std::string& line : found) host.write(Stream::Output, fmt::format("    {}\n", line));
+  if (settings.records && record(runs, host)) {
+    Settings again = settings;
+    again.records = false;
+    return run(paths, again, dialects, host);
   }
-  if (runs.empty()) host.write(Stream::Errors, "lw: No case was found.\n");
-  host.write(Stream::Output, fmt::format("{} passed, {} failed\n", runs.size() - failed, failed));
-  return failed == 0 && !runs.empty() ? 0 : 1;
+  // A shard may be empty, when there are more of them than cases.
+  const bool found_nothing = runs.empty() && settings.shard.empty();
+  if (found_nothing) host.write(Stream::Errors, "lw: No case was found.\n");
+  host.write(Stream::Output, terminal_report(runs, colour_for(host, Stream::Output)));
+  if (!settings.junit_file.empty()) write_file(settings.junit_file, junit_report(runs));
+  if (!settings.html_file.empty()) write_file(settings.html_file, html_report(runs));
+  if (!settings.markdown_file.empty()) write_file(settings.markdown_file, markdown_table(runs));
+  return found_nothing || count(runs, Verdict::Fails) > 0 ? 1 : 0;
 }
 
 }  // namespace lw::conform

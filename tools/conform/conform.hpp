@@ -18,6 +18,12 @@ struct Settings {
   std::string name_filter;
   unsigned jobs = 0;  // 0 for one to each processor.
   double seconds = 20;
+  std::string shard;                         // As I/N.
+  std::vector<std::string> implementations;  // Each as DIALECT=COMMAND.
+  bool records = false;
+  std::string junit_file;
+  std::string html_file;
+  std::string markdown_file;
 };
 
 /// Gives the exit status: 0 if there were cases, and all have passed.

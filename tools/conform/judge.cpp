@@ -58,7 +58,7 @@ std::string lower_case(std::string text) {
 
 }  // namespace
 
-std::vector<std::string> differences(const Case& expected, const Outcome& actual) {
+std::vector<std::string> differences(const Expected& expected, const Outcome& actual) {
   if (actual.ending == Outcome::Ending::OutOfTime) return {"it ran out of time"};
   if (actual.ending == Outcome::Ending::TooMuchOutput) return {"it printed without end"};
 

@@ -7,6 +7,6 @@
 namespace lw::conform {
 
 /// Lines that describe each difference. None means that the case has passed.
-std::vector<std::string> differences(const Case& expected, const Outcome& actual);
+std::vector<std::string> differences(const Expected& expected, const Outcome& actual);
 
 }  // namespace lw::conform

@@ -110,6 +110,14 @@ void add_conform_flags(CLI::App& app, conform::Settings& settings) {
   app.add_option("--timeout", settings.seconds, "The time limit for each run (default 20)")
       ->check(CLI::Range(0.001, 1e6).description(""))
       ->type_name("SECONDS");
+  app.add_option("--shard", settings.shard, "Only every Nth case, starting with the Ith")->type_name("I/N");
+  add_repeated(app, "--impl", settings.implementations, "Test another implementation; {} stands for the program's file")
+      ->type_name("'DIALECT=COMMAND {}'");
+  app.add_flag("--record", settings.records, "Write the results that cases lack into their files");
+  app.add_option("--junit", settings.junit_file, "Write the results as JUnit XML")->type_name("FILE");
+  app.add_option("--report", settings.html_file, "Write the results as one HTML page")->type_name("FILE");
+  app.add_option("--table", settings.markdown_file, "Write a Markdown table of where the dialects differ")
+      ->type_name("FILE");
   add_repeated(app, "--with", settings.flags, "A flag for every run, as in --with=--gc-stress; may repeat")
       ->type_name("FLAG");
 }

@@ -17,7 +17,7 @@ namespace {
 /// The code from source that an instruction refers to, or null.
 Procedure* procedure_in(const Node& node, Scope& scope) {
   if (node.op == Op::CallProcedure) return static_cast<Procedure*>(node.referent());
-  if (node.op == Op::CallThread) {
+  if (node.op == Op::CallThread || node.op == Op::EnterThread) {
     const auto* thread = static_cast<Thread*>(node.referent());
     return &thread->memory.translations().of(thread->address);
   }

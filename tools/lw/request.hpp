@@ -6,16 +6,12 @@
 
 #include "runtime/runtime.hpp"
 #include "tools/conform/conform.hpp"
+#include "tools/lw/usage_error.hpp"
 
 namespace lw {
 
 constexpr int status_error = 1;
 constexpr int status_usage = 64;
-
-/// Wrong usage of the command, as opposed to a fault in a program.
-struct UsageError {
-  std::string message;
-};
 
 enum class Command { Run, Ir, Words, Help, Dialects, Instructions, Conform };
 

@@ -1,0 +1,206 @@
+// The methods of arrays.
+#include "stdlib/js/method_call.hpp"
+#include "stdlib/js/properties.hpp"
+#include "stdlib/js/text.hpp"
+
+namespace lw::js {
+namespace {
+
+std::span<const Value> self(const MethodCall& call) { return call.receiver.as<Array*>()->elements.items(call.heap()); }
+
+Sequence& elements_to_change(const MethodCall& call) {
+  require_mutable(call.receiver);
+  return call.receiver.as<Array*>()->elements;
+}
+
+void append_all(Heap& heap, Sequence& elements, std::span<const Value> items) {
+  for (const Value& item : items) elements = elements.appended(heap, item);
+}
+
+Value push(const MethodCall& call) {
+  Sequence& elements = elements_to_change(call);
+  append_all(call.heap(), elements, call.arguments);
+  return number_value(elements.size());
+}
+
+Value pop(const MethodCall& call) {
+  Sequence& elements = elements_to_change(call);
+  if (elements.size() == 0) return Undefined{};
+  const Value last = elements[elements.size() - 1];
+  elements.truncate(elements.size() - 1);
+  return last;
+}
+
+Value shift(const MethodCall& call) {
+  Sequence& elements = elements_to_change(call);
+  if (elements.size() == 0) return Undefined{};
+  const Value first = elements[0];
+  elements.overwrite(0, Undefined{});  // The buffer would keep it alive.
+  elements = elements.slice(1, elements.size() - 1);
+  return first;
+}
+
+Value unshift(const MethodCall& call) {
+  Sequence& elements = elements_to_change(call);
+  elements = Sequence(call.heap(), call.arguments).joined(call.heap(), elements);
+  return number_value(elements.size());
+}
+
+Value splice(const MethodCall& call) {
+  Sequence& elements = elements_to_change(call);
+  const std::size_t start = call.position(0, elements.size());
+  const std::span<const Value> rest = self(call).subspan(start);
+  const std::size_t count = call.arguments.size() == 1 ? rest.size() : call.clamped(1, rest.size());
+  Array* removed = make_array(call.heap(), rest.first(count));
+  const std::span<const Value> inserted = call.from(2);
+  std::vector<Value> new_rest(inserted.begin(), inserted.end());
+  new_rest.insert(new_rest.end(), rest.subspan(count).begin(), rest.end());
+  elements.truncate(start);
+  append_all(call.heap(), elements, new_rest);
+  return removed;
+}
+
+Value fill(const MethodCall& call) {
+  Sequence& elements = elements_to_change(call);
+  const Value filler = call[0];
+  const std::size_t end = call.position(2, elements.size(), elements.size());
+  for (std::size_t index = call.position(1, elements.size()); index < end; ++index) elements.overwrite(index, filler);
+  return call.receiver;
+}
+
+Value reverse(const MethodCall& call) {
+  Sequence& elements = elements_to_change(call);
+  for (std::size_t front = 0; front < elements.size() / 2; ++front) {
+    const std::size_t back = elements.size() - 1 - front;
+    const Value first = elements[front];
+    elements.overwrite(front, elements[back]);
+    elements.overwrite(back, first);
+  }
+  return call.receiver;
+}
+
+Value sort(const MethodCall& call) {
+  struct Entry {
+    std::string_view text;
+    Value item;
+  };
+  Sequence& elements = elements_to_change(call);
+  std::vector<Entry> entries;
+  for (const Value& item : self(call)) {
+    if (!item.is<Undefined>()) entries.push_back({to_string(call.runtime(), item)->view(), item});
+  }
+  std::stable_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
+    return std::is_lt(compare_texts(a.text, b.text, StringUnit::Utf16));
+  });
+  for (std::size_t index = 0; index < elements.size(); ++index) {
+    elements.overwrite(index, index < entries.size() ? entries[index].item : Undefined{});
+  }
+  return call.receiver;
+}
+
+Value at(const MethodCall& call) {
+  const std::optional<std::size_t> index = call.element(0, self(call).size());
+  return index ? self(call)[*index] : Undefined{};
+}
+
+Value slice(const MethodCall& call) {
+  const std::span<const Value> items = self(call);
+  const std::size_t end = call.position(1, items.size(), items.size());
+  const std::size_t start = std::min(call.position(0, items.size()), end);
+  return make_array(call.heap(), items.subspan(start, end - start));
+}
+
+Value concat(const MethodCall& call) {
+  const auto items_of = [&](const Value& part) {
+    return part.is<Array*>() ? part.as<Array*>()->elements.items(call.heap()) : std::span(&part, 1);
+  };
+  std::size_t added = 0;
+  for (const Value& part : call.arguments) added += items_of(part).size();
+  call.heap().check_room(std::uint64_t{self(call).size() + added} * sizeof(Value));
+  Sequence elements(call.heap(), self(call), added);
+  for (const Value& part : call.arguments) append_all(call.heap(), elements, items_of(part));
+  return call.heap().make<Array>(elements, Mutability::Mutable);
+}
+
+Value flat(const MethodCall& call) {
+  const double depth = call.has(0) ? call.whole(0) : 1;
+  Array* result = make_array(call.heap());
+  std::vector<std::span<const Value>> unvisited{self(call)};
+  while (!unvisited.empty()) {
+    std::span<const Value>& rest = unvisited.back();
+    if (rest.empty()) {
+      unvisited.pop_back();
+      continue;
+    }
+    const Value item = rest.front();
+    rest = rest.subspan(1);
+    if (item.is<Array*>() && static_cast<double>(unvisited.size()) <= depth) {
+      call.heap().check_room(unvisited.size() * sizeof(rest));  // A cycle has no bottom.
+      unvisited.push_back(item.as<Array*>()->elements.items(call.heap()));
+    } else {
+      result->elements = result->elements.appended(call.heap(), item);
+    }
+  }
+  return result;
+}
+
+Value index_of(const MethodCall& call) {
+  const std::span<const Value> items = self(call);
+  for (std::size_t index = call.position(1, items.size()); index < items.size(); ++index) {
+    if (strictly_equal(items[index], call[0])) return number_value(index);
+  }
+  return Float{-1};
+}
+
+Value last_index_of(const MethodCall& call) {
+  const std::span<const Value> items = self(call);
+  std::size_t end = items.size();
+  if (call.arguments.size() > 1 && call.whole(1) < static_cast<double>(end)) {
+    const std::optional<std::size_t> latest = call.element(1, items.size());
+    end = latest ? *latest + 1 : 0;
+  }
+  for (; end > 0; --end) {
+    if (strictly_equal(items[end - 1], call[0])) return number_value(end - 1);
+  }
+  return Float{-1};
+}
+
+Value includes(const MethodCall& call) {
+  const auto is_nan = [](Value value) { return !strictly_equal(value, value); };
+  const Value wanted = call[0];
+  const std::span<const Value> items = self(call).subspan(call.position(1, self(call).size()));
+  if (is_nan(wanted)) return std::any_of(items.begin(), items.end(), is_nan);
+  return std::any_of(items.begin(), items.end(), [&](Value item) { return strictly_equal(item, wanted); });
+}
+
+Value join_texts(const MethodCall& call) {
+  const std::string_view separator = call.has(0) ? call.text(0) : ",";
+  return make_string(call.runtime(), join_items(call.heap(), *call.receiver.as<Array*>(), separator));
+}
+
+// The most used come first, because the table is searched in order.
+constexpr auto methods = std::to_array<Method>({
+    {"push", push},
+    {"pop", pop},
+    {"shift", shift},
+    {"at", at},
+    {"concat", concat},
+    {"fill", fill},
+    {"flat", flat},
+    {"includes", includes},
+    {"indexOf", index_of},
+    {"join", join_texts},
+    {"lastIndexOf", last_index_of},
+    {"reverse", reverse},
+    {"slice", slice},
+    {"sort", sort},
+    {"splice", splice},
+    {"toString", [](const MethodCall& call) -> Value { return to_string(call.runtime(), call.receiver); }},
+    {"unshift", unshift},
+});
+
+}  // namespace
+
+Methods array_methods() { return methods; }
+
+}  // namespace lw::js

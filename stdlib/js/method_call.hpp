@@ -1,0 +1,67 @@
+// What every built-in method is given, and the tables that find one by its name.
+#pragma once
+
+#include "runtime/task.hpp"
+#include "stdlib/js/coercions.hpp"
+
+namespace lw::js {
+
+struct MethodCall {
+  /// A missing argument is undefined.
+  Value operator[](std::size_t index) const { return index < arguments.size() ? arguments[index] : Undefined{}; }
+  [[nodiscard]] bool has(std::size_t index) const { return !(*this)[index].is<Undefined>(); }
+  [[nodiscard]] std::span<const Value> from(std::size_t index) const {
+    return arguments.subspan(std::min(index, arguments.size()));
+  }
+
+  // An argument, converted.
+  [[nodiscard]] std::string_view text(std::size_t index) const { return to_string(runtime(), (*this)[index])->view(); }
+  [[nodiscard]] double number(std::size_t index) const { return to_number(heap(), (*this)[index]); }
+  /// Cut toward zero. NaN gives 0.
+  [[nodiscard]] double whole(std::size_t index) const;
+  /// Wrapped around to 32 bits.
+  [[nodiscard]] std::uint32_t bits(std::size_t index) const;
+  /// Brought within 0 to `size`.
+  [[nodiscard]] std::size_t clamped(std::size_t index, std::size_t size, std::size_t if_missing = 0) const;
+  /// The same, but a negative number counts from the end.
+  [[nodiscard]] std::size_t position(std::size_t index, std::size_t size, std::size_t if_missing = 0) const;
+  /// The same, but nothing unless there is an element there.
+  [[nodiscard]] std::optional<std::size_t> element(std::size_t index, std::size_t size) const;
+  /// The items of a list, a string or something else with a length.
+  [[nodiscard]] std::vector<Value> items(std::size_t index) const;
+
+  /// Throws an error such as "repeat needs a count from 0 up."
+  [[noreturn]] void refuse(ErrorKind kind, std::string_view needed) const;
+
+  [[nodiscard]] Runtime& runtime() const { return task.runtime; }
+  [[nodiscard]] Heap& heap() const { return task.heap(); }
+
+  Task& task;
+  Value receiver;
+  std::string_view name;
+  std::span<const Value> arguments;
+};
+
+struct Method {
+  std::string_view name;
+  Value (*run)(const MethodCall&);
+};
+using Methods = std::span<const Method>;
+
+/// Nothing if the call names none of them.
+std::optional<Value> dispatch(Methods methods, const MethodCall& call);
+
+inline Value number_value(std::size_t count) { return Float{static_cast<double>(count)}; }
+
+Methods string_methods();
+Methods array_methods();
+Methods promise_methods();
+
+// The members of `window`.
+Methods math_functions();
+Methods json_functions();
+Methods object_functions();
+Methods array_functions();
+Methods promise_functions();
+
+}  // namespace lw::js

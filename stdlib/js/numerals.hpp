@@ -1,0 +1,22 @@
+// Numbers to and from text, in the forms beyond `number_text` and `parse_number`.
+#pragma once
+
+#include <limits>
+#include <string>
+#include <string_view>
+
+namespace lw::js {
+
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// As toFixed, toPrecision and toString. The second argument must be in their range.
+std::string fixed_text(double number, int decimals);
+std::string precision_text(double number, int precision);
+std::string radix_text(double number, int radix);
+
+/// As parseFloat and parseInt, which ignore what follows the number. A radix of 0 lets the text decide.
+double parse_leading_float(std::string_view text);
+double parse_leading_integer(std::string_view text, int radix);
+
+}  // namespace lw::js

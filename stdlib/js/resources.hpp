@@ -1,0 +1,23 @@
+// Reading what a URL names.
+#pragma once
+
+#include "stdlib/js/host_object.hpp"
+
+namespace lw::js {
+
+struct Resource {
+  int status = 0;  // 404 for a missing file, and 0 if there was no answer.
+  std::string body = {};
+  bool is_json = false;
+  std::string name = {};  // A file's real path, or else the URL.
+
+  [[nodiscard]] bool is_ok() const { return status >= 200 && status < 300; }
+};
+
+/// A relative URL names a file in `folder`, which is empty or ends with a slash.
+Resource read_resource(Host& host, std::string_view folder, std::string_view url);
+
+/// A promise of a response, which has `ok`, `status`, `text()` and `json()`.
+Value fetch(Task& task, std::string_view folder, std::string_view url);
+
+}  // namespace lw::js

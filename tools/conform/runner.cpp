@@ -1,0 +1,129 @@
+#include "tools/conform/runner.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <mutex>
+#include <thread>
+
+#include "tools/conform/judge.hpp"
+#include "tools/lw/usage_error.hpp"
+#include "tools/repl/terminal.hpp"
+
+namespace lw::conform {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view file_placeholder = "{}";
+
+class ProgressBar {
+ public:
+  ProgressBar(Host& host, std::size_t total) : host_(host), total_(is_terminal(Stream::Errors) ? total : 0) {}
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar() {
+    if (total_ > 0) host_.write(Stream::Errors, "\r\x1B[K");
+  }
+
+  void advance(bool has_failed) {
+    constexpr std::size_t width = 40;
+    if (total_ == 0) return;
+    const std::lock_guard lock(mutex_);
+    failed_ += has_failed ? 1 : 0;
+    const std::string filled(++done_ * width / total_, '#');
+    host_.write(Stream::Errors, fmt::format("\r[{:.<{}}] {}/{}, {} failed", filled, width, done_, total_, failed_));
+  }
+
+ private:
+  Host& host_;
+  std::size_t total_;
+  std::size_t done_ = 0;
+  std::size_t failed_ = 0;
+  std::mutex mutex_;
+};
+
+/// The case's flags go before the word that names the program.
+std::vector<std::string> command_for(const Run& run, const std::vector<std::string>& pattern, const Settings& settings,
+                                     const std::string& file) {
+  std::vector<std::string> command;
+  for (std::string word : pattern) {
+    if (word == file_placeholder) {
+      command.insert(command.end(), settings.flags.begin(), settings.flags.end());
+      command.insert(command.end(), run.source->flags.begin(), run.source->flags.end());
+    }
+    for (std::size_t at = 0; (at = word.find(file_placeholder, at)) != std::string::npos;)
+      word.replace(at, file_placeholder.size(), file);
+    command.push_back(word);
+  }
+  command.insert(command.end(), run.source->arguments.begin(), run.source->arguments.end());
+  return command;
+}
+
+void perform(Run& run, const Settings& settings, const Implementations& others) {
+  const DialectInfo& dialect = *run.program->dialect;
+  const ScratchFolder folder;
+  const std::string file = fmt::format("main{}", dialect.extension);
+  folder.write(file, run.program->text);
+  for (const auto& [path, text] : run.source->files) folder.write(path, text);
+
+  const std::vector<std::string> own{fs::read_symlink("/proc/self/exe"), fmt::format("--dialect={}", dialect.name),
+                                     std::string(file_placeholder)};
+  const auto start = std::chrono::steady_clock::now();
+  run.outcome = run_process(command_for(run, others.contains(&dialect) ? others.at(&dialect) : own, settings, file),
+                            folder.path(), run.source->input, settings.seconds);
+  run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  run.differences = differences(run.source->expected_of(*run.program), run.outcome);
+
+  constexpr std::size_t kept_from_a_runaway = 10'000;
+  if (run.outcome.ending == Outcome::Ending::Exited) return;
+  for (std::string* stream : {&run.outcome.output, &run.outcome.errors})
+    *stream = stream->substr(0, kept_from_a_runaway);
+}
+
+}  // namespace
+
+Implementations parse_implementations(const Settings& settings, std::span<const DialectInfo> dialects) {
+  Implementations others;
+  for (const std::string& text : settings.implementations) {
+    const std::size_t equals = text.find('=');
+    const DialectInfo* dialect = find_dialect(dialects, text.substr(0, equals));
+    std::vector<std::string> words = shell_words(text.substr(equals + 1)).value_or(std::vector<std::string>{});
+    if (dialect == nullptr || equals == std::string::npos || words.empty()) {
+      throw UsageError{
+          fmt::format("--impl takes a dialect and a command, as in --impl='plorth=./mine {{}}', not: {}", text)};
+    }
+    // Each case runs in a folder of its own, where a relative path would lead nowhere.
+    for (std::string& word : words) {
+      std::error_code ignored;
+      const bool may_be_on_path = &word == words.data() && word.find('/') == std::string::npos;
+      if (!may_be_on_path && fs::exists(word, ignored)) word = fs::absolute(word);
+    }
+    if (text.find(file_placeholder) == std::string::npos) words.emplace_back(file_placeholder);
+    others[dialect] = words;
+  }
+  return others;
+}
+
+void run_all(std::vector<Run>& runs, const Settings& settings, const Implementations& others, Host& host) {
+  ProgressBar progress(host, runs.size());
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t index = 0; (index = next++) < runs.size();) {
+      Run& run = runs[index];
+      try {
+        if (run.program->stance != Stance::CannotExpress) perform(run, settings, others);
+      } catch (const std::exception& failure) {
+        run.outcome.ending = Outcome::Ending::Killed;
+        run.differences = {failure.what()};
+      }
+      progress.advance(run.verdict() == Verdict::Fails);
+    }
+  };
+  std::vector<std::thread> workers(settings.jobs != 0 ? settings.jobs
+                                                      : std::max(std::thread::hardware_concurrency(), 1U));
+  for (std::thread& worker : workers) worker = std::thread(work);
+  for (std::thread& worker : workers) worker.join();
+}
+
+}  // namespace lw::conform
