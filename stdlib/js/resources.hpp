@@ -1,6 +1,7 @@
 // Reading what a URL names.
 #pragma once
 
+#include "runtime/host/host.hpp"
 #include "stdlib/js/host_object.hpp"
 
 namespace lw::js {
