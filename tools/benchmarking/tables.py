@@ -1,0 +1,73 @@
+"""Each measure, as a Markdown table."""
+
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from statistics import geometric_mean
+
+from .measure import BENCHMARKS, DIALECTS, LW, PEERS, Comparison, run_with_memory, time_ratio
+
+# A definition and its use, in which {0} is a number that makes the name unique.
+DEFINITIONS = {
+    ".plorth": ': word-{0} dup {0} < ( "less" ) ( [1, 2.5, "more"] ) if-else swap 1 + ; {0} word-{0} 2drop\n',
+    ".oh": ": word-{0} if dup {0} < then 'less else (1 2.5 more) end swap 1 + ; {0} word-{0} drop drop\n",
+    ".pjs": "(: (dup {0} < -> {{less}} drop) [1 2.5 {{more}}] swap 1 +) :word-{0} {0} word-{0} drop drop\n",
+    ".ok": ": word-{0} [dup {0} <] if [1+ dup *] else [2 - dup xor] then [swap drop]; {0} dup word-{0} drop\n",
+}
+
+
+def table(heading: list[str], rows: Iterable[list[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in [heading, ["---"] * len(heading), *rows])
+
+
+def programs(results: list[Comparison]) -> str:
+    rows = ([f"`{each.program.name}`", f"{each.ratio:.2f}", f"{each.mebibytes:.0f}", f"{each.peer_mebibytes:.0f}"]
+            for each in results)
+    return table(["Program", "Time against the peer", "Peak MiB", "The peer's MiB"], rows)
+
+
+def means(results: list[Comparison]) -> str:
+    rows = []
+    for suffix, peer in PEERS.items():
+        if ratios := [each.ratio for each in results if each.program.suffix == suffix]:
+            rows.append([DIALECTS[suffix], f"`{' '.join(peer.command)}`", f"{geometric_mean(ratios):.2f}",
+                         f"{max(ratios):.2f}"])
+    return table(["Dialect", "Peer", "Geometric mean", "Worst"], rows)
+
+
+def calls_across(runs: int) -> str:
+    rows = []
+    for program in sorted((BENCHMARKS / "across").glob("*-calls-*")):
+        ratio = time_ratio([LW, str(program)], [LW, str(program.with_stem("within"))], runs)
+        rows.append([f"`{program.name}`", f"{ratio:.2f}"])
+    return table(["Program", "Time against the same calls within one dialect"], rows)
+
+
+def start_up(runs: int) -> str:
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix, dialect in DIALECTS.items():
+            empty = Path(folder, "empty" + suffix)
+            empty.touch()
+            rows.append([dialect, f"{time_ratio([LW, str(empty)], ['luajit', '-e', ''], runs):.1f}"])
+    return table(["Dialect", "An empty program, against `luajit -e ''`"], rows)
+
+
+def cost_of_source(suffix: str, size: int) -> tuple[float, float]:
+    with tempfile.NamedTemporaryFile("w", suffix=suffix) as source:
+        number = written = 0
+        while written < size:
+            written += source.write(DEFINITIONS[suffix].format(number))
+            number += 1
+        source.flush()
+        costs = [run_with_memory([LW, source.name]) for _ in range(3)]
+    return min(run.seconds for run, _ in costs), costs[0][1]
+
+
+def scaling() -> str:
+    rows = []
+    for suffix in DEFINITIONS:
+        seconds, memory = cost_of_source(suffix, 5_000_000)
+        more_seconds, more_memory = cost_of_source(suffix, 50_000_000)
+        rows.append([DIALECTS[suffix], f"{more_seconds / seconds:.1f}", f"{more_memory / memory:.1f}"])
+    return table(["Dialect", "Time for 50 MB against 5 MB", "Memory"], rows)
