@@ -88,7 +88,9 @@ void load_file(Compiler& compiler, Fragment& step) {
   }));
   Task& task = compiler.task;
   const std::size_t depth = task.stack.size();
-  const auto has_loaded = [&] { return task.stack.size() == depth + 1 && dynamic_cast<ModuleValue*>(task.top().get_if<Handle>()) != nullptr; };
+  const auto has_loaded = [&] {
+    return task.stack.size() == depth + 1 && dynamic_cast<ModuleValue*>(task.top().get_if<Handle>()) != nullptr;
+  };
   task.run(compiler.function_from(load, "the compile step"), compiler.scope);
   task.runtime.events().run(task, has_loaded);  // The file may wait, and compiling cannot go on without it.
   if (!has_loaded()) throw Error{ErrorKind::Import, "This file waits for something that never comes."};

@@ -4,9 +4,9 @@
 #include "dialects/pjs/compiler.hpp"
 #include "dialects/pjs/state.hpp"
 #include "runtime/backtrace.hpp"
+#include "runtime/dialect.hpp"
 #include "stdlib/js/resources.hpp"
 #include "stdlib/pjs/words.hpp"
-#include "runtime/dialect.hpp"
 
 namespace lw::pjs {
 namespace {

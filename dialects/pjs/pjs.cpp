@@ -12,12 +12,6 @@
 namespace lw::pjs {
 namespace {
 
-Vocabulary vocabulary(std::string_view title, std::initializer_list<void (*)(Vocabulary&)> groups) {
-  Vocabulary words(title);
-  for (const auto add_group : groups) add_group(words);
-  return words;
-}
-
 void list_own_words(Task& task, std::vector<std::string>& names) {
   for (const Value& holder : selected(task)) {
     const Object* words = holder.is<Object*>() ? holder.as<Object*>()->own_words : nullptr;
@@ -31,7 +25,7 @@ class Pjs final : public js::JsDialect {
  public:
   Pjs(Runtime& owner, const DialectInfo& description) : JsDialect(owner, description, js::StringUnit::CodePoint) {
     for (const Vocabulary& words : vocabularies_) add_global_words(words);
-    add_global_words(vocabulary("document words", {add_document_words}));
+    add_global_words(Vocabulary("document words", {add_document_words}));
   }
 
   Function* compile(const SourcePtr& source, Scope& scope) override {
@@ -63,12 +57,12 @@ class Pjs final : public js::JsDialect {
 
  private:
   const std::vector<Vocabulary> vocabularies_{
-      vocabulary("stack words", {add_stack_words}),
-      vocabulary("operators", {add_arithmetic_words, add_comparison_words}),
-      vocabulary("math words", {add_rounding_words, add_power_words, add_angle_words}),
-      vocabulary("data words", {add_property_words, add_text_words, add_selection_words}),
-      vocabulary("block and task words", {add_block_words, add_task_words}),
-      vocabulary("resource words", {add_resource_words, add_loading_words}),
+      Vocabulary("stack words", {add_stack_words}),
+      Vocabulary("operators", {add_arithmetic_words, add_comparison_words}),
+      Vocabulary("math words", {add_rounding_words, add_power_words, add_angle_words}),
+      Vocabulary("data words", {add_property_words, add_text_words, add_selection_words}),
+      Vocabulary("block and task words", {add_block_words, add_task_words}),
+      Vocabulary("resource words", {add_resource_words, add_loading_words}),
   };
 };
 

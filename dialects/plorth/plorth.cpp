@@ -34,12 +34,6 @@ void add_to_quote(Vocabulary& words) {
             });
 }
 
-Vocabulary vocabulary(std::string_view title, std::initializer_list<void (*)(Vocabulary&)> groups) {
-  Vocabulary words(title);
-  for (const auto add_group : groups) add_group(words);
-  return words;
-}
-
 struct Methods {
   Vocabulary words;
   std::vector<Type> types;
@@ -98,19 +92,19 @@ class Plorth final : public Dialect {
 
  private:
   const Vocabulary globals_ =
-      vocabulary("global words", {add_constant_words, add_stack_words, add_type_words, add_control_words,
+      Vocabulary("global words", {add_constant_words, add_stack_words, add_type_words, add_control_words,
                                   add_dictionary_words, add_reading_words, add_io_words, add_error_makers});
-  const Vocabulary repl_words_ = vocabulary("REPL words", {add_repl_words});
+  const Vocabulary repl_words_ = Vocabulary("REPL words", {add_repl_words});
   const std::vector<Methods> methods_{
-      {vocabulary("boolean words", {add_boolean_words}), {Type::Boolean}},
-      {vocabulary("number words", {add_number_words}), {Type::Integer, Type::Real, Type::Float}},
-      {vocabulary("string words", {add_string_words}), {Type::String}},
-      {vocabulary("array words", {add_array_words, add_array_loops, add_to_quote}), {Type::Array}},
-      {vocabulary("object words", {add_object_words}), {Type::Object}},
-      {vocabulary("quote words", {add_quote_words}), {Type::Function}},
-      {vocabulary("symbol words", {add_symbol_words}), {Type::Symbol}},
-      {vocabulary("word words", {add_word_words}), {Type::Definition}},
-      {vocabulary("error words", {add_error_words}), {Type::Fault}},
+      {Vocabulary("boolean words", {add_boolean_words}), {Type::Boolean}},
+      {Vocabulary("number words", {add_number_words}), {Type::Integer, Type::Real, Type::Float}},
+      {Vocabulary("string words", {add_string_words}), {Type::String}},
+      {Vocabulary("array words", {add_array_words, add_array_loops, add_to_quote}), {Type::Array}},
+      {Vocabulary("object words", {add_object_words}), {Type::Object}},
+      {Vocabulary("quote words", {add_quote_words}), {Type::Function}},
+      {Vocabulary("symbol words", {add_symbol_words}), {Type::Symbol}},
+      {Vocabulary("word words", {add_word_words}), {Type::Definition}},
+      {Vocabulary("error words", {add_error_words}), {Type::Fault}},
   };
 };
 

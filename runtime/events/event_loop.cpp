@@ -51,8 +51,8 @@ bool EventLoop::has_pending_timer() const {
 }
 
 void EventLoop::run(Task& task, const std::function<bool()>& is_enough) {
- while (const std::optional<double> pause = run_due(task, is_enough)) {
-runtime_.host.sleep(*pause);
+  while (const std::optional<double> pause = run_due(task, is_enough)) {
+    runtime_.host.sleep(*pause);
     if (runtime_.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
   }
 }
@@ -75,7 +75,7 @@ std::optional<double> EventLoop::run_due(Task& task, const std::function<bool()>
 }
 
 void EventLoop::check_rejections() {
-for (const Promise* promise : std::exchange(rejected_, {})) {
+  for (const Promise* promise : std::exchange(rejected_, {})) {
     if (!promise->is_handled()) throw Error(promise->error());
   }
 }

@@ -43,7 +43,7 @@ class EventLoop final : public HeapObject {
   void run(Task& task, const std::function<bool()>& is_enough = {});
   /// Runs what is ready or due, without waiting. Gives the milliseconds until the next timer, if there is one.
   std::optional<double> run_due(Task& task, const std::function<bool()>& is_enough = {});
-/// Forgets all that is pending.
+  /// Forgets all that is pending.
   void clear();
 
   [[nodiscard]] std::size_t outside_bytes() const override {

@@ -45,7 +45,8 @@ Locals* find_nearest_locals(Task& task, const LocalsLayout* layout) {
 Value& local_cell(Task& task, const LocalsLayout& layout, std::size_t index) {
   const Locals* locals = find_locals(task, &layout);
   if (locals == nullptr || index >= locals->cells().size()) {
-    throw Error{ErrorKind::Reference, fmt::format("This binding belongs to a call of `{}', and none is running.", layout.describe())};
+    throw Error{ErrorKind::Reference,
+                fmt::format("This binding belongs to a call of `{}', and none is running.", layout.describe())};
   }
   return locals->cells()[index];
 }

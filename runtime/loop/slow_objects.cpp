@@ -33,7 +33,7 @@ void write_property(Task& task, Value holder, Value value) {
 }
 
 Value& local_cell(Task& task) {
- return local_cell(task, *static_cast<LocalsLayout*>(task.step->object), static_cast<std::size_t>(task.step->slot));
+  return local_cell(task, *static_cast<LocalsLayout*>(task.step->object), static_cast<std::size_t>(task.step->slot));
 }
 
 void gather(Task& task) {

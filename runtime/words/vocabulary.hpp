@@ -17,7 +17,11 @@ struct Word {
 
 class Vocabulary {
  public:
-  explicit Vocabulary(std::string_view title) : title_(title) {}
+  /// Each of `groups` adds some of its words.
+  explicit Vocabulary(std::string_view title, std::initializer_list<void (*)(Vocabulary&)> groups = {})
+      : title_(title) {
+    for (const auto add_group : groups) add_group(*this);
+  }
 
   /// A word that is one instruction.
   void add(const WordDoc& doc, Op instruction) { words_.push_back({doc, instruction}); }

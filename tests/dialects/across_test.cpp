@@ -10,16 +10,21 @@ namespace {
 struct Speaker {
   std::string dialect;
   std::string load;
-  std::string library;  // `pass` hands a value back, `run` calls one, `next` adds 1, and `break` fails.
+  std::string library;   // `pass` hands a value back, `run` calls one, `next` adds 1, and `break` fails.
   std::string hot_loop;  // Runs `next` on the top value 100 times.
 };
 
 const std::vector<Speaker> speakers{
-    {"plorth", "'{}' import ", ": pass dup drop ; : run call ; : next 1 + ; : break clear drop ;", "( next ) 100 times"},
-    {"okami", "use: {} ", ": pass [dup drop]; : run [execute]; : next [1+]; : break [0 @];", ": hot [0 100] rfor [swap next swap 1+] (next) ; hot"},
-    {"propulsion", "use: {} ", ": pass [this drop]; : run [execute]; : next [1+]; : break [0 @];", ": hot [100] loop [alt next alt 1- 0=?] until [drop]; hot"},
-    {"oh", "load {} import-all ", ": pass dup drop ; : run eval ; : next 1 + ; : break r drop ;", "100 { drop next } times"},
-    {"pjs", "{{{}}} vocab ", "(: dup drop) :pass (: !) :run (: incr) :next (: nowhere) :break", "(: drop next) 100 times"},
+    {"plorth", "'{}' import ", ": pass dup drop ; : run call ; : next 1 + ; : break clear drop ;",
+     "( next ) 100 times"},
+    {"okami", "use: {} ", ": pass [dup drop]; : run [execute]; : next [1+]; : break [0 @];",
+     ": hot [0 100] rfor [swap next swap 1+] (next) ; hot"},
+    {"propulsion", "use: {} ", ": pass [this drop]; : run [execute]; : next [1+]; : break [0 @];",
+     ": hot [100] loop [alt next alt 1- 0=?] until [drop]; hot"},
+    {"oh", "load {} import-all ", ": pass dup drop ; : run eval ; : next 1 + ; : break r drop ;",
+     "100 { drop next } times"},
+    {"pjs", "{{{}}} vocab ", "(: dup drop) :pass (: !) :run (: incr) :next (: nowhere) :break",
+     "(: drop next) 100 times"},
 };
 
 const std::map<std::string, std::string> value_makers{
@@ -36,7 +41,8 @@ Result run_pair(const Speaker& caller, const Speaker& callee, const std::string&
   const std::string library = fmt::format("lib{}", find_dialect(built_in_dialects(), callee.dialect)->extension);
   machine.host.files[library] = callee.library;
   std::string program = caller.dialect == "okami" ? "' next alias: (next) " : "";
-  for (const std::string& path : {std::string("values.plorth"), std::string("values.oh"), library}) program += fmt::format(fmt::runtime(caller.load), "./" + path);
+  for (const std::string& path : {std::string("values.plorth"), std::string("values.oh"), library})
+    program += fmt::format(fmt::runtime(caller.load), "./" + path);
   return machine.run(program + code);
 }
 
@@ -45,13 +51,17 @@ Result run_pair(const Speaker& caller, const Speaker& callee, const std::string&
 TEST_CASE("Every kind of value crosses between every pair of dialects, also nested") {
   const Speaker caller = GENERATE(from_range(speakers));
   const Speaker callee = GENERATE(from_range(speakers));
-  const Options options = GENERATE(unoptimised(), optimised_after(0), Options{.collection = Collection::AfterEveryAllocation});
+  const Options options =
+      GENERATE(unoptimised(), optimised_after(0), Options{.collection = Collection::AfterEveryAllocation});
   INFO(caller.dialect << " calls " << callee.dialect);
   std::string code;
   for (int value = 0; value < value_count; ++value) code += fmt::format("v{} pass show ", value);
-  CHECK(run_pair(caller, callee, code + "v6 run show v12 run show v9 next show", options) ==
-        Result{R"(null true 7 0.5 "é" [1, [null, {"k": ["x"]}]] (40 2 +) s <Value error: no> 3000000 [1, [2.5, "a"], null] {"k": [3000000]} )"
-               "42 5 3000001 ", ""});
+  CHECK(
+      run_pair(caller, callee, code + "v6 run show v12 run show v9 next show", options) ==
+      Result{
+          R"(null true 7 0.5 "é" [1, [null, {"k": ["x"]}]] (40 2 +) s <Value error: no> 3000000 [1, [2.5, "a"], null] {"k": [3000000]} )"
+          "42 5 3000001 ",
+          ""});
 }
 
 TEST_CASE("A hot call across dialects gives the same result, and an error the same backtrace") {
@@ -80,7 +90,8 @@ TEST_CASE("okami modules do not see each other's words") {
 TEST_CASE("A built-in word keeps its own dialect when another calls it") {
   Machine machine("plorth");
   machine.host.files["a.oh"] = ": evaluator 'eval-string find ; : run eval ;";
-  CHECK(machine.run("'./a.oh' import '6 7 *' evaluator call print 1 ( 0 > ) negate run print") == Result{"42false", ""});
+  CHECK(machine.run("'./a.oh' import '6 7 *' evaluator call print 1 ( 0 > ) negate run print") ==
+        Result{"42false", ""});
 }
 
 }  // namespace lw::test

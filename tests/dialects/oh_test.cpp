@@ -38,7 +38,7 @@ TEST_CASE("An error in a timer or an immediate word has its place and a backtrac
 
 TEST_CASE("oh source may nest to the limit, and no further") {
   const auto [opener, closer] =
-      GENERATE(table<std::string, std::string>({{"(", ")"}, {"{", "}"}, {"block ", " end"}, {"1 case 1 ", " end"}}));
+      GENERATE(table<std::string, std::string>({{"(", ")"}, {"{", "}"}, {"block ", " end"}, {"if 1 then ", " end"}}));
   CHECK(run("oh", repeat(opener, max_nesting) + "1" + repeat(closer, max_nesting)).error.empty());
   CHECK_THAT(run("oh", repeat(opener, max_nesting + 1) + "1" + repeat(closer, max_nesting + 1)).error,
              Contains("Nesting"));

@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 
+#include "stdlib/js/coercions.hpp"
 #include "stdlib/js/json.hpp"
 #include "stdlib/js/log_text.hpp"
 #include "stdlib/js/numerals.hpp"
 #include "tests/support/run.hpp"
-#include "stdlib/js/coercions.hpp"
 
 namespace lw::test {
 

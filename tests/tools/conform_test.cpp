@@ -43,9 +43,9 @@ TEST_CASE("A malformed suite is an error with its line") {
       {"\n=== a\n== stdout", "a.cases:2:1: Syntax error: The case has no program"},
       {"=== a\n== plorth\n== exit\nsoon", "a.cases:3:1: Syntax error: An exit status"},
       {"=== a\n== plorth\n== file ../x", "a.cases:3:1: Syntax error: A file's path"},
-{"=== a\n== plorth\n== stdout plorth\n1", "a.cases:1:1: Syntax error: The case has a result for plorth alone"},
-{"=== a\n== plorth\n== differs oh\nWhy.", "a.cases:1:1: Syntax error: The case has no program in oh"},
-{"=== a\n== plorth\n== inexpressible oh\n", "a.cases:3:1: Syntax error: This section must give its reason"},
+      {"=== a\n== plorth\n== stdout plorth\n1", "a.cases:1:1: Syntax error: The case has a result for plorth alone"},
+      {"=== a\n== plorth\n== differs oh\nWhy.", "a.cases:1:1: Syntax error: The case has no program in oh"},
+      {"=== a\n== plorth\n== inexpressible oh\n", "a.cases:3:1: Syntax error: This section must give its reason"},
       {"no cases", "No case was found"},
   }));
   const conform::Outcome outcome = conform_to(suite);
@@ -61,7 +61,8 @@ TEST_CASE("Flags and arguments split as in a shell") {
 TEST_CASE("The matrix tells the four verdicts apart, and a stated difference is checked") {
   const conform::Outcome outcome = conform_to(divided + "== pjs\n7 2 * log\n");
   CHECK_THAT(outcome.output, Contains("suite            plorth   okami   propulsion   pjs\n"
-                                      "suites/a.cases   1✓       1≠      1∅           1✗\n") && Catch::EndsWith("2 passed, 1 failed\n"));
+                                      "suites/a.cases   1✓       1≠      1∅           1✗\n") &&
+                                 Catch::EndsWith("2 passed, 1 failed\n"));
   CHECK_THAT(conform_to(std::string(divided).replace(divided.find("7 2 / ."), 1, "9")).output, Contains("[okami]"));
 }
 
@@ -75,26 +76,33 @@ TEST_CASE("Shards split the cases between them") {
 
 TEST_CASE("Another implementation is tested, and its crash stops no other case") {
   const Folder folder;
-  folder.write("a.cases", "=== a\n== plorth\nkill -SEGV $$\n=== b\n== plorth\necho $1\n== okami\n== args\nhi\n== stdout\nhi\n");
+  folder.write("a.cases",
+               "=== a\n== plorth\nkill -SEGV $$\n=== b\n== plorth\necho $1\n== okami\n== args\nhi\n== stdout\nhi\n");
   folder.write("mine.sh", "file=$1; shift; . ./$file");
-  CHECK_THAT(folder.lw({"conform", "--impl=plorth=sh mine.sh {}", "a.cases"}).output, Contains("killed by signal 11") && Catch::EndsWith("1 passed, 1 failed\n"));
+  CHECK_THAT(folder.lw({"conform", "--impl=plorth=sh mine.sh {}", "a.cases"}).output,
+             Contains("killed by signal 11") && Catch::EndsWith("1 passed, 1 failed\n"));
   CHECK(folder.lw({"conform", "--impl=cobol=sh", "a.cases"}).status == 64);
 }
 
 TEST_CASE("--record fills in only what is missing") {
   const Folder folder;
-  folder.write("a.cases", "=== a\n== plorth\n1 print oops\n== okami\n2 .\n== differs okami\nIt does.\n\n=== b\n== plorth\n3 print\n== stdout\n4\n");
+  folder.write("a.cases",
+               "=== a\n== plorth\n1 print oops\n== okami\n2 .\n== differs okami\nIt does.\n\n=== b\n== plorth\n3 "
+               "print\n== stdout\n4\n");
   CHECK(folder.shell("lw conform --record a.cases >/dev/null; cat a.cases").output ==
         "=== a\n== plorth\n1 print oops\n== okami\n2 .\n== differs okami\nIt does.\n"
-        "== stdout\n1\n== error\nReference error: Unrecognized word: `oops'\n== stdout okami\n2\n\n=== b\n== plorth\n3 print\n== stdout\n4\n");
+        "== stdout\n1\n== error\nReference error: Unrecognized word: `oops'\n== stdout okami\n2\n\n=== b\n== plorth\n3 "
+        "print\n== stdout\n4\n");
 }
 
 TEST_CASE("Program text stays text in the reports") {
   const Folder folder;
   folder.write("a.cases", divided + "=== <b>\n== plorth\n'</pre><script>\\u001b' print\n");
-  const std::string html = folder.shell("lw conform --report=r.html --junit=r.xml a.cases >/dev/null; cat r.html").output;
+  const std::string html =
+      folder.shell("lw conform --report=r.html --junit=r.xml a.cases >/dev/null; cat r.html").output;
   CHECK_THAT(html, Contains("&#60;/pre&#62;&#60;script&#62;") && !Contains("<script") && !Contains("<b>"));
-  CHECK_THAT(folder.shell("cat r.xml").output, Contains(R"(<testsuites tests="4" failures="1" skipped="1">)") && !Contains("\x1B") && !Contains("<b>"));
+  CHECK_THAT(folder.shell("cat r.xml").output,
+             Contains(R"(<testsuites tests="4" failures="1" skipped="1">)") && !Contains("\x1B") && !Contains("<b>"));
 }
 
 TEST_CASE("A terminal gets a progress bar") {

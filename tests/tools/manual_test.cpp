@@ -3,9 +3,9 @@
 #include <fstream>
 #include <regex>
 
+#include "core/text/split.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/run.hpp"
-#include "core/text/split.hpp"
 
 namespace lw::test {
 namespace {

@@ -104,6 +104,21 @@ std::string markdown_result(const Run& run) {
   return expected.status == 0 ? output : std::string(trim(output + " error"));
 }
 
+/// Dialects that give the same reason share it.
+std::string markdown_reasons(Runs runs) {
+  std::string text;
+  for (const Run& run : runs) {
+    const auto agrees = [&](const Run& other) { return other.program->reason == run.program->reason; };
+    if (run.program->stance == Stance::Agrees || &*std::find_if(runs.begin(), runs.end(), agrees) != &run) continue;
+    std::string names;
+    for (const Run& other : runs) {
+      if (agrees(other)) names += fmt::format("{}{}", names.empty() ? "" : ", ", other.program->dialect->name);
+    }
+    text += fmt::format(" *{}:* {}", names, markdown_text(run.program->reason));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string terminal_report(Runs runs, Colour colour) {
@@ -131,6 +146,8 @@ std::string markdown_table(Runs runs) {
     header += fmt::format(" {} |", dialect->name);
     rule += " --- |";
   }
+  header += " Why |";
+  rule += " --- |";
   std::string text;
   for (const Runs suite : by_suite(runs)) {
     std::string rows;
@@ -140,7 +157,7 @@ std::string markdown_table(Runs runs) {
       rows += fmt::format("| {} |", markdown_text(each.front().source->name));
       for (const DialectInfo* dialect : dialects)
         rows += fmt::format(" {} |", run_in(each, dialect) == nullptr ? "" : markdown_result(*run_in(each, dialect)));
-      rows += "\n";
+      rows += markdown_reasons(each) + " |\n";
     }
     if (!rows.empty())
       text += fmt::format("\n## {}\n\n{}\n{}\n{}", std::filesystem::path(suite.front().suite()).stem().string(), header,
