@@ -13,6 +13,11 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
                     -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers)
 # Fusing a multiply with an add would round differently on some processors.
 add_compile_options(-ffp-contract=off)
+# Reading a value as one vector just after writing its two halves stalls the processor.
+include(CheckCXXCompilerFlag)
+set(copy_in_halves -mtune-ctrl=^sse_unaligned_load_optimal,^sse_unaligned_store_optimal)
+check_cxx_compiler_flag(${copy_in_halves} can_copy_in_halves)
+add_compile_options(-fno-tree-slp-vectorize $<$<BOOL:${can_copy_in_halves}>:${copy_in_halves}>)
 
 find_package(Boost 1.81 REQUIRED CONFIG)
 find_package(pegtl 3.2 REQUIRED)

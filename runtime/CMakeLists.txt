@@ -4,6 +4,6 @@ target_link_libraries(lw_runtime PUBLIC lw_core)
 target_precompile_headers(lw_runtime PRIVATE runtime.hpp dialect.hpp)
 
 # Computed goto is an extension. The rest keeps GCC from merging the handlers' final jumps, which the
-# processor predicts best apart, and from copying a value's two halves as one vector.
+# processor predicts best apart.
 set_source_files_properties(loop/loop.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
-  "-Wno-pedantic;$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fno-tree-slp-vectorize;-fcf-protection=none>")
+  "-Wno-pedantic;$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fcf-protection=none>")

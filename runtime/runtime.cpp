@@ -1,8 +1,11 @@
 #include "runtime/runtime.hpp"
 
+#include <charconv>
+
 #include "runtime/code/linker.hpp"
 #include "runtime/dialect.hpp"
 #include "runtime/events/event_loop.hpp"
+#include "runtime/lookup/selection.hpp"
 #include "runtime/modules.hpp"
 
 namespace lw {
@@ -26,7 +29,12 @@ Runtime::Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Opt
       speculation_(heap.make<Speculation>(*this)),
       modules_(heap.make<Modules>(*this)),
       events_(heap.make<EventLoop>(*this)),
+      own_word_calls_(heap.make<OwnWordCalls>()),
       halt_(heap.make<Routine>()) {
+  for (std::size_t code = 0; code < ascii_strings_.size(); ++code) {
+    const auto character = static_cast<char>(code);
+    ascii_strings_[code] = String::make_ascii(heap, {&character, 1});
+  }
   halt_->steps.resize(2);
   for (Step& step : halt_->steps) {
     rewrite(step, Op::Halt);
@@ -50,11 +58,10 @@ Dialect& Runtime::dialect_for(std::string_view path, Dialect& otherwise) {
   return info == nullptr ? otherwise : dialect(info->name);
 }
 
-String* Runtime::string(std::string_view text) {
-  if (text.size() != 1 || static_cast<unsigned char>(text[0]) >= ascii_strings_.size()) return String::make(heap, text);
-  String*& shared = ascii_strings_.at(static_cast<unsigned char>(text[0]));
-  if (shared == nullptr) shared = String::make(heap, text);
-  return shared;
+String* Runtime::numeral(std::int64_t number) {
+  std::array<char, std::numeric_limits<std::int64_t>::digits10 + 2> digits;
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
+  return String::make_ascii(heap, {digits.data(), static_cast<std::size_t>(end - digits.data())});
 }
 
 void Runtime::mark_as_method(std::string_view name) {
@@ -66,7 +73,7 @@ void Runtime::collect(Task* running) {
   const std::uint64_t bytes_before = heap.used_bytes();
   Tracer tracer = heap.begin_collection();
   tracer.mark_all(
-      std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, halt_, own_word_runner});
+      std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, halt_, own_word_calls_});
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
   for (const auto& dialect : dialects_) dialect->trace(tracer);

@@ -14,6 +14,7 @@ namespace lw {
 
 class EventLoop;
 class Modules;
+class OwnWordCalls;
 struct DialectInfo;
 
 /// For dialects that have a library which is loaded before the program.
@@ -46,13 +47,19 @@ class Runtime {
   [[nodiscard]] std::span<const DialectInfo> known_dialects() const { return known_dialects_; }
 
   Symbol* symbol(std::string_view name) { return symbols_->intern(heap, name); }
-  String* string(std::string_view text);
+  String* string(std::string_view text) {
+    const bool is_shared = text.size() == 1 && static_cast<unsigned char>(text[0]) < ascii_strings_.size();
+    return is_shared ? ascii_strings_[static_cast<unsigned char>(text[0])] : String::make(heap, text);
+  }
+  /// The decimal digits of a number.
+  String* numeral(std::int64_t number);
   /// Notes that a prototype has this key.
   void mark_as_method(std::string_view name);
 
   [[nodiscard]] Speculation& speculation() const { return *speculation_; }
   [[nodiscard]] Modules& modules() const { return *modules_; }
   [[nodiscard]] EventLoop& events() const { return *events_; }
+  [[nodiscard]] OwnWordCalls& own_word_calls() const { return *own_word_calls_; }
   /// A call that returns to a Halt. It is the first frame of every task.
   [[nodiscard]] Step* halt() const { return halt_->steps.data(); }
 
@@ -61,7 +68,6 @@ class Runtime {
   /// Throws once the limit on steps is reached.
   void count_step();
 
-  Function* own_word_runner = nullptr;  // Made when first needed.
   /// A signal handler or another thread may set this. The program then stops at its next call or loop.
   std::atomic<bool> is_interrupted = false;
   const Options options;
@@ -81,6 +87,7 @@ class Runtime {
   Speculation* speculation_;
   Modules* modules_;
   EventLoop* events_;
+  OwnWordCalls* own_word_calls_;
   Routine* halt_;
   std::uint64_t steps_taken_ = 0;
 };

@@ -68,25 +68,25 @@ class Task final : public HeapObject {
   [[nodiscard]] bool is_finished() const;
 
   // For native words. Each pop checks for underflow, and a value of the wrong type stays.
-  void push(Value value) {
+  LW_INLINE void push(Value value) {
     if (!stack.has_room()) stack.reserve(heap(), 1);
     stack.top++->set(value.raw());
   }
   template <class T = Value>
-  T pop();
+  LW_INLINE T pop();
   [[nodiscard]] Value top() const { return depth() == 0 ? Value() : Value(stack.from_top(0).raw()); }
   [[nodiscard]] std::size_t depth() const { return static_cast<std::size_t>(stack.top - stack.floor); }
   /// The top `count` values, which must exist.
   [[nodiscard]] std::span<Value> top_values(std::size_t count) const { return {stack.top - count, count}; }
   /// Moves the top `count` values into an array.
-  Array* pop_array(std::uint64_t count, Mutability mutability = Mutability::Immutable) {
+  LW_INLINE Array* pop_array(std::uint64_t count, Mutability mutability = Mutability::Immutable) {
     require(count);
     Array* array = Array::make(heap(), top_values(static_cast<std::size_t>(count)), mutability);
     stack.top -= count;
     return array;
   }
   /// Throws the underflow error, after emptying the stack, unless it holds this many values.
-  void require(std::uint64_t count) {
+  LW_INLINE void require(std::uint64_t count) {
     if (depth() < count) underflow();
   }
   [[noreturn]] void wrong_type(Type expected, Value found) const;
@@ -127,6 +127,9 @@ class Task final : public HeapObject {
   Step* next = nullptr;
   RegisterValues registers;
   Runtime& runtime;
+  /// That of the last thread to call or return. Finding it through the step would make each return wait for the one
+  /// before.
+  CellMemory* recent_memory = nullptr;
 
   /// Where the innermost `run` began. Errors and waiting reach no further.
   struct Boundary {
@@ -150,7 +153,7 @@ class Task final : public HeapObject {
 };
 
 template <class T>
-T Task::pop() {
+LW_INLINE T Task::pop() {
   require(1);
   const Value value = stack.from_top(0).raw();
   if constexpr (std::is_same_v<T, Value>) {

@@ -8,16 +8,14 @@ constexpr std::size_t max_callee_size = 48;
 // Keeps the optimised code in the processor's cache, and the optimiser quick.
 constexpr std::size_t max_draft_size = 600;
 
-bool is_inside(const Draft& draft, std::uint32_t frame, const Referent* procedure) {
-  for (; draft.frames[frame].procedure != procedure; frame = draft.frames[frame].caller.frame) {
-    if (frame == 0) return false;
+/// Recursive code is inlined into itself once, which spares every other call. Built-in words such as `while`
+/// have no spans, and nest without being recursive.
+bool recurs_too_often(const Draft& draft, const Node& call, const Ir& callee) {
+  int copies = 0;
+  for (std::uint32_t frame = call.origin.frame;; frame = draft.frames[frame].caller.frame) {
+    if (draft.frames[frame].procedure == call.referent()) ++copies;
+    if (frame == 0) return copies > 1 && callee.instructions.front().span;
   }
-  return true;
-}
-
-/// Built-in words such as `while` have no spans, and nest without being recursive.
-bool is_recursive(const Draft& draft, const Node& call, const Ir& callee) {
-  return callee.instructions.front().span && is_inside(draft, call.origin.frame, call.referent());
 }
 
 /// A word such as `map` with a quote that is not known here. Its loop is better optimised on its own,
@@ -69,7 +67,7 @@ bool inline_calls(Draft& draft, Oracle& oracle) {
     const std::size_t added = callee.instructions.size();
     const bool is_worthwhile = added <= max_callee_size && size + added <= max_draft_size;
     const bool is_suitable =
-        !is_recursive(draft, call, callee) && !loops_over_unknown_quote(draft, call, callee, oracle);
+        !recurs_too_often(draft, call, callee) && !loops_over_unknown_quote(draft, call, callee, oracle);
     return is_worthwhile && is_suitable ? call.referent() : nullptr;
   });
 }

@@ -18,6 +18,7 @@ constexpr Pass repeated_passes[] = {
     {"call kept quotes", call_kept_quotes},
     {"inline calls", inline_calls},
     {"inline threads", inline_threads},
+    {"fold constant cells", fold_constant_cells},
     {"tidy jumps", tidy_jumps},
 };
 

@@ -28,6 +28,8 @@ class Oracle {
   /// The procedure of a thread that nobody can tell from its caller: it is short, and neither it nor
   /// any thread that it calls looks at its return address. Null for any other.
   virtual Referent* discreet_thread(Referent* thread) = 0;
+  /// What a Load of this address gives, unless the cell keeps changing. `frame` is the thread that relies on it.
+  virtual std::optional<std::int64_t> constant_cell(std::int64_t address, const InlineFrame& frame) = 0;
   virtual const Ir& ir_of(Referent* procedure) = 0;
 
  protected:

@@ -23,6 +23,9 @@ bool inline_calls(Draft& draft, Oracle& oracle);
 /// Replaces the call of a thread with its code, unless the return address that it saves can be seen.
 bool inline_threads(Draft& draft, Oracle& oracle);
 
+/// Replaces the fetch of a constant from cell memory with its value.
+bool fold_constant_cells(Draft& draft, Oracle& oracle);
+
 /// Shortens chains of jumps, and removes jumps, labels and code that are not needed.
 bool tidy_jumps(Draft& draft, Oracle& oracle);
 

@@ -2,6 +2,7 @@
 #include "core/text/split.hpp"
 #include "dialects/oh/compiler.hpp"
 #include "stdlib/js/methods.hpp"
+#include "stdlib/js/properties.hpp"
 
 namespace lw::oh {
 namespace {
@@ -22,8 +23,9 @@ void run_delayed(Task& task, const Symbol& name) {
 }
 
 void call_method(Task& task, Value receiver, std::span<const Value> arguments, const String& name) {
-  auto* object = receiver.get_if<Object>();
-  const Value own = object == nullptr ? Value() : object->own(task.heap(), name).value_or(Value());
+  const bool has_properties = receiver.is<Object*>() || receiver.is<Handle*>();
+  const Value own =
+      has_properties ? js::find_property(task, receiver, name, js::StringUnit::Utf16).value_or(Value()) : Value();
   if (own.is<Function*>()) {
     task.push(own);
     return task.call(Oh::of(task).method_caller);
@@ -40,7 +42,9 @@ void compile_method(Compiler& compiler, std::string_view text, Fragment& step) {
   step.push(compiler.symbol(text.substr(has_arguments ? 2 : 1))->name());
   if (has_arguments) {
     step.call(compiler.oh.step([](Task& task, Value receiver, Array* arguments, String* name) {
-      call_method(task, receiver, arguments->frozen(task.heap()).elements.items(task.heap()), *name);
+      // A method may change its receiver, which must not move the arguments.
+      Array& steady = receiver.heap_object() == arguments ? arguments->frozen(task.heap()) : *arguments;
+      call_method(task, receiver, steady.elements.items(task.heap()), *name);
     }));
   } else {
     step.call(

@@ -134,7 +134,9 @@ Array* Compiler::read_list(const Token& opener) {
   if (opener.item) return opener.item->as<Array*>();
   const Nested nested(oh, opener.span);
   std::vector<Value> items;
+  std::vector<Span> places;
   for (Token token; !(token = expect_token("`)'", fragment(opener.span))).is(")");) {
+    places.push_back(token.span);
     if (token.item) {
       items.push_back(*token.item);
     } else if (token.is("(")) {
@@ -148,7 +150,16 @@ Array* Compiler::read_list(const Token& opener) {
                                       : Value(token.is("`") ? read_string(token) : symbol(token.text)->name()));
     }
   }
-  return pin(js::make_array(task.heap(), items));
+  Array* list = pin(js::make_array(task.heap(), items));
+  item_places_[list] = std::move(places);
+  return list;
+}
+
+std::span<const Span> Compiler::places_of(const Array& list) const {
+  for (const Compiler* each = this; each != nullptr; each = each->outer) {
+    if (const auto known = each->item_places_.find(&list); known != each->item_places_.end()) return known->second;
+  }
+  return {};
 }
 
 String* Compiler::read_string(const Token& opener) {
@@ -174,6 +185,7 @@ Environment& Compiler::enter_scope() {
 void Compiler::leave_scope() { task.in(Register::Environment) = Value::of(environment().parent); }
 
 Function* Compiler::function_from(const Fragment& body, std::string name) {
+  ++oh.functions_made;
   return pin(task.heap().make<Function>(body.finish(std::move(name), scope)));
 }
 

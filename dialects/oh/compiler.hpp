@@ -39,6 +39,8 @@ class Compiler {
   /// These follow their opening token, or take the item that it stands for.
   Array* read_list(const Token& opener);
   String* read_string(const Token& opener);
+  /// Where the items were written, for a list of a source that is still being compiled.
+  [[nodiscard]] std::span<const Span> places_of(const Array& list) const;
 
   [[nodiscard]] Environment& environment() const { return oh.environment(task); }
   /// Makes a child environment current until `leave_scope`, or until the compiler is gone.
@@ -76,6 +78,7 @@ class Compiler {
 
   std::size_t pins_before_;
   Value environment_before_;
+  std::unordered_map<const Array*, std::vector<Span>> item_places_;
 };
 
 /// For a token that names no word.

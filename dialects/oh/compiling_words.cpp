@@ -141,7 +141,9 @@ void add_compiling_words(Vocabulary& words) {
              {"3 'dup find eval * log", "9"}},
             [](Task& task, Oh& oh, Value name) {
               Entry* entry = oh.environment(task).find(to_symbol(task, name));
-              return entry == nullptr ? Value(Undefined{}) : oh.function_of(*entry, task.scope());
+              if (entry != nullptr && entry->layout != nullptr)
+                return compile_lone_token(task, *to_symbol(task, name).name(), Use::Keep);
+              task.push(entry == nullptr ? Value(Undefined{}) : oh.function_of(*entry, task.scope()));
             });
   words.add({"define",
              "( x name -- )",

@@ -48,7 +48,8 @@ Function* read_case_code(Compiler& compiler, const Fragment& opener) {
     compiler.compile_token(token, lone);
     return compiler.function_from(lone, "a case");
   }
-  ListReader items(compiler.task.heap(), *compiler.read_list(token));
+  Array& list = *compiler.read_list(token);
+  ListReader items(compiler.task.heap(), list, compiler.places_of(list));
   Function* function = nullptr;
   {
     Compiler inner(compiler.task, items);

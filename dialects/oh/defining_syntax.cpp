@@ -39,19 +39,16 @@ void define_recursive_word(Compiler& compiler, Fragment& step) {
   Environment& scope = compiler.enter_scope();
   scope.layout = scope.owner = compiler.task.heap().make<LocalsLayout>(name, scope.layout);
   scope.captures = scope.captures || Mode == Calls::GetEnvironment;
+  const std::size_t functions_before = compiler.oh.functions_made;
   Fragment body = compiler.compile_until({Mode == Calls::GetEnvironment ? "end" : ";"}, step);
   compiler.leave_scope();
   compiler.leave_scope();
 
   scope.is_instance = Mode == Calls::GetEnvironment;
   if (scope.is_instance) body = compiler.in_new_environment(body, scope);
-  if (scope.layout->size > 0) {
-    body = compiler.fragment(step.span)
-               .emit(Op::SaveRegister, Register::Locals)
-               .emit(Op::NewLocals, scope.layout)
-               .append(body)
-               .emit(Op::RestoreRegister);
-  }
+  // Only another function, or an environment at run time, could reach the locals.
+  if (scope.layout->size > 0)
+    body = body.with_locals(*scope.layout, scope.captures || compiler.oh.functions_made != functions_before);
   function->code = body.finish(std::string(name->view()), compiler.scope);
   compiler.environment().define(compiler.task.heap(), *name, entry);
   compiler.oh.last_defined = entry;

@@ -40,6 +40,39 @@ Fragment& Fragment::append(const Fragment& other) {
   return *this;
 }
 
+Fragment Fragment::with_locals(LocalsLayout& layout, bool can_be_shared) const {
+  Fragment result(*pins_, span);
+  const auto keeps = [](const Instruction& each) { return each.kept_change() != 0; };
+  if (can_be_shared || std::any_of(instructions_.begin(), instructions_.end(), keeps))
+    return result.emit(Op::SaveRegister, Register::Locals)
+        .emit(Op::NewLocals, &layout)
+        .append(*this)
+        .emit(Op::RestoreRegister);
+
+  const auto is_own = [&](const Instruction& each, Op op) { return each.op == op && each.referent() == &layout; };
+  constexpr int unplaced = -1;
+  std::vector<int> slots(layout.size, unplaced);
+  auto free_slot = static_cast<int>(layout.size);
+  // A `bind` at the start keeps its values as they come. The other locals start at zero.
+  Fragment rest = *this;
+  auto each = rest.instructions_.begin();
+  for (; each != rest.instructions_.end() && is_own(*each, Op::StoreLocal) && slots[each->slot] == unplaced; ++each) {
+    slots[each->slot] = --free_slot;
+    result.instructions_.push_back({.op = Op::Keep, .span = each->span});
+  }
+  rest.instructions_.erase(rest.instructions_.begin(), each);
+  for (int& slot : slots) {
+    if (slot != unplaced) continue;
+    slot = --free_slot;
+    result.push(Float{0}).emit(Op::Keep);
+  }
+  for (Instruction& access : rest.instructions_) {
+    if (is_own(access, Op::LoadLocal) || is_own(access, Op::StoreLocal))
+      access = {access.op == Op::LoadLocal ? Op::PushKept : Op::SetKept, {}, slots[access.slot], access.span};
+  }
+  return result.append(rest).emit({Op::Forget, {}, static_cast<std::int32_t>(layout.size)});
+}
+
 void Fragment::detach_calls() {
   for (Instruction& instruction : instructions_) instruction.detaches = true;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/lookup/environment.hpp"
+#include "runtime/lookup/locals.hpp"
 #include "runtime/words/vocabulary.hpp"
 
 namespace lw::oh {
@@ -25,6 +26,9 @@ class Fragment {
   Label label() { return Label{label_count_++}; }
   Fragment& place(Label label) { return emit(Op::Label, label); }
   Fragment& append(const Fragment& other);
+
+  /// This code with fresh locals. Those that no other code can reach need only the kept stack, not the heap.
+  [[nodiscard]] Fragment with_locals(LocalsLayout& layout, bool can_be_shared) const;
 
   /// A plain unit goes on at once when something that it calls has to wait.
   void detach_calls();

@@ -55,6 +55,7 @@ class Oh final : public js::JsDialect {
   bool is_tracing = false;
   Compiler* compiler = nullptr;  // The innermost one at work.
   std::size_t nesting = 0;
+  std::size_t functions_made = 0;
   Pins pins;
   Entry* last_defined = nullptr;
   Code* const just_return;

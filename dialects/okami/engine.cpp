@@ -34,7 +34,9 @@ void Visit::undo(Task& /*task*/) {
 
 void Visit::end() {
   std::erase(engine.visits, this);
-  if (importer_dictionary) engine.add_marker(*importer_dictionary);
+  if (!importer) return;
+  engine.add_marker(importer->dictionary);
+  engine.state = importer->state;
 }
 
 void Visit::trace(Tracer& tracer) {
@@ -194,24 +196,26 @@ void Engine::execute(Task& task, Value xt_value) {
       throw Error{ErrorKind::Type, fmt::format("Cannot run {}: its code field names no foreign word.", xt)};
     call_foreign(task, foreign_words[static_cast<std::size_t>(index)]);
   } else {
-    task.next = action(static_cast<std::size_t>(code - call_code));
+    Step*& action = actions[static_cast<std::size_t>(code - call_code)];
+    if (action == nullptr) action = make_action(*primitive);
+    task.next = action;
   }
 }
 
 void Engine::call_foreign(Task& task, Value function) {
   push_return(ip);  // The function may call back in, which changes `ip`.
   task.push(function);
-  task.next = action(static_cast<std::size_t>(Role::Foreign));
+  // Not among the actions, which the quick form of Execute jumps to without the two pushes.
+  if (foreign_action_ == nullptr) foreign_action_ = make_action(*primitive_with(code_value(Role::Foreign)));
+  task.next = foreign_action_;
 }
 
-Step* Engine::action(std::size_t index) {
-  if (actions[index] != nullptr) return actions[index];
-  const Primitive& primitive = language.primitives.all[index];
+Step* Engine::make_action(const Primitive& primitive) {
   Builder builder{std::string(primitive.doc.name)};
   emit_primitive(builder, primitive, 0);
   Code* code = scope.runtime.heap.make<Code>(builder.emit(Op::ResumeThread, this).finish());
   code->thread = std::make_unique<ThreadMap>(ThreadMap{*this, {}});
-  return actions[index] = Procedure::make(*code, scope)->entry;
+  return Procedure::make(*code, scope)->entry;
 }
 
 std::string Engine::name_at(std::uint32_t address) const {
@@ -264,6 +268,7 @@ void Engine::trace(Tracer& tracer) {
   tracer.mark_all(natives_);
   tracer.mark_all(foreign_words);
   tracer.mark(idle_visit_);
+  if (foreign_action_ != nullptr) tracer.mark(foreign_action_->routine);
 }
 
 }  // namespace lw::okami

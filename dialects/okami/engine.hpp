@@ -14,9 +14,17 @@ namespace lw::okami {
 
 class Engine;
 
+enum class State { Interpret, Compile, Postpone };
+
 /// The words that a module has defined, newest first.
 struct ModuleWords final : HeapObject {
   std::vector<Entry> entries;
+};
+
+/// What a module puts back when it ends, in whatever way.
+struct Importer {
+  std::int64_t dictionary;  // The value of `dp`.
+  State state;
 };
 
 /// One stay of a task in the engine.
@@ -33,7 +41,7 @@ struct Visit final : Cleanup {
   Place word;                    // That the interpreter is running.
   std::uint64_t words_read = 0;
   std::uint32_t return_top_before = 0;
-  std::optional<std::int64_t> importer_dictionary;  // For a module: the value of `dp` before it.
+  std::optional<Importer> importer;  // For a module.
   ModuleWords* module_words = nullptr;
 };
 
@@ -84,8 +92,6 @@ class Engine final : public CellMemory {
   void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, BacktracePlace& place) const override;
   void trace(Tracer& tracer) override;
 
-  enum class State { Interpret, Compile, Postpone };
-
   const Language& language;
   Dictionary dictionary;
   State state = State::Interpret;
@@ -104,7 +110,7 @@ class Engine final : public CellMemory {
   static constexpr std::size_t spans_per_page = 256;
 
   void on_change(std::uint32_t address) override { dictionary.on_change(address); }
-  Step* action(std::size_t index);
+  Step* make_action(const Primitive& primitive);
   void note_source_of(std::int64_t address);
   void call_foreign(Task& task, Value function);
   /// The first of these items of the return stack that leads back to another dialect.
@@ -114,6 +120,7 @@ class Engine final : public CellMemory {
   std::unordered_map<std::int64_t, std::array<Span, spans_per_page>> span_pages_;
   std::vector<Place> span_owners_;
   Visit* idle_visit_;
+  Step* foreign_action_ = nullptr;
 };
 
 }  // namespace lw::okami

@@ -7,8 +7,6 @@
 namespace lw::okami {
 namespace {
 
-using State = Engine::State;
-
 void change_state(Engine& engine, Span bracket) {
   const bool raises = bracket.text() == "[";
   if (engine.state == (raises ? State::Postpone : State::Interpret)) {

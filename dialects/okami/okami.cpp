@@ -48,7 +48,8 @@ class Okami final : public Dialect {
     Visit* visit = visit_to(source);
     scope.dialect_state = runtime.heap.make<ModuleWords>();
     emit_native(code.emit(Op::PushObject, visit), runtime, "begin a module", [](Engine& engine, Handle* module) {
-      static_cast<Visit*>(module)->importer_dictionary = engine.load(Engine::dp_cell);
+      static_cast<Visit*>(module)->importer = {engine.load(Engine::dp_cell),
+                                               std::exchange(engine.state, State::Interpret)};
       engine.add_marker(engine.prelude_end);
     });
     visit->module_words = static_cast<ModuleWords*>(scope.dialect_state);
@@ -94,7 +95,7 @@ class Okami final : public Dialect {
   }
 
   [[nodiscard]] std::string prompt(const PromptState& state) const override {
-    const bool has_open_bracket = engine_ != nullptr && engine_->state != Engine::State::Interpret;
+    const bool has_open_bracket = engine_ != nullptr && engine_->state != State::Interpret;
     return Dialect::prompt({state.line, state.stack_depth, state.is_continuation || has_open_bracket});
   }
 

@@ -20,7 +20,7 @@ struct Decoded {
 
 class Translator {
  public:
-  Translator(Engine& engine, std::uint32_t start) : engine_(engine), start_(start), code_(engine.name_at(start)) {}
+  Translator(Engine& engine, std::uint32_t start) : engine_(engine), start_(start), code_("a thread") {}
 
   Code* translate() && {
     decode_reachable_cells();

@@ -43,6 +43,12 @@ Procedure* Procedure::make(Code& code, Scope& scope) {
   return procedure;
 }
 
+std::string Procedure::describe() const {
+  const ThreadMap* thread = code.thread.get();
+  return thread == nullptr || thread->addresses.empty() ? code.ir.name
+                                                        : thread->memory.name_at(thread->addresses.back());
+}
+
 void Procedure::trace(Tracer& tracer) {
   tracer.mark(&code);
   tracer.mark(&scope);

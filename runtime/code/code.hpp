@@ -56,7 +56,8 @@ class Procedure final : public HeapObject {
 
   [[nodiscard]] Step* plain_step(std::uint32_t index) const { return &plain->steps[index + 1]; }
 
-  [[nodiscard]] std::string describe() const override { return code.ir.name; }
+  /// A thread's name takes a search, so it is found only now.
+  [[nodiscard]] std::string describe() const override;
   void trace(Tracer& tracer) override;
 
   Step* entry = nullptr;  // Of the best routine so far.

@@ -109,6 +109,15 @@ Referent* CurrentMeanings::discreet_thread(Referent* thread) {
   return procedure;
 }
 
+std::optional<std::int64_t> CurrentMeanings::constant_cell(std::int64_t address, const InlineFrame& frame) {
+  const ThreadMap* thread = procedure_of(frame).code.thread.get();
+  if (thread == nullptr) return std::nullopt;
+  Translations& translations = thread->memory.translations();
+  const std::optional<std::int64_t> value = translations.stable_cell(address);
+  if (value) translations.rely_on(static_cast<std::uint32_t>(address), thread->addresses.back());
+  return value;
+}
+
 const Ir& CurrentMeanings::ir_of(Referent* procedure) { return static_cast<Procedure*>(procedure)->code.ir; }
 
 }  // namespace lw

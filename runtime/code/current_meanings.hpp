@@ -12,6 +12,7 @@ class CurrentMeanings final : public Oracle {
   Referent* variable(Referent* name, const InlineFrame& frame) override;
   Referent* procedure(Referent* quote, const InlineFrame& frame) override;
   Referent* discreet_thread(Referent* thread) override;
+  std::optional<std::int64_t> constant_cell(std::int64_t address, const InlineFrame& frame) override;
   const Ir& ir_of(Referent* procedure) override;
 
   /// The bindings and symbols whose change would make an answer wrong.

@@ -100,7 +100,9 @@ Routine* Speculation::build(Draft draft) {
   for (const HeapObject* each : routine->relies_on) dependants_[each].push_back(routine);
 
   const Log& log = runtime_.log;
-  log.write(LogLevel::Debug, "optimiser: {} is now {} steps", draft.frames.front().ir->name, routine->steps.size());
+  if (log.shows(LogLevel::Debug))
+    log.write(LogLevel::Debug, "optimiser: {} is now {} steps", draft.frames[0].procedure->describe(),
+              routine->steps.size());
   if (log.shows(LogLevel::Trace)) log.write(LogLevel::Trace, "optimiser: the steps are\n{}", listing(draft));
   return routine;
 }
@@ -108,7 +110,8 @@ Routine* Speculation::build(Draft draft) {
 bool Speculation::discard_code_relying_on(const HeapObject& changed) {
   const auto entry = dependants_.extract(&changed);
   if (entry.empty()) return false;
-  runtime_.log.write(LogLevel::Debug, "optimiser: the meaning of {} has changed", changed.describe());
+  if (runtime_.log.shows(LogLevel::Debug))
+    runtime_.log.write(LogLevel::Debug, "optimiser: the meaning of {} has changed", changed.describe());
   for (Routine* routine : entry.mapped()) discard(*routine);
   return true;
 }
@@ -120,7 +123,8 @@ void Speculation::discard(Routine& routine) {
   if (procedure.code.thread) procedure.code.thread->memory.translations().withdraw(routine);
   for (Step& step : routine.steps) rewrite(step, Op::Deoptimise);
   if (procedure.optimised == &routine) start_cold(procedure);
-  runtime_.log.write(LogLevel::Debug, "optimiser: discarded {}", procedure.describe());
+  if (runtime_.log.shows(LogLevel::Debug))
+    runtime_.log.write(LogLevel::Debug, "optimiser: discarded {}", procedure.describe());
 }
 
 void Speculation::forget_dead(const Tracer& tracer) {

@@ -31,6 +31,10 @@ class Adoption final : public Job {
 
 void Promise::resolve(Runtime& runtime, Value result) {
   if (std::exchange(is_resolved_, true)) return;
+  if (from(result) == this) {
+    error_ = std::make_shared<Error>(ErrorKind::Type, "A promise cannot be resolved with itself.");
+    return settle(runtime, State::Rejected, runtime.heap.make<Fault>(*error_));
+  }
   if (Promise* leader = from(result)) return runtime.events().enqueue(runtime.heap.make<Adoption>(*this, *leader));
   settle(runtime, State::Fulfilled, result);
 }

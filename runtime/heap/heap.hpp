@@ -28,13 +28,13 @@ class Heap {
   ~Heap();
 
   template <class T, class... Args>
-  T* make(Args&&... args) {
+  LW_INLINE T* make(Args&&... args) {
     return make_with_tail<T>(0, std::forward<Args>(args)...);
   }
 
   /// Makes an object that is followed by `tail_bytes` of its own.
   template <class T, class... Args>
-  T* make_with_tail(std::size_t tail_bytes, Args&&... args) {
+  LW_INLINE T* make_with_tail(std::size_t tail_bytes, Args&&... args) {
     const std::size_t bytes = sizeof(T) + tail_bytes;
     // Nothing visits a dead object in a block, so its destructor would never run.
     if (std::is_trivially_destructible_v<T> && bytes <= largest_in_block_) {
@@ -43,10 +43,7 @@ class Heap {
       object->size_class_ = static_cast<std::uint8_t>(size_class);
       return object;
     }
-    Memory memory = allocate_alone(bytes);
-    T* object = new (memory.get()) T(std::forward<Args>(args)...);
-    adopt({object, std::move(memory), bytes, [](HeapObject* dead) { static_cast<T*>(dead)->~T(); }});
-    return object;
+    return make_alone<T>(bytes, std::forward<Args>(args)...);
   }
 
   /// Throws a Limit error that starts with `what` unless this much more memory may be used.
@@ -85,13 +82,20 @@ class Heap {
     std::size_t blocks_visited = 0;
   };
 
-  void* allocate_in_block(std::size_t size_class) {
+  LW_INLINE void* allocate_in_block(std::size_t size_class) {
     SizeClass& sized = size_classes_[size_class];
     const std::size_t bytes = size_class * Block::granule;
     if (sized.next == sized.run_end) find_free_run(sized, bytes);
     std::byte* place = sized.next;
     sized.next += bytes;
     return place;
+  }
+  template <class T, class... Args>
+  [[gnu::noinline]] T* make_alone(std::size_t bytes, Args&&... args) {
+    Memory memory = allocate_alone(bytes);
+    T* object = new (memory.get()) T(std::forward<Args>(args)...);
+    adopt({object, std::move(memory), bytes, [](HeapObject* dead) { static_cast<T*>(dead)->~T(); }});
+    return object;
   }
   void find_free_run(SizeClass& sized, std::size_t bytes);
   Block* take_empty_block();

@@ -27,7 +27,7 @@ void Environment::define(Heap& heap, Symbol& name, Entry* entry) {
     return;
   }
   names_ = Keys::extend(heap, names_, entries_.size(), name.name());
-  entries_ = entries_.appended(heap, Value::of(entry));
+  entries_.append(heap, Value::of(entry));
 }
 
 std::vector<std::string> Environment::visible_names() const {

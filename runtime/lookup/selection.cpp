@@ -6,23 +6,37 @@
 namespace lw {
 namespace {
 
-/// ( array -- ) The array holds an object and its word, then the next object, and so on.
-Function* make_runner(Runtime& runtime) {
-  constexpr auto selection = static_cast<int>(Register::Selection);
-  Builder code("own words");
-  code.emit_slot(Op::SaveRegister, selection).emit(Op::KeepElements).loop([&](Label done) {
-    code.emit_slot(Op::NextElement, 0, done).emit_slot(Op::SetRegister, selection);
-    code.emit_slot(Op::NextElement, 0, done).emit(Op::Call);
-  });
-  return make_function(runtime.heap, code.emit_slot(Op::Forget, 1).emit(Op::RestoreRegister));
-}
-
 Function* own_word(Heap& heap, Value holder, const Symbol& name) {
   Object* words = holder.is<Object*>() ? holder.as<Object*>()->own_words : nullptr;
   return words == nullptr ? nullptr : words->own(heap, *name.name()).value_or(Value()).get_if<Function>();
 }
 
 }  // namespace
+
+Array& OwnWordCalls::of(Heap& heap, Array& selection, const Symbol& name) {
+  Known& known = known_[&name];
+  if (known.selection == &selection) return *known.calls;
+  auto* calls = heap.make<Array>(Sequence(heap, {}, selection.size() * 2));
+  for (const Value& holder : selection.elements.items(heap)) {
+    if (Function* word = own_word(heap, holder, name)) {
+      calls->elements.try_append(holder);
+      calls->elements.try_append(word);
+    }
+  }
+  known = {&selection, calls};
+  return *calls;
+}
+
+Function* OwnWordCalls::runner(Heap& heap) {
+  if (runner_ != nullptr) return runner_;
+  constexpr auto selection = static_cast<int>(Register::Selection);
+  Builder code("own words");
+  code.emit_slot(Op::SaveRegister, selection).emit(Op::KeepElements).loop([&](Label done) {
+    code.emit_slot(Op::NextElement, 0, done).emit_slot(Op::SetRegister, selection);
+    code.emit_slot(Op::NextElement, 0, done).emit(Op::Call);
+  });
+  return runner_ = make_function(heap, code.emit_slot(Op::Forget, 1).emit(Op::RestoreRegister));
+}
 
 std::span<const Value> selected(Task& task) {
   const Value& selection = task.in(Register::Selection);
@@ -42,6 +56,7 @@ void select(Task& task, std::span<const Value> objects) {
 }
 
 void define_own_word(Task& task, Symbol& name, Function* body) {
+  task.runtime.own_word_calls().forget();
   if (!std::exchange(name.is_own_word, true)) task.runtime.speculation().discard_code_relying_on(name);
   for (const Value& holder : selected(task)) {
     if (!holder.is<Object*>()) continue;
@@ -54,25 +69,18 @@ void define_own_word(Task& task, Symbol& name, Function* body) {
 bool call_own_words(Task& task, const Symbol& name) {
   if (!name.is_own_word) return false;
   Heap& heap = task.heap();
-  const std::span<const Value> objects = selected(task);
-  if (objects.size() == 1) {
-    Function* word = own_word(heap, objects.front(), name);
+  const Value selection = task.in(Register::Selection);
+  if (!selection.is<Array*>()) {
+    Function* word = own_word(heap, selection, name);
     if (word != nullptr) task.call(word);
     return word != nullptr;
   }
 
-  Sequence calls(heap, {}, objects.size() * 2);
-  for (const Value& holder : objects) {
-    if (Function* word = own_word(heap, holder, name)) {
-      calls.try_append(holder);
-      calls.try_append(word);
-    }
-  }
+  OwnWordCalls& cache = task.runtime.own_word_calls();
+  Array& calls = cache.of(heap, *selection.as<Array*>(), name);
   if (calls.size() == 0) return false;
-  Function*& runner = task.runtime.own_word_runner;
-  if (runner == nullptr) runner = make_runner(task.runtime);
-  task.push(heap.make<Array>(calls));
-  task.call(runner);
+  task.push(&calls);
+  task.call(cache.runner(heap));
   return true;
 }
 

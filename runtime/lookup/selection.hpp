@@ -7,6 +7,30 @@
 
 namespace lw {
 
+/// The calls that an own word means for a selection of several objects. A loop asks for the same ones again and again.
+class OwnWordCalls final : public HeapObject {
+ public:
+  /// An object and its word, then the next object, and so on.
+  Array& of(Heap& heap, Array& selection, const Symbol& name);
+  /// ( calls -- )
+  Function* runner(Heap& heap);
+  void forget() { known_.clear(); }
+
+  /// It keeps no selection alive.
+  void trace(Tracer& tracer) override {
+    forget();
+    tracer.mark(runner_);
+  }
+
+ private:
+  struct Known {
+    const Array* selection = nullptr;
+    Array* calls = nullptr;
+  };
+  std::unordered_map<const Symbol*, Known> known_;
+  Function* runner_ = nullptr;
+};
+
 std::span<const Value> selected(Task& task);
 /// Throws if the selection is empty.
 Value first_selected(Task& task);

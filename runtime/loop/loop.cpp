@@ -20,8 +20,9 @@ namespace lw {
 namespace {
 
 /// The addresses of labels exist only inside their function, so with no task it just gives its table.
+/// Unless all its calls are inlined early, GCC keeps some windows in memory rather than in registers.
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): all expanded from lists
-[[gnu::noinline]] const void* const* thread(Task* task) {
+[[gnu::noinline, gnu::flatten]] const void* const* thread(Task* task) {
   using namespace op_names;  // NOLINT(google-build-using-namespace)
   static const void* const handlers[] = {
 #define LW_OP(name, ...) &&LW_LABEL(name),

@@ -13,14 +13,18 @@ namespace lw {
 
 /// An instruction without a quick form always takes the slow path.
 template <Op Slow>
-LW_QUICK Outcome attempt(Is<Slow>, Window& /*w*/) {
+LW_INLINE Outcome attempt(Is<Slow>, Window& /*w*/) {
   return Outcome::Declined;
 }
 
+/// What has changed more than the data stack cannot be taken back, so it must not be run again.
+constexpr bool can_repeat(Op op) { return info(op).flow == Flow::Pure || info(op).flow == Flow::Jump; }
+
 /// How far a run of instructions reaches on the stacks, worked out from their declared effects.
 struct Reach {
-  int below = 0;  // Values needed on the data stack.
-  int above = 0;  // The most that it grows by.
+  int below = 0;              // Values needed on the data stack.
+  int above = 0;              // The most that it grows by.
+  bool stores_above = false;  // Otherwise what it grows by stays in the window.
   bool keeps = false;
   bool computes = false;
 
@@ -31,21 +35,20 @@ struct Reach {
       below = std::max(below, -height);
       height += info(op).outputs().count();
       above = std::max(above, height);
+      stores_above = stores_above || (height > 0 && !can_repeat(op));
       keeps = keeps || info(op).kept_change > 0;
       computes = computes || (op >= Op::Add && op <= Op::Multiply) || (op >= Op::Less && op <= Op::NotEqual);
     }
+    stores_above = stores_above || height > 0;
   }
 };
 
 template <Op First, Op... Rest>
-LW_QUICK Outcome attempt_all(Window& w) {
+LW_INLINE Outcome attempt_all(Window& w) {
   const Outcome outcome = attempt(Is<First>{}, w);
   if (outcome != Outcome::Next) return outcome;
   ++w.step;
-  // What has changed more than the data stack cannot be taken back, so it must not be run again.
-  constexpr Flow flow = info(First).flow;
-  constexpr bool can_repeat = flow == Flow::Pure || flow == Flow::Jump;
-  if constexpr (sizeof...(Rest) == 0 || !can_repeat) w.commit(w.step);
+  if constexpr (sizeof...(Rest) == 0 || !can_repeat(First)) w.commit(w.step);
   if constexpr (sizeof...(Rest) == 0) {
     return Outcome::Jumped;
   } else {
@@ -54,7 +57,7 @@ LW_QUICK Outcome attempt_all(Window& w) {
 }
 
 template <Op... Run>
-LW_QUICK Outcome attempt_with(Registers& registers, Numbers numbers) {
+LW_INLINE Outcome attempt_with(Registers& registers, Numbers numbers) {
   Window window(registers, numbers);
   const Outcome outcome = attempt_all<Run...>(window);
   registers = window.committed();
@@ -63,12 +66,12 @@ LW_QUICK Outcome attempt_with(Registers& registers, Numbers numbers) {
 
 /// After Declined, the registers are at the first instruction that has not taken effect.
 template <Op... Run>
-LW_QUICK Outcome run_quickly(Registers& registers) {
+LW_INLINE Outcome run_quickly(Registers& registers) {
   constexpr Reach reach{Run...};
   static_assert(reach.below + reach.above <= Window::max_held || sizeof...(Run) == 1);
   const Task& task = *registers.task;
   if (rarely(reach.below > 0 && registers.top < task.stack.floor + reach.below)) return Outcome::Declined;
-  if (rarely(reach.above > 0 && registers.top >= task.stack.limit)) return Outcome::Declined;
+  if (rarely(reach.stores_above && registers.top >= task.stack.limit)) return Outcome::Declined;
   if (rarely(reach.keeps && !task.kept.has_room())) return Outcome::Declined;
   if constexpr (reach.computes) {
     const Step* first = registers.step;

@@ -6,29 +6,29 @@
 
 namespace lw {
 
-LW_QUICK Outcome attempt(Is<Op::Jump>, Window& w) { return w.continue_at(w.step->target); }
+LW_INLINE Outcome attempt(Is<Op::Jump>, Window& w) { return w.continue_at(w.step->target); }
 
-LW_QUICK Outcome attempt(Is<Op::Loop>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Loop>, Window& w) {
   if (rarely(w.is_interrupted())) return Outcome::Declined;
   return w.continue_at(w.step->target);
 }
 
-LW_QUICK Outcome attempt(Is<Op::JumpUnless>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::JumpUnless>, Window& w) {
   const RawValue flag = w.pop();
   if (rarely(!flag.is(Type::Boolean))) return Outcome::Declined;
   return flag.payload != 0 ? Outcome::Next : w.jump(w.step->target);
 }
 
-LW_QUICK Outcome attempt(Is<Op::CallProcedure>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::CallProcedure>, Window& w) {
   if (rarely(!w.can_call())) return Outcome::Declined;
   return w.call(*w.step->procedure);
 }
 
-LW_QUICK Outcome attempt(Is<Op::CallNative>, Window& w) { return w.call_native(w.step->native); }
+LW_INLINE Outcome attempt(Is<Op::CallNative>, Window& w) { return w.call_native(w.step->native); }
 
-LW_QUICK Outcome attempt(Is<Op::Return>, Window& w) { return w.jump((--w.task.frames.top)->call + 1); }
+LW_INLINE Outcome attempt(Is<Op::Return>, Window& w) { return w.jump((--w.task.frames.top)->call + 1); }
 
-LW_QUICK Outcome call_quote(Window& w, RawValue quote) {
+LW_INLINE Outcome call_quote(Window& w, RawValue quote) {
   if (rarely(!quote.is(Type::Function))) return Outcome::Declined;
   const Function& function = *quote.as<Function*>();
   if (rarely(function.code->last_caller != w.step->site->scope || !w.can_call())) return Outcome::Declined;
@@ -43,17 +43,17 @@ LW_QUICK Outcome call_quote(Window& w, RawValue quote) {
   return w.call(*function.code->last_procedure);
 }
 
-LW_QUICK Outcome attempt(Is<Op::Call>, Window& w) { return call_quote(w, w.pop()); }
-LW_QUICK Outcome attempt(Is<Op::CallKept>, Window& w) { return call_quote(w, w.kept().value.raw()); }
+LW_INLINE Outcome attempt(Is<Op::Call>, Window& w) { return call_quote(w, w.pop()); }
+LW_INLINE Outcome attempt(Is<Op::CallKept>, Window& w) { return call_quote(w, w.kept().value.raw()); }
 
-LW_QUICK Outcome attempt(Is<Op::CallIf>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::CallIf>, Window& w) {
   const RawValue quote = w.pop();
   const RawValue flag = w.pop();
   if (rarely(!quote.is(Type::Function) || !flag.is(Type::Boolean))) return Outcome::Declined;
   return flag.payload != 0 ? call_quote(w, quote) : Outcome::Next;
 }
 
-LW_QUICK Outcome attempt(Is<Op::CallEither>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::CallEither>, Window& w) {
   const RawValue second = w.pop();
   const RawValue first = w.pop();
   const RawValue flag = w.pop();
@@ -62,7 +62,7 @@ LW_QUICK Outcome attempt(Is<Op::CallEither>, Window& w) {
   return call_quote(w, flag.payload != 0 ? first : second);
 }
 
-LW_QUICK Outcome act_on(Window& w, const Meaning& meaning) {
+LW_INLINE Outcome act_on(Window& w, const Meaning& meaning) {
   if (meaning.kind == Meaning::Kind::Native) return w.call_native(meaning.native);
   if (meaning.kind == Meaning::Kind::Instruction) return w.redirect(meaning.instruction);
   if (meaning.kind == Meaning::Kind::Procedure && w.can_call()) return w.call(*meaning.procedure);
@@ -71,41 +71,48 @@ LW_QUICK Outcome act_on(Window& w, const Meaning& meaning) {
   return w.jump(w.step + 1);
 }
 
-LW_QUICK Outcome attempt(Is<Op::Send>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Send>, Window& w) {
   const Site& site = *w.step->site;
   if (site.lineage != (w.is_empty() ? lineage_of(Type::Null) : lineage_of(w.peek()))) return Outcome::Declined;
   return act_on(w, *site.meaning);
 }
 
-LW_QUICK Outcome attempt(Is<Op::SendSelected>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::SendSelected>, Window& w) {
   const Binding& binding = *w.step->site->binding;
-  return binding.name->is_own_word ? Outcome::Declined : act_on(w, binding.meaning);
+  const RawValue selection = w.task.in(Register::Selection).raw();
+  if (!binding.name->is_own_word || selection.is(Type::Null)) return act_on(w, binding.meaning);
+  if (!selection.is(Type::Object)) return Outcome::Declined;
+  const Object* words = selection.as<Object*>()->own_words;
+  if (words == nullptr) return act_on(w, binding.meaning);
+  const String& name = *binding.name->name();
+  const Value* word = words->value_if_key_at(words->position_of(name), &name);
+  return word != nullptr ? call_quote(w, word->raw()) : Outcome::Declined;
 }
 
-LW_QUICK Outcome attempt(Is<Op::LoadBinding>, Window& w) { return w.push(w.step->binding->meaning.value.raw()); }
+LW_INLINE Outcome attempt(Is<Op::LoadBinding>, Window& w) { return w.push(w.step->binding->meaning.value.raw()); }
 
-LW_QUICK Outcome attempt(Is<Op::StoreBinding>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::StoreBinding>, Window& w) {
   Binding& binding = *w.step->binding;
   if (rarely(!binding.is_variable)) return Outcome::Declined;
   binding.meaning.value.set(w.pop());
   return Outcome::Next;
 }
 
-LW_QUICK Outcome attempt(Is<Op::GuardType>, Window& w) { return next_if((w.step->integer >> w.peek().tag & 1) != 0); }
+LW_INLINE Outcome attempt(Is<Op::GuardType>, Window& w) { return next_if((w.step->integer >> w.peek().tag & 1) != 0); }
 
-LW_QUICK Outcome attempt(Is<Op::GuardPrototype>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::GuardPrototype>, Window& w) {
   const RawValue value = w.peek();
   return next_if(value.is(Type::Object) && value.as<Object*>()->lineage() ==
                                                static_cast<Lineage>(reinterpret_cast<std::uintptr_t>(w.step->object)));
 }
 
-LW_QUICK Outcome attempt(Is<Op::Warm>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Warm>, Window& w) {
   if (w.step->slot == 0) return Outcome::Declined;
   --w.step->slot;
   return Outcome::Next;
 }
 
-LW_QUICK Outcome attempt(Is<Op::WarmLoop>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::WarmLoop>, Window& w) {
   return attempt(Is<Op::Warm>{}, w) == Outcome::Next ? attempt(Is<Op::Loop>{}, w) : Outcome::Declined;
 }
 

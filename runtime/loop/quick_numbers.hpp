@@ -7,11 +7,11 @@
 
 namespace lw {
 
-LW_QUICK bool are_integers(RawValue a, RawValue b) {
+LW_INLINE bool are_integers(RawValue a, RawValue b) {
   return usually(a.is(Type::Integer)) && usually(b.is(Type::Integer));
 }
 
-LW_QUICK bool to_real(RawValue number, double& real) {
+LW_INLINE bool to_real(RawValue number, double& real) {
   if (usually(number.is(Type::Real))) {
     real = number.as<double>();
     return true;
@@ -22,7 +22,7 @@ LW_QUICK bool to_real(RawValue number, double& real) {
 
 /// `overflows` is one of the compiler's checked operations.
 template <class Overflows, class OnReals>
-LW_QUICK Outcome arithmetic(Window& w, Overflows overflows, OnReals on_reals) {
+LW_INLINE Outcome arithmetic(Window& w, Overflows overflows, OnReals on_reals) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   std::int64_t exact = 0;
@@ -37,29 +37,29 @@ LW_QUICK Outcome arithmetic(Window& w, Overflows overflows, OnReals on_reals) {
   return w.push(RawValue::real(on_reals(x, y)));
 }
 
-LW_QUICK Outcome attempt(Is<Op::Add>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Add>, Window& w) {
   return arithmetic(
       w, [](auto a, auto b, auto& sum) { return __builtin_add_overflow(a, b, &sum); }, std::plus{});
 }
 
-LW_QUICK Outcome attempt(Is<Op::Subtract>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Subtract>, Window& w) {
   return arithmetic(
       w, [](auto a, auto b, auto& rest) { return __builtin_sub_overflow(a, b, &rest); }, std::minus{});
 }
 
-LW_QUICK Outcome attempt(Is<Op::Multiply>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Multiply>, Window& w) {
   return arithmetic(
       w, [](auto a, auto b, auto& product) { return __builtin_mul_overflow(a, b, &product); }, std::multiplies{});
 }
 
-LW_QUICK Outcome attempt(Is<Op::Divide>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Divide>, Window& w) {
   double x = 0;
   double y = 0;
   if (rarely(!to_real(w.pop(), y) || !to_real(w.pop(), x))) return Outcome::Declined;
   return w.push(RawValue::real(x / y));
 }
 
-LW_QUICK Outcome attempt(Is<Op::Modulo>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Modulo>, Window& w) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   const auto dividend = a.as<std::int64_t>();
@@ -76,30 +76,30 @@ LW_QUICK Outcome attempt(Is<Op::Modulo>, Window& w) {
 }
 
 template <class Operation>
-LW_QUICK Outcome on_both(Window& w, Type type, Operation operation) {
+LW_INLINE Outcome on_both(Window& w, Type type, Operation operation) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   if (rarely(!a.is(type) || !b.is(type))) return Outcome::Declined;
   return w.push(RawValue::of(type, operation(a.payload, b.payload)));
 }
 
-LW_QUICK Outcome attempt(Is<Op::BitAnd>, Window& w) { return on_both(w, Type::Integer, std::bit_and{}); }
-LW_QUICK Outcome attempt(Is<Op::BitOr>, Window& w) { return on_both(w, Type::Integer, std::bit_or{}); }
-LW_QUICK Outcome attempt(Is<Op::BitXor>, Window& w) { return on_both(w, Type::Integer, std::bit_xor{}); }
-LW_QUICK Outcome attempt(Is<Op::And>, Window& w) { return on_both(w, Type::Boolean, std::bit_and{}); }
-LW_QUICK Outcome attempt(Is<Op::Or>, Window& w) { return on_both(w, Type::Boolean, std::bit_or{}); }
+LW_INLINE Outcome attempt(Is<Op::BitAnd>, Window& w) { return on_both(w, Type::Integer, std::bit_and{}); }
+LW_INLINE Outcome attempt(Is<Op::BitOr>, Window& w) { return on_both(w, Type::Integer, std::bit_or{}); }
+LW_INLINE Outcome attempt(Is<Op::BitXor>, Window& w) { return on_both(w, Type::Integer, std::bit_xor{}); }
+LW_INLINE Outcome attempt(Is<Op::And>, Window& w) { return on_both(w, Type::Boolean, std::bit_and{}); }
+LW_INLINE Outcome attempt(Is<Op::Or>, Window& w) { return on_both(w, Type::Boolean, std::bit_or{}); }
 
-LW_QUICK Outcome attempt(Is<Op::ShiftLeft>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::ShiftLeft>, Window& w) {
   return on_both(w, Type::Integer, [](std::uint64_t bits, std::uint64_t count) { return bits << (count & 63U); });
 }
 
-LW_QUICK Outcome attempt(Is<Op::ShiftRight>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::ShiftRight>, Window& w) {
   return on_both(w, Type::Integer, [](std::uint64_t bits, std::uint64_t count) {
     return static_cast<std::int64_t>(bits) >> (count & 63U);
   });
 }
 
-LW_QUICK Outcome attempt(Is<Op::Not>, Window& w) {
+LW_INLINE Outcome attempt(Is<Op::Not>, Window& w) {
   const RawValue flag = w.pop();
   if (rarely(!flag.is(Type::Boolean))) return Outcome::Declined;
   return w.push(RawValue::boolean(flag.payload == 0));
@@ -107,7 +107,7 @@ LW_QUICK Outcome attempt(Is<Op::Not>, Window& w) {
 
 /// Tells whether both are numbers.
 template <class Relation>
-LW_QUICK bool compare_numbers(const Window& w, RawValue a, RawValue b, Relation relation, bool& holds) {
+LW_INLINE bool compare_numbers(const Window& w, RawValue a, RawValue b, Relation relation, bool& holds) {
   if (a.is(Type::Integer) && b.is(Type::Integer)) {
     holds = relation(a.as<std::int64_t>(), b.as<std::int64_t>());
     return true;
@@ -120,7 +120,7 @@ LW_QUICK bool compare_numbers(const Window& w, RawValue a, RawValue b, Relation 
 }
 
 template <class Relation>
-LW_QUICK Outcome comparison(Window& w, Relation relation) {
+LW_INLINE Outcome comparison(Window& w, Relation relation) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   bool holds = false;
@@ -128,12 +128,12 @@ LW_QUICK Outcome comparison(Window& w, Relation relation) {
   return w.push(RawValue::boolean(holds));
 }
 
-LW_QUICK Outcome attempt(Is<Op::Less>, Window& w) { return comparison(w, std::less{}); }
-LW_QUICK Outcome attempt(Is<Op::Greater>, Window& w) { return comparison(w, std::greater{}); }
-LW_QUICK Outcome attempt(Is<Op::LessEqual>, Window& w) { return comparison(w, std::less_equal{}); }
-LW_QUICK Outcome attempt(Is<Op::GreaterEqual>, Window& w) { return comparison(w, std::greater_equal{}); }
+LW_INLINE Outcome attempt(Is<Op::Less>, Window& w) { return comparison(w, std::less{}); }
+LW_INLINE Outcome attempt(Is<Op::Greater>, Window& w) { return comparison(w, std::greater{}); }
+LW_INLINE Outcome attempt(Is<Op::LessEqual>, Window& w) { return comparison(w, std::less_equal{}); }
+LW_INLINE Outcome attempt(Is<Op::GreaterEqual>, Window& w) { return comparison(w, std::greater_equal{}); }
 
-LW_QUICK Outcome equality(Window& w, bool wanted) {
+LW_INLINE Outcome equality(Window& w, bool wanted) {
   const RawValue b = w.pop();
   const RawValue a = w.pop();
   bool same = false;
@@ -141,13 +141,12 @@ LW_QUICK Outcome equality(Window& w, bool wanted) {
     return w.push(RawValue::boolean(same == wanted));
   if (w.numbers == Numbers::Integers || a.is(Type::Float) || b.is(Type::Float)) return Outcome::Declined;
   if (a.tag != b.tag) return w.push(RawValue::boolean(!wanted));
-  if (a.is(Type::String))
-    return w.push(RawValue::boolean((a.as<String*>()->view() == b.as<String*>()->view()) == wanted));
+  if (a.is(Type::String)) return w.push(RawValue::boolean(equal_text(*a.as<String*>(), *b.as<String*>()) == wanted));
   if (a.type() > Type::Boolean) return Outcome::Declined;
   return w.push(RawValue::boolean((a.payload == b.payload) == wanted));
 }
 
-LW_QUICK Outcome attempt(Is<Op::Equal>, Window& w) { return equality(w, true); }
-LW_QUICK Outcome attempt(Is<Op::NotEqual>, Window& w) { return equality(w, false); }
+LW_INLINE Outcome attempt(Is<Op::Equal>, Window& w) { return equality(w, true); }
+LW_INLINE Outcome attempt(Is<Op::NotEqual>, Window& w) { return equality(w, false); }
 
 }  // namespace lw

@@ -41,7 +41,10 @@ void use_memory(Task& task, CellMemory& memory, Op op) {
       memory.pop_return();
       memory.pop_return();
       return;
-    case Op::ExitThread: task.next = memory.entry(memory.pop_return()); return;
+    case Op::ExitThread:
+      task.recent_memory = &memory;
+      task.next = memory.entry(memory.pop_return());
+      return;
     case Op::JumpToThread: task.next = memory.entry(memory.wrap(task.pop<Cell>())); return;
     case Op::GoToThread: task.next = memory.entry(task.step->slot); return;
     case Op::ResumeThread: task.next = memory.entry(memory.ip); return;
@@ -58,6 +61,7 @@ Retry run_cell_instruction(Task& task, Op op) {
   if (info(op).has_width()) return retry_with_cells(task, op);
   if (op == Op::CallThread || op == Op::EnterThread) {
     const Thread& thread = *task.step->thread;
+    task.recent_memory = &thread.memory;
     thread.memory.push_return(task.step->slot);
     if (op == Op::EnterThread) task.push_checked_frame(task.step);
     task.next = thread.memory.entry(thread.address);

@@ -150,9 +150,7 @@ Retry run_fully(Task& task, Op op) {
     case Op::KeepResults:
       task.push(heap.make<Array>(Sequence(heap, {}, kept_array(task, step.slot).size())));
       return attempt_here(task, Op::Keep);
-    case Op::AddResult:
-      kept_array(task, 0).elements = kept_array(task, 0).elements.appended(heap, task.pop());
-      return done;
+    case Op::AddResult: kept_array(task, 0).elements.append(heap, task.pop()); return done;
     case Op::BuildArray: task.push(Array::make(heap, take_kept_values(task))); return done;
     case Op::BuildObject: {
       std::vector<Value> values = take_kept_values(task);

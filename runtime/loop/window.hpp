@@ -13,12 +13,6 @@
 #include "runtime/runtime.hpp"
 #include "runtime/task.hpp"
 
-#ifdef __OPTIMIZE__
-#define LW_QUICK [[gnu::always_inline]] inline
-#else
-#define LW_QUICK inline
-#endif
-
 namespace lw {
 
 /// Names the instruction that an overload of `attempt` is for.
@@ -33,21 +27,21 @@ enum class Outcome {
 };
 
 // Tell the compiler which way to lay a branch out.
-LW_QUICK bool usually(bool condition) { return __builtin_expect(static_cast<long>(condition), 1) != 0; }
-LW_QUICK bool rarely(bool condition) { return __builtin_expect(static_cast<long>(condition), 0) != 0; }
+LW_INLINE bool usually(bool condition) { return __builtin_expect(static_cast<long>(condition), 1) != 0; }
+LW_INLINE bool rarely(bool condition) { return __builtin_expect(static_cast<long>(condition), 0) != 0; }
 
-LW_QUICK Outcome next_if(bool handled) { return usually(handled) ? Outcome::Next : Outcome::Declined; }
+LW_INLINE Outcome next_if(bool handled) { return usually(handled) ? Outcome::Next : Outcome::Declined; }
 
 /// What the loop keeps in machine registers, and writes back to the task before others look.
 struct Registers {
-  LW_QUICK explicit Registers(Task& running) : task(&running), step(running.next), top(running.stack.top) {}
+  LW_INLINE explicit Registers(Task& running) : task(&running), step(running.next), top(running.stack.top) {}
 
-  LW_QUICK void save() const {
+  LW_INLINE void save() const {
     task->step = step;
     task->next = step + 1;
     task->stack.top = top;
   }
-  LW_QUICK void load() {
+  LW_INLINE void load() {
     if (rarely(task->heap().wants_collection())) task->runtime.collect(task);
     step = task->next;
     top = task->stack.top;
@@ -65,12 +59,12 @@ enum class Numbers { Integers, Any };
 
 class Window {
  public:
-  LW_QUICK Window(const Registers& registers, Numbers expected)
+  LW_INLINE Window(const Registers& registers, Numbers expected)
       : task(*registers.task), step(registers.step), numbers(expected), registers_(registers) {}
 
-  [[nodiscard]] LW_QUICK Registers committed() const { return registers_; }
+  [[nodiscard]] LW_INLINE Registers committed() const { return registers_; }
 
-  LW_QUICK RawValue pop() {
+  LW_INLINE RawValue pop() {
     if (held_count_ == 0) return (registers_.top - ++taken_count_)->raw();
     const RawValue top = first_;
     first_ = second_;
@@ -79,11 +73,11 @@ class Window {
     --held_count_;
     return top;
   }
-  [[nodiscard]] LW_QUICK RawValue peek(int depth = 0) const {
+  [[nodiscard]] LW_INLINE RawValue peek(int depth = 0) const {
     if (depth >= held_count_) return (registers_.top - taken_count_ - 1 - (depth - held_count_))->raw();
     return depth == 0 ? first_ : second_;
   }
-  LW_QUICK Outcome push(RawValue value) {
+  LW_INLINE Outcome push(RawValue value) {
     fourth_ = third_;
     third_ = second_;
     second_ = first_;
@@ -93,7 +87,7 @@ class Window {
   }
 
   /// Makes all that has happened so far real, with `next` as the step to go on at.
-  LW_QUICK void commit(Step* next) {
+  LW_INLINE void commit(Step* next) {
     Value* top = registers_.top - taken_count_ + held_count_;
     if (held_count_ > 3) top[-4].set(fourth_);
     if (held_count_ > 2) top[-3].set(third_);
@@ -104,38 +98,38 @@ class Window {
     registers_.step = next;
   }
 
-  LW_QUICK Outcome jump(Step* target) {
+  LW_INLINE Outcome jump(Step* target) {
     commit(target);
     return Outcome::Jumped;
   }
   /// For a jump that is always taken, which a fused run can follow.
-  LW_QUICK Outcome continue_at(Step* target) {
+  LW_INLINE Outcome continue_at(Step* target) {
     step = target - 1;
     return Outcome::Next;
   }
-  LW_QUICK Outcome redirect(Op op) {
+  LW_INLINE Outcome redirect(Op op) {
     registers_.redirection = op;
     return Outcome::Redirected;
   }
 
-  [[nodiscard]] LW_QUICK bool is_interrupted() const {
+  [[nodiscard]] LW_INLINE bool is_interrupted() const {
     return task.runtime.is_interrupted.load(std::memory_order_relaxed);
   }
-  [[nodiscard]] LW_QUICK bool is_empty() const {
+  [[nodiscard]] LW_INLINE bool is_empty() const {
     return registers_.top - taken_count_ + held_count_ == task.stack.floor;
   }
-  [[nodiscard]] LW_QUICK bool has_room() const { return registers_.top < task.stack.limit; }
-  [[nodiscard]] LW_QUICK bool can_call() const {
+  [[nodiscard]] LW_INLINE bool has_room() const { return registers_.top < task.stack.limit; }
+  [[nodiscard]] LW_INLINE bool can_call() const {
     return usually(task.call_depth() < task.quick_call_depth) && usually(!is_interrupted());
   }
-  [[nodiscard]] LW_QUICK Kept& kept() const { return task.kept.from_top(static_cast<std::size_t>(step->slot)); }
+  [[nodiscard]] LW_INLINE Kept& kept() const { return task.kept.from_top(static_cast<std::size_t>(step->slot)); }
 
-  LW_QUICK Outcome call(const Procedure& procedure) {
+  LW_INLINE Outcome call(const Procedure& procedure) {
     task.push_frame(step);
     return jump(procedure.entry);
   }
 
-  LW_QUICK Outcome call_native(NativeFunction native) {
+  LW_INLINE Outcome call_native(NativeFunction native) {
     commit(step);
     registers_.save();
     native(task);

@@ -9,10 +9,11 @@ enum class Mutability : std::uint8_t { Immutable, Mutable };
 
 class Array final : public HeapObject {
  public:
-  static Array* make(Heap& heap, std::span<const Value> items, Mutability mutability = Mutability::Immutable) {
+  LW_INLINE static Array* make(Heap& heap, std::span<const Value> items,
+                               Mutability mutability = Mutability::Immutable) {
     return heap.make<Array>(Sequence(heap, items), mutability);
   }
-  explicit Array(Sequence sequence, Mutability mutability = Mutability::Immutable)
+  explicit Array(const Sequence& sequence, Mutability mutability = Mutability::Immutable)
       : HeapObject(Type::Array), is_mutable(mutability == Mutability::Mutable), elements(sequence) {}
 
   [[nodiscard]] std::size_t size() const { return elements.size(); }

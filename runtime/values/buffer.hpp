@@ -13,6 +13,16 @@
 
 namespace lw {
 
+/// Most pieces are so short that a call of memmove would cost more than the copy.
+template <class T>
+LW_INLINE void copy_items(std::span<const T> items, T* to) {
+  if (items.size() > 3) {
+    std::copy(items.begin(), items.end(), to);
+  } else if (!items.empty()) {
+    for (const std::size_t index : {std::size_t{0}, items.size() / 2, items.size() - 1}) to[index] = items[index];
+  }
+}
+
 template <class T>
 class Buffer final : public HeapObject {
  public:
@@ -20,7 +30,7 @@ class Buffer final : public HeapObject {
   static constexpr std::size_t max_length = std::numeric_limits<std::int32_t>::max();
 
   /// An empty buffer with room on both sides.
-  static Buffer* make(Heap& heap, std::size_t room_before, std::size_t room_after) {
+  LW_INLINE static Buffer* make(Heap& heap, std::size_t room_before, std::size_t room_after) {
     const std::uint64_t capacity = std::uint64_t{room_before} + room_after;
     if (capacity > std::numeric_limits<std::uint32_t>::max())
       heap.check_room(std::numeric_limits<std::uint64_t>::max());
@@ -41,9 +51,9 @@ class Buffer final : public HeapObject {
 
   /// Gives the new place for the caller to fill.
   T& extend() { return tail_of<T>(this)[last_++]; }
-  void shrink_to(const T* new_end) { last_ = static_cast<std::uint32_t>(new_end - tail_of<T>(this)); }
+  void end_at(const T* new_end) { last_ = static_cast<std::uint32_t>(new_end - tail_of<T>(this)); }
   void append(std::span<const T> items) {
-    std::copy(items.begin(), items.end(), end());
+    copy_items(items, end());
     last_ += static_cast<std::uint32_t>(items.size());
   }
   void prepend(std::span<const T> items) {

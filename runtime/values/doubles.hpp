@@ -17,7 +17,7 @@ inline double truncated_remainder(double dividend, double divisor) {
   return std::fmod(dividend, divisor);
 }
 
-[[gnu::always_inline]] inline RawValue operate_on_doubles(Op op, double a, double b) {
+LW_INLINE RawValue operate_on_doubles(Op op, double a, double b) {
   switch (op) {
     case Op::FloatAdd: return RawValue::of(Type::Float, a + b);
     case Op::FloatSubtract: return RawValue::of(Type::Float, a - b);

@@ -105,9 +105,10 @@ std::size_t content_hash(Heap& heap, Value value, int depth) {
     for (std::size_t i = 0; i < std::min(array->size(), parts_hashed); ++i) {
       hash = hash * 31 + content_hash(heap, array->elements.at(heap, i), depth - 1);
     }
-  } else if (auto* object = value.get_if<Object>(); object != nullptr && depth > 0 && object->size() <= parts_hashed) {
+  } else if (auto* object = value.get_if<Object>(); object != nullptr && depth > 0) {
     // A sum, because the order of keys does not count.
-    for (const Value& part : object->values(heap)) hash += content_hash(heap, part, depth - 1);
+    for (const Value& part : object->values(heap))
+      hash += content_hash(heap, part, object->size() <= parts_hashed ? depth - 1 : 0);
   }
   return hash;
 }

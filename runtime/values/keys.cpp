@@ -35,7 +35,12 @@ std::uint32_t& Keys::index_entry(const String& key) const {
   }
 }
 
-std::uint32_t Keys::find_in_index(const String& key) const { return index_entry(key); }
+std::uint32_t Keys::find_in_index(const String& key) const {
+  const std::uint32_t position = index_entry(key);
+  if (position == absent) return absent;
+  last_found_ = &key;
+  return last_position_ = position;
+}
 
 std::uint32_t Keys::find_by_text(const String& key) const {
   for (std::uint32_t position = 0; position < count_; ++position) {
@@ -44,6 +49,9 @@ std::uint32_t Keys::find_by_text(const String& key) const {
   return absent;
 }
 
-void Keys::trace(Tracer& tracer) { tracer.mark_all(std::span(tail_of<String*>(this), count_)); }
+void Keys::trace(Tracer& tracer) {
+  last_found_ = nullptr;  // It may die, and its address be used again.
+  tracer.mark_all(std::span(tail_of<String*>(this), count_));
+}
 
 }  // namespace lw

@@ -20,7 +20,7 @@ class Keys final : public HeapObject {
   [[nodiscard]] String* at(std::size_t position) const { return tail_of<String*>(this)[position]; }
   /// The position of `key`, or `absent`.
   [[nodiscard]] std::uint32_t find(const String& key) const {
-    if (has_index()) return find_in_index(key);
+    if (has_index()) return &key == last_found_ ? last_position_ : find_in_index(key);
     // The same literal is the same String, so comparing addresses usually settles it.
     for (std::uint32_t position = 0; position < count_; ++position) {
       if (at(position) == &key) return position;
@@ -48,6 +48,9 @@ class Keys final : public HeapObject {
 
   std::uint32_t count_ = 0;
   std::uint32_t capacity_;
+  // A program tends to test a key, read it and write it, one after the other.
+  mutable std::uint32_t last_position_ = 0;
+  mutable const String* last_found_ = nullptr;
 };
 
 }  // namespace lw

@@ -29,7 +29,10 @@ Object* Object::without(Runtime& runtime, const String& key) {
   const std::size_t removed = position_of(key);
   auto* object = runtime.heap.make<Object>();
   for (std::size_t position = 0; position < size(); ++position) {
-    if (position != removed) object->set(runtime, key_at(position), value_at(runtime.heap, position));
+    if (position != removed) object->add(runtime.heap, key_at(position), value_at(runtime.heap, position));
+  }
+  if (key.view() != prototype_key) {
+    object->lineage_ = lineage_;
   }
   return object;
 }
@@ -46,7 +49,7 @@ void Object::set(Runtime& runtime, String* key, Value value) {
 
 void Object::add(Heap& heap, String* key, Value value) {
   keys_ = Keys::extend(heap, keys_, size(), key);
-  values_ = values_.appended(heap, value);
+  values_.append(heap, value);
 }
 
 void Object::note_property(Runtime& runtime, const String& key, Value value) {

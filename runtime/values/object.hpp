@@ -24,7 +24,7 @@ class Object final : public HeapObject {
  public:
   explicit Object(Mutability mutability = Mutability::Immutable)
       : HeapObject(Type::Object), is_mutable(mutability == Mutability::Mutable) {}
-  Object(const Object& layout, Sequence values, Mutability mutability = Mutability::Immutable)
+  Object(const Object& layout, const Sequence& values, Mutability mutability = Mutability::Immutable)
       : HeapObject(Type::Object),
         is_mutable(mutability == Mutability::Mutable),
         keys_(layout.keys_),
@@ -37,7 +37,7 @@ class Object final : public HeapObject {
 
   [[nodiscard]] std::size_t size() const { return values_.size(); }
   [[nodiscard]] String* key_at(std::size_t position) const { return keys_->at(position); }
-  Value value_at(Heap& heap, std::size_t position) { return values_.at(heap, position); }
+  LW_INLINE Value value_at(Heap& heap, std::size_t position) { return values_.at(heap, position); }
   std::span<const Value> values(Heap& heap) { return values_.items(heap); }
 
   /// The key's position, or a number that is not below `size()`.
@@ -45,7 +45,7 @@ class Object final : public HeapObject {
     return keys_ == nullptr ? Keys::absent : keys_->find(key);
   }
   [[nodiscard]] bool has_own(const String& key) const { return position_of(key) < size(); }
-  std::optional<Value> own(Heap& heap, const String& key) {
+  LW_INLINE std::optional<Value> own(Heap& heap, const String& key) {
     const std::size_t position = position_of(key);
     return position < size() ? std::optional(value_at(heap, position)) : std::nullopt;
   }

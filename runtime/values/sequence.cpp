@@ -9,14 +9,6 @@ constexpr std::size_t least_spare_room = 3;
 
 }  // namespace
 
-Sequence::Sequence(Heap& heap, std::span<const Value> items, std::size_t spare_room)
-    : size_(static_cast<std::uint32_t>(items.size())) {
-  if (items.size() + spare_room == 0) return;
-  buffer_ = Buffer<Value>::make(heap, 0, items.size() + spare_room);
-  for (const Value& item : items) buffer_->extend().set(item.raw());
-  items_ = buffer_->begin();
-}
-
 Value Sequence::old_element(Heap& heap, std::size_t index) {
   for (const Change* change = change_; change->next != nullptr; change = change->next) {
     if (change->place == items_ + index) return change->old_value;
@@ -86,7 +78,11 @@ Sequence Sequence::appended_slowly(Heap& heap, Value item) {
 Sequence Sequence::joined(Heap& heap, Sequence& right) {
   if (size_ == 0) return right;
   if (right.size_ == 0) return *this;
-  if (right.size_ == 1) return appended(heap, right.at(heap, 0));
+  if (right.size_ == 1) {
+    Sequence longer = *this;
+    longer.append(heap, right.at(heap, 0));
+    return longer;
+  }
   const std::span<const Value> left_items = items(heap);
   const std::span<const Value> right_items = right.items(heap);
   const Slice<Value> both = join<Value>(heap, {left_items, buffer_}, {right_items, right.buffer_});

@@ -28,7 +28,18 @@ struct Change final : HeapObject {
 class Sequence {
  public:
   Sequence() = default;
-  Sequence(Heap& heap, std::span<const Value> items, std::size_t spare_room = 0);
+  LW_INLINE Sequence(Heap& heap, std::span<const Value> items, std::size_t spare_room = 0)
+      : size_(static_cast<std::uint32_t>(items.size())) {
+    if (items.size() + spare_room == 0) return;
+    buffer_ = Buffer<Value>::make(heap, 0, items.size() + spare_room);
+    items_ = buffer_->begin();
+    for (std::size_t index = 0; index < items.size(); ++index) items_[index].set(items[index].raw());
+    buffer_->end_at(items_ + items.size());
+  }
+  /// Field by field: reading a whole sequence just after writing its parts would stall the processor.
+  LW_INLINE Sequence(const Sequence& other)
+      : items_(other.items_), buffer_(other.buffer_), change_(other.change_), size_(other.size_) {}
+  Sequence& operator=(const Sequence&) = default;
 
   [[nodiscard]] std::size_t size() const { return size_; }
   /// Whether the buffer still holds this sequence's elements.
@@ -36,7 +47,7 @@ class Sequence {
   /// The sequence must be current.
   [[nodiscard]] const Value& operator[](std::size_t index) const { return items_[index]; }
 
-  Value at(Heap& heap, std::size_t index) {
+  LW_INLINE Value at(Heap& heap, std::size_t index) {
     return is_current() ? Value(items_[index].raw()) : old_element(heap, index);
   }
   /// Valid until a sequence is made from this one or from a relative.
@@ -45,16 +56,16 @@ class Sequence {
     return {items_, size_};
   }
 
-  Sequence appended(Heap& heap, Value item) {
-    Sequence longer = *this;
-    return longer.try_append(item) ? longer : appended_slowly(heap, item);
+  /// Makes this very sequence the longer one. Its copies stay as they are.
+  LW_INLINE void append(Heap& heap, Value item) {
+    if (!try_append(item)) *this = appended_slowly(heap, item);
   }
   Sequence replaced(Heap& heap, std::size_t index, Value item);
   Sequence joined(Heap& heap, Sequence& right);
   [[nodiscard]] Sequence slice(std::size_t start, std::size_t count) const;
 
-  /// Grows this very sequence, if that takes no allocation.
-  bool try_append(Value item) {
+  /// As `append`, if that takes no allocation.
+  LW_INLINE bool try_append(Value item) {
     if (buffer_ == nullptr || !buffer_->can_append(items_ + size_, 1) || !is_current()) return false;
     buffer_->extend().set(item.raw());
     ++size_;
@@ -62,10 +73,13 @@ class Sequence {
   }
   /// Only for a sequence whose buffer no other has ever shared.
   void overwrite(std::size_t index, Value item) { items_[index].set(item.raw()); }
-  /// The same holds for this one.
+  // The same holds for these two.
+  void move(std::size_t from, std::size_t to, std::size_t count) {
+    if (count > 0) std::memmove(items_ + to, items_ + from, count * sizeof(Value));
+  }
   void truncate(std::size_t count) {
     size_ = static_cast<std::uint32_t>(count);
-    if (buffer_ != nullptr) buffer_->shrink_to(items_ + count);
+    if (buffer_ != nullptr) buffer_->end_at(items_ + count);
   }
 
   void trace(Tracer& tracer) const {

@@ -18,10 +18,11 @@ String::String(const char* bytes, std::size_t size, std::size_t length, Buffer<c
       bytes_(bytes == nullptr ? tail_of<char>(this) : bytes),
       buffer_(buffer) {}
 
-String* String::make_small(Heap& heap, std::string_view left, std::string_view right, std::size_t length) {
+LW_INLINE String* String::make_small(Heap& heap, std::string_view left, std::string_view right, std::size_t length) {
   const std::size_t size = left.size() + right.size();
   auto* string = heap.make_with_tail<String>(size, nullptr, size, length, nullptr);
-  std::copy(right.begin(), right.end(), std::copy(left.begin(), left.end(), tail_of<char>(string)));
+  copy_items<char>(left, tail_of<char>(string));
+  copy_items<char>(right, tail_of<char>(string) + left.size());
   return string;
 }
 
@@ -29,6 +30,8 @@ String* String::make(Heap& heap, std::string_view text) {
   if (text.size() > Buffer<char>::max_length) heap.check_room(std::numeric_limits<std::uint64_t>::max());
   return make_small(heap, text, "", utf8::count_code_points(text));
 }
+
+String* String::make_ascii(Heap& heap, std::string_view text) { return make_small(heap, text, "", text.size()); }
 
 String* String::concatenate(Heap& heap, String& left, String& right) {
   if (left.size_ == 0) return &right;

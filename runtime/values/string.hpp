@@ -10,6 +10,7 @@ namespace lw {
 class String final : public HeapObject {
  public:
   static String* make(Heap& heap, std::string_view text);
+  static String* make_ascii(Heap& heap, std::string_view text);
   static String* concatenate(Heap& heap, String& left, String& right);
 
   /// For `Heap` only. Null `bytes` stand for the object's own tail.
@@ -46,9 +47,22 @@ class String final : public HeapObject {
   Buffer<std::uint32_t>* milestones_ = nullptr;  // Byte offsets at even distances, made when first needed.
 };
 
+/// Most strings that are compared are so short that a call of memcmp would cost more than a loop.
+LW_INLINE bool equal_text(const String& a, const String& b) {
+  constexpr std::size_t longest_short = 8;
+  const std::string_view left = a.view();
+  const std::string_view right = b.view();
+  if (&a == &b || left.size() != right.size()) return &a == &b;
+  if (left.size() > longest_short) return left == right;
+  for (std::size_t index = 0; index < left.size(); ++index) {
+    if (left[index] != right[index]) return false;
+  }
+  return true;
+}
+
 /// For keys, whose hashes are worth having.
 inline bool same_text(const String& a, const String& b) {
-  return &a == &b || (a.hash() == b.hash() && a.view() == b.view());
+  return &a == &b || (a.hash() == b.hash() && equal_text(a, b));
 }
 
 }  // namespace lw

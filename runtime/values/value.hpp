@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "core/inline.hpp"
 #include "runtime/heap/heap_object.hpp"
 
 namespace lw {
@@ -39,20 +40,20 @@ struct RawValue {
   static constexpr std::uint32_t tag_of(Type type) { return static_cast<std::uint32_t>(type) + 1; }
 
   template <class Payload>
-  static RawValue of(Type type, Payload payload) {
+  LW_INLINE static RawValue of(Type type, Payload payload) {
     static_assert(sizeof(payload) <= sizeof(std::uint64_t));  // NOLINT(bugprone-sizeof-expression)
     RawValue raw{0, tag_of(type)};
     std::memcpy(&raw.payload, &payload, sizeof(payload));  // NOLINT(bugprone-sizeof-expression)
     return raw;
   }
-  static RawValue boolean(bool flag) { return {flag ? 1U : 0U, tag_of(Type::Boolean)}; }
-  static RawValue integer(std::int64_t number) { return of(Type::Integer, number); }
-  static RawValue real(double number) { return of(Type::Real, number); }
+  LW_INLINE static RawValue boolean(bool flag) { return {flag ? 1U : 0U, tag_of(Type::Boolean)}; }
+  LW_INLINE static RawValue integer(std::int64_t number) { return of(Type::Integer, number); }
+  LW_INLINE static RawValue real(double number) { return of(Type::Real, number); }
 
-  [[nodiscard]] bool is(Type type) const { return tag == tag_of(type); }
-  [[nodiscard]] Type type() const { return static_cast<Type>(tag - 1); }
+  [[nodiscard]] LW_INLINE bool is(Type type) const { return tag == tag_of(type); }
+  [[nodiscard]] LW_INLINE Type type() const { return static_cast<Type>(tag - 1); }
   template <class Payload>
-  [[nodiscard]] Payload as() const {
+  [[nodiscard]] LW_INLINE Payload as() const {
     Payload result;
     std::memcpy(&result, &payload, sizeof(result));  // NOLINT(bugprone-sizeof-expression)
     return result;
@@ -69,11 +70,12 @@ class Value {
 
   Value() = default;
   template <class T>
-  requires boost::mp11::mp_contains<Variant, T>::value Value(T alternative)
-      : variant_(boost::variant2::in_place_type<T>, alternative) {}
+  requires boost::mp11::mp_contains<Variant, T>::value Value(T alternative) {
+    set(RawValue::of(type_of<T>, alternative));
+  }
   template <std::same_as<bool> Flag>
   Value(Flag flag) : Value(flag ? Boolean::True : Boolean::False) {}
-  Value(RawValue raw) { set(raw); }
+  LW_INLINE Value(RawValue raw) { set(raw); }
 
   static Value integer(std::size_t count) { return static_cast<std::int64_t>(count); }
   static Value of(HeapObject* object) { return RawValue::of(object->type(), object); }
@@ -102,15 +104,16 @@ class Value {
   }
 
   // These two know the variant's layout: the payload, then the tag. A test holds Boost to it.
-  [[nodiscard]] RawValue raw() const {
+  [[nodiscard]] LW_INLINE RawValue raw() const {
     RawValue raw{0, static_cast<std::uint32_t>(variant_.index() + 1)};
     std::memcpy(&raw.payload, &variant_, sizeof(raw.payload));
     return raw;
   }
-  void set(RawValue raw) {
+  LW_INLINE void set(RawValue raw) {
     auto* bytes = reinterpret_cast<std::byte*>(&variant_);
     std::memcpy(bytes, &raw.payload, sizeof(raw.payload));
-    std::memcpy(bytes + sizeof(raw.payload), &raw.tag, sizeof(raw.tag));
+    const std::uint64_t tag_and_padding = raw.tag;  // Reading 8 bytes just after writing 4 would stall too.
+    std::memcpy(bytes + sizeof(raw.payload), &tag_and_padding, sizeof(tag_and_padding));
   }
 
  private:

@@ -10,11 +10,11 @@ namespace native_detail {
 
 /// Pops from the last parameter to the first, so that the top of the stack is checked first.
 template <class Call>
-decltype(auto) with_popped(Task& /*task*/, Call call) {
+LW_INLINE decltype(auto) with_popped(Task& /*task*/, Call call) {
   return call();
 }
 template <class First, class... Rest, class Call>
-decltype(auto) with_popped(Task& task, Call call) {
+LW_INLINE decltype(auto) with_popped(Task& task, Call call) {
   return with_popped<Rest...>(task, [&](auto&&... rest) -> decltype(auto) {
     if constexpr (std::is_same_v<First, Task&>) {
       return call(task, rest...);
@@ -28,9 +28,9 @@ decltype(auto) with_popped(Task& task, Call call) {
   });
 }
 
-inline void push_result(Task& task, Value result) { task.push(result); }
+LW_INLINE void push_result(Task& task, Value result) { task.push(result); }
 template <class... Results>
-void push_result(Task& task, const std::tuple<Results...>& results) {
+LW_INLINE void push_result(Task& task, const std::tuple<Results...>& results) {
   std::apply([&](const auto&... each) { (task.push(each), ...); }, results);
 }
 

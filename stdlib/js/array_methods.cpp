@@ -14,7 +14,13 @@ Sequence& elements_to_change(const MethodCall& call) {
 }
 
 void append_all(Heap& heap, Sequence& elements, std::span<const Value> items) {
-  for (const Value& item : items) elements = elements.appended(heap, item);
+  for (const Value& item : items) elements.append(heap, item);
+}
+
+void drop_first(Sequence& elements, std::size_t count) {
+  for (std::size_t index = 0; index < count; ++index)
+    elements.overwrite(index, Undefined{});  // The buffer would keep them alive.
+  elements = elements.slice(count, elements.size() - count);
 }
 
 Value push(const MethodCall& call) {
@@ -35,8 +41,7 @@ Value shift(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
   if (elements.size() == 0) return Undefined{};
   const Value first = elements[0];
-  elements.overwrite(0, Undefined{});  // The buffer would keep it alive.
-  elements = elements.slice(1, elements.size() - 1);
+  drop_first(elements, 1);
   return first;
 }
 
@@ -53,10 +58,15 @@ Value splice(const MethodCall& call) {
   const std::size_t count = call.arguments.size() == 1 ? rest.size() : call.clamped(1, rest.size());
   Array* removed = make_array(call.heap(), rest.first(count));
   const std::span<const Value> inserted = call.from(2);
-  std::vector<Value> new_rest(inserted.begin(), inserted.end());
-  new_rest.insert(new_rest.end(), rest.subspan(count).begin(), rest.end());
-  elements.truncate(start);
-  append_all(call.heap(), elements, new_rest);
+  const std::size_t kept = rest.size() - count;
+  if (start == 0 && inserted.empty()) {
+    drop_first(elements, count);
+    return removed;
+  }
+  append_all(call.heap(), elements, inserted.subspan(std::min(count, inserted.size())));  // Only to make room.
+  elements.move(start + count, start + inserted.size(), kept);
+  for (std::size_t index = 0; index < inserted.size(); ++index) elements.overwrite(start + index, inserted[index]);
+  elements.truncate(start + inserted.size() + kept);
   return removed;
 }
 
@@ -138,7 +148,7 @@ Value flat(const MethodCall& call) {
       call.heap().check_room(unvisited.size() * sizeof(rest));  // A cycle has no bottom.
       unvisited.push_back(item.as<Array*>()->elements.items(call.heap()));
     } else {
-      result->elements = result->elements.appended(call.heap(), item);
+      result->elements.append(call.heap(), item);
     }
   }
   return result;

@@ -49,7 +49,9 @@ std::string join_items(Heap& heap, Array& array, std::string_view separator) {
     }
     if (innermost.written > 0) text += open.size() == 1 ? separator : ",";
     const Value item = innermost.array->elements.at(heap, innermost.written++);
-    if (auto* inner = item.get_if<Array>()) {
+    if (const auto* string = item.get_if<String>()) {
+      text += string->view();
+    } else if (auto* inner = item.get_if<Array>()) {
       if (enclosing.insert(inner).second) open.push_back({inner});
     } else if (!item.is<Null>() && !item.is<Undefined>()) {
       text += text_of_non_array(item);
@@ -65,6 +67,10 @@ std::string to_text(Heap& heap, Value value) {
 
 String* to_string(Runtime& runtime, Value value) {
   if (value.is<String*>()) return value.as<String*>();
+  if (value.is<Float>()) {
+    const Number number(value);
+    if (number.is_integer() && is_exact_as_double(number.truncated())) return runtime.numeral(number.truncated());
+  }
   String* quoted = quoted_text(value);
   return quoted != nullptr ? quoted : runtime.string(to_text(runtime.heap, value));
 }
@@ -85,7 +91,7 @@ Value add(Runtime& runtime, Value a, Value b) {
 bool strictly_equal(Value a, Value b) {
   if (a.is_number() && b.is_number()) return as_double(a) == as_double(b);
   if (a.type() != b.type()) return false;
-  if (a.is<String*>()) return a.as<String*>()->view() == b.as<String*>()->view();
+  if (a.is<String*>()) return equal_text(*a.as<String*>(), *b.as<String*>());
   if (a.is<Boolean>()) return a.as<Boolean>() == b.as<Boolean>();
   return a.heap_object() == b.heap_object();
 }

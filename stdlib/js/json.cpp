@@ -47,7 +47,7 @@ class Builder final : public nlohmann::json::json_sax_t {
     if (open_.empty()) {
       result_ = value;
     } else if (auto* array = open_.back().get_if<Array>()) {
-      array->elements = array->elements.appended(runtime_.heap, value);
+      array->elements.append(runtime_.heap, value);
     } else {
       open_.back().as<Object*>()->set(runtime_, key_, value);
     }

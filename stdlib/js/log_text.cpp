@@ -38,7 +38,7 @@ std::string in_quotes(std::string_view text) {
     } else if (character < 0x20 || (character >= 0x7F && character < 0xA0)) {
       result += fmt::format("\\x{:02X}", static_cast<std::uint32_t>(character));
     } else if (is_surrogate(character)) {
-      result += fmt::format("\\u{:04X}", static_cast<std::uint32_t>(character));
+      result += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(character));
     } else {
       utf8::append(result, character);
     }

@@ -34,7 +34,7 @@ std::optional<Value> find_in_string(const Units& units, std::string_view key) {
 void resize(Heap& heap, Array& array, std::size_t size) {
   if (size <= array.size()) return array.elements.truncate(size);
   heap.check_room(std::uint64_t{size - array.size()} * sizeof(Value));
-  while (array.size() < size) array.elements = array.elements.appended(heap, Undefined{});
+  while (array.size() < size) array.elements.append(heap, Undefined{});
 }
 
 bool store_in_array(Heap& heap, Array& array, std::string_view key, Value value, bool fills_gaps) {

@@ -39,7 +39,7 @@ String* join(Task& task) {
   std::string text;
   for (std::size_t index = 0; index < array.size(); ++index) {
     if (index > 0) text += separator;
-    text += js::to_text(task.heap(), array.elements.at(task.heap(), index));
+    text += js::to_string(task.runtime, array.elements.at(task.heap(), index))->view();
     task.heap().check_room(text.size());
   }
   return task.runtime.string(text);

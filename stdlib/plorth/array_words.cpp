@@ -10,6 +10,12 @@ namespace {
 
 Sequence& elements_to_derive_from(Heap& heap, Array* array) { return array->frozen(heap).elements; }
 
+Array* appended(Heap& heap, Array* array, Value item) {
+  auto* longer = heap.make<Array>(elements_to_derive_from(heap, array));
+  longer->elements.append(heap, item);
+  return longer;
+}
+
 auto make_value_set(Heap& heap) {
   const auto hash = [&heap](Value value) { return content_hash(heap, value); };
   const auto same = [&heap](Value a, Value b) { return equal(heap, a, b); };
@@ -50,7 +56,7 @@ Array* flatten(Heap& heap, Array& array, std::int64_t levels) {
                       2);  // Another dialect's array may hold itself.
       open.push_back(element.as<Array*>()->elements.items(heap));
     } else {
-      result = result.appended(heap, element);
+      result.append(heap, element);
     }
   }
   return heap.make<Array>(result);
@@ -91,14 +97,12 @@ void add_element_words(Vocabulary& words) {
              "Replace an element. An index out of bounds appends.",
              {"9 0 [4, 5] ! println", "9, 5"}},
             [](Heap& heap, Value x, std::int64_t index, Array* array) {
-              Sequence& elements = elements_to_derive_from(heap, array);
               const std::optional<std::size_t> place = resolve_index(index, array->size());
-              return heap.make<Array>(place ? elements.replaced(heap, *place, x) : elements.appended(heap, x));
+              return place ? heap.make<Array>(elements_to_derive_from(heap, array).replaced(heap, *place, x))
+                           : appended(heap, array, x);
             });
   words.add({"push", "( x array -- array )", "Append an element.", {"6 [4, 5] push println", "4, 5, 6"}},
-            [](Heap& heap, Value x, Array* array) {
-              return heap.make<Array>(elements_to_derive_from(heap, array).appended(heap, x));
-            });
+            [](Heap& heap, Value x, Array* array) { return appended(heap, array, x); });
   words.add(
       {"pop", "( array -- array x )", "Take the last element off.", {"[4, 5] pop 2array >source println", "[[4], 5]"}},
       [](Task& task, Array* array) {

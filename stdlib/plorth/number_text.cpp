@@ -57,12 +57,8 @@ std::optional<Value> parse_number(std::string_view text) {
 }
 
 std::string number_text(Number number) {
+  if (prints_as_integer(number)) return std::to_string(number.truncated());
   const double real = number.real();
-  const bool looks_like_integer = std::abs(real) < 1e6 && real == static_cast<double>(number.truncated()) && real != 0;
-  if (number.is_integer() || looks_like_integer) {
-    std::array<char, 24> digits{};
-    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number.truncated()).ptr};
-  }
   return std::isnan(real) ? "nan" : fmt::format("{:g}", real);
 }
 

@@ -4,9 +4,7 @@
 namespace lw::plorth {
 namespace {
 
-/// Searches the object and then its prototypes.
-std::optional<Value> find_property(Task& task, Object* object, const String& key) {
-  if (std::optional<Value> own = object->own(task.heap(), key)) return own;
+std::optional<Value> inherited_property(Task& task, Object* object, const String& key) {
   const Prototypes& prototypes = task.scope().dialect.prototypes();
   return prototypes.search(task.heap(), prototypes.of(object), key).property;
 }
@@ -15,6 +13,14 @@ std::optional<Value> find_property(Task& task, Object* object, const String& key
 [[noreturn]] void no_such_property(Task& task, Object* object, const String& key) {
   task.push(object);
   throw Error{ErrorKind::Range, fmt::format("No such property: `{}'", key.view())};
+}
+
+LW_INLINE Value property(Task& task, Object* object, const String& key) {
+  if (const std::size_t position = object->position_of(key); position < object->size())
+    return object->value_at(task.heap(), position);
+  const std::optional<Value> inherited = inherited_property(task, object, key);
+  if (!inherited) no_such_property(task, object, key);
+  return *inherited;
 }
 
 template <class Describe>
@@ -31,7 +37,10 @@ void instantiate(Task& task, Object& type) {
   auto* prototype = type.own(task.heap(), *runtime.symbol("prototype")->name()).value_or(Value()).get_if<Object>();
   if (prototype == nullptr) throw Error{ErrorKind::Type, "Object has no prototype."};
   task.push(make_record(runtime, {{prototype_key, prototype}}));
-  const Value constructor = find_property(task, prototype, *runtime.symbol("constructor")->name()).value_or(Value());
+  const Value constructor = task.scope()
+                                .dialect.prototypes()
+                                .search(task.heap(), prototype, *runtime.symbol("constructor")->name())
+                                .property.value_or(Value());
   if (constructor.is<Function*>()) task.call(constructor.as<Function*>());
 }
 
@@ -73,7 +82,7 @@ void add_object_words(Vocabulary& words) {
              "Tell whether the object or its prototypes have the key.",
              {"'keys' {} has? println", "true"}},
             [](Task& task, String* key, Object* object) {
-              return std::tuple{object, find_property(task, object, *key).has_value()};
+              return std::tuple{object, object->has_own(*key) || inherited_property(task, object, *key).has_value()};
             });
   words.add({"has-own?",
              "( key object -- object flag )",
@@ -87,9 +96,7 @@ void add_object_words(Vocabulary& words) {
              "Give a property of the object or of its prototypes.",
              {"'a' {'a': 1} @ println", "1"}},
             [](Task& task, String* key, Object* object) {
-              const std::optional<Value> property = find_property(task, object, *key);
-              if (!property) no_such_property(task, object, *key);
-              return std::tuple{object, *property};
+              return std::tuple{object, property(task, object, *key)};
             });
   words.add({"!", "( x key object -- object )", "Set a property.", {"2 'b' {'a': 1} ! println", "a=1, b=2"}},
             [](Task& task, Value x, String* key, Object* object) { return object->with(task.runtime, key, x); });

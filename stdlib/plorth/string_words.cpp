@@ -15,7 +15,7 @@ constexpr std::size_t nowhere = std::string_view::npos;
 template <class Produce>
 Array* collect(Heap& heap, Produce produce) {
   Sequence items;
-  produce([&](Value item) { items = items.appended(heap, item); });
+  produce([&](Value item) { items.append(heap, item); });
   return heap.make<Array>(items);
 }
 

@@ -1,5 +1,6 @@
 // Global words that take a value of any type.
 #include "runtime/values/equality.hpp"
+#include "stdlib/plorth/number_text.hpp"
 #include "stdlib/plorth/text_forms.hpp"
 #include "stdlib/plorth/words.hpp"
 
@@ -118,9 +119,11 @@ void add_type_words(Vocabulary& words) {
              "Give false for null and false, and true for all else.",
              {"0 >boolean println", "true"}},
             [](Value x) { return x.is<Boolean>() ? x : Value(plorth_type(x.type()) != Type::Null); });
-  words.add(
-      {">string", "( x -- string )", "Give the text that print writes.", {"[1, 'a'] >string println", "1, a"}},
-      [](Task& task, Value x) { return x.is<String*>() ? x : Value(task.runtime.string(to_string(task.heap(), x))); });
+  words.add({">string", "( x -- string )", "Give the text that print writes.", {"[1, 'a'] >string println", "1, a"}},
+            [](Task& task, Value x) {
+              if (x.is_number() && prints_as_integer(Number(x))) return task.runtime.numeral(Number(x).truncated());
+              return x.is<String*>() ? x.as<String*>() : task.runtime.string(to_string(task.heap(), x));
+            });
   words.add({">source",
              "( x -- string )",
              "Give the text of x as a program would write it.",

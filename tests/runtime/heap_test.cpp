@@ -12,7 +12,7 @@ TEST_CASE("A collection frees cycles, and keeps what a Root holds") {
   const std::uint64_t before = runtime.heap.used_bytes();
   for (int i = 0; i < 1000; ++i) {
     Array* cycle = Array::make(runtime.heap, {}, Mutability::Mutable);
-    cycle->elements = cycle->elements.appended(runtime.heap, cycle);
+    cycle->elements.append(runtime.heap, cycle);
   }
   CHECK(runtime.heap.used_bytes() > before);
   runtime.collect();

@@ -30,7 +30,8 @@ TEST_CASE("No operation on a sequence changes an older one") {
     const std::size_t size = old.expected.size();
     const auto choice = size == 0 ? 0 : random() % 8;
     if (choice < 3) {
-      next.sequence = old.sequence.appended(heap, item);
+      next.sequence = old.sequence;
+      next.sequence.append(heap, item);
       next.expected.push_back(item);
     } else if (choice < 6) {
       const std::size_t index = random() % size;

@@ -27,9 +27,9 @@ Procedure* procedure_in(const Node& node, Scope& scope) {
   return function == nullptr ? nullptr : &function->code->procedure_for(scope);
 }
 
-std::string heading(const Ir& ir) {
-  const Span whole = ir.instructions.back().span;
-  return fmt::format("{}{}\n", ir.name, whole ? " at " + Place(whole).describe() : "");
+std::string heading(const Procedure& procedure) {
+  const Span whole = procedure.code.ir.instructions.back().span;
+  return fmt::format("{}{}\n", procedure.describe(), whole ? " at " + Place(whole).describe() : "");
 }
 
 }  // namespace
@@ -49,7 +49,7 @@ int list_ir(const Request& request, NativeHost& host) {
     Procedure& procedure = *pending.front();
     Draft draft = Draft::of_whole(&procedure, procedure.code.ir);
     if (CurrentMeanings meanings; runtime.options.optimise_after) optimise(draft, meanings);
-    host.write(Stream::Output, fmt::format("{}{}{}", separator, heading(procedure.code.ir), listing(draft)));
+    host.write(Stream::Output, fmt::format("{}{}{}", separator, heading(procedure), listing(draft)));
 
     for (const Node& node : draft.nodes) {
       Procedure* used = procedure_in(node, procedure.scope);
