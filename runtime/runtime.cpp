@@ -59,9 +59,14 @@ Dialect& Runtime::dialect_for(std::string_view path, Dialect& otherwise) {
 }
 
 String* Runtime::numeral(std::int64_t number) {
+  const auto index = static_cast<std::uint64_t>(number);
+  const bool is_small = index < small_numerals_.size();
+  if (is_small && small_numerals_[index] != nullptr) return small_numerals_[index];
   std::array<char, std::numeric_limits<std::int64_t>::digits10 + 2> digits;
   const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
-  return String::make_ascii(heap, {digits.data(), static_cast<std::size_t>(end - digits.data())});
+  String* text = String::make_ascii(heap, {digits.data(), static_cast<std::size_t>(end - digits.data())});
+  if (is_small) small_numerals_[index] = text;
+  return text;
 }
 
 void Runtime::mark_as_method(std::string_view name) {
@@ -76,6 +81,7 @@ void Runtime::collect(Task* running) {
       std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, halt_, own_word_calls_});
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
+  tracer.mark_all(small_numerals_);
   for (const auto& dialect : dialects_) dialect->trace(tracer);
   tracer.finish();
   heap.sweep(tracer);

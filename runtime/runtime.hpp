@@ -83,6 +83,7 @@ class Runtime {
   std::vector<std::unique_ptr<Dialect>> dialects_;
   std::list<HeapObject*> roots_;
   std::array<String*, 128> ascii_strings_{};
+  std::array<String*, 1024> small_numerals_{};  // Made when first needed.
   SymbolTable* symbols_;
   Speculation* speculation_;
   Modules* modules_;

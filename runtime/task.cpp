@@ -196,7 +196,9 @@ void Task::push_checked_frame(Step* call) {
 
 bool Task::is_near_call_limit() const { return call_depth() + call_limit_margin > runtime.options.limits.call_depth; }
 
-Scope& Task::scope() const { return step->routine->activation(step->routine->origin_of(*step)).procedure->scope; }
+Scope& Task::inlined_scope() const {
+  return step->routine->activation(step->routine->origin_of(*step)).procedure->scope;
+}
 
 void Task::underflow() {
   stack.top = stack.floor;

@@ -106,7 +106,9 @@ class Task final : public HeapObject {
 
   Value& in(Register which) { return registers.at(static_cast<std::size_t>(which)); }
   /// Of the running code.
-  [[nodiscard]] Scope& scope() const;
+  [[nodiscard]] Scope& scope() const {
+    return step->routine->only_scope != nullptr ? *step->routine->only_scope : inlined_scope();
+  }
   [[nodiscard]] Heap& heap() const { return heap_; }
   [[nodiscard]] std::size_t call_depth() const { return frames.from_top(0).depth; }
   /// So close that inlined calls, which do not check the depth, might pass the limit unnoticed.
@@ -142,6 +144,7 @@ class Task final : public HeapObject {
 
  private:
   [[noreturn]] void underflow();
+  [[nodiscard]] Scope& inlined_scope() const;
   void run_guarded(void (*execute)(Task&));
   void recover(Error& error);
   [[nodiscard]] bool has_handler() const;

@@ -23,6 +23,7 @@ constexpr Pass repeated_passes[] = {
 };
 
 constexpr Pass final_passes[] = {
+    {"take shortcuts", take_shortcuts},
     {"fuse", fuse},
 };
 

@@ -25,6 +25,8 @@ class Oracle {
   virtual Referent* variable(Referent* name, const InlineFrame& frame) = 0;
   /// The procedure that calling this constant runs, or null if it is no plain quote.
   virtual Referent* procedure(Referent* quote, const InlineFrame& frame) = 0;
+  /// The instruction for the common case of a native word, if it has one.
+  virtual std::optional<Op> shortcut(Referent* native) = 0;
   /// The procedure of a thread that nobody can tell from its caller: it is short, and neither it nor
   /// any thread that it calls looks at its return address. Null for any other.
   virtual Referent* discreet_thread(Referent* thread) = 0;

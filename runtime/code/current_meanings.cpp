@@ -102,6 +102,8 @@ Referent* CurrentMeanings::procedure(Referent* quote, const InlineFrame& frame) 
   return &function->code->procedure_for(procedure_of(frame).scope);
 }
 
+std::optional<Op> CurrentMeanings::shortcut(Referent* native) { return static_cast<Function*>(native)->shortcut; }
+
 Referent* CurrentMeanings::discreet_thread(Referent* thread) {
   const Thread& target = *static_cast<Thread*>(thread);
   Procedure* procedure = target.memory.translations().discreet(target.address);

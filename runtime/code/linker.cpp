@@ -60,6 +60,7 @@ Routine* link_plain(Procedure& procedure) {
   Routine* routine =
       make_routine(scope.runtime.heap, ir.instructions, [](const Instruction& each) { return needs_site(each); });
   routine->frames.push_back({&procedure, &ir});
+  routine->only_scope = &scope;
   add_step(*routine, scope, {Op::Warm});
   for (const Instruction& instruction : ir.instructions) {
     Step& step = add_step(*routine, scope, instruction);
@@ -72,6 +73,11 @@ Routine* link_optimised(Heap& heap, const Draft& draft) {
   Routine* routine = make_routine(heap, draft.nodes, [](const Node& node) { return needs_site(node, node.fallback); });
   routine->frames = draft.frames;
   routine->kept_quotes = draft.kept_quotes;
+  const auto scope_of = [](const InlineFrame& frame) { return &static_cast<Procedure*>(frame.procedure)->scope; };
+  Scope* first = scope_of(draft.frames.front());
+  if (std::all_of(draft.frames.begin(), draft.frames.end(),
+                  [&](const InlineFrame& frame) { return scope_of(frame) == first; }))
+    routine->only_scope = first;
 
   std::vector<Step*> label_steps(draft.label_count);
   std::vector<std::pair<Step*, std::uint32_t>> jumps;

@@ -56,6 +56,7 @@ class Routine final : public HeapObject {
   std::vector<Step> steps;
   std::vector<Site> sites;
   std::vector<InlineFrame> frames;
+  Scope* only_scope = nullptr;  // Null if code of several scopes has been inlined.
 
   // The rest is empty in plain code, whose steps are a Warm and then the IR, one for one.
   struct History {

@@ -9,7 +9,7 @@ namespace lw {
 namespace {
 
 // Little enough that a program's garbage stays in the processor's cache.
-constexpr std::uint64_t least_bytes_between_collections = std::uint64_t{4} << 20U;
+constexpr std::uint64_t least_bytes_between_collections = std::uint64_t{2} << 20U;
 constexpr std::size_t blocks_per_chunk = 64;
 // Marking a larger heap at every allocation would never finish.
 constexpr std::uint64_t largest_heap_under_full_stress = std::uint64_t{1} << 20U;

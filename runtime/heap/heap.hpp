@@ -61,6 +61,8 @@ class Heap {
   [[nodiscard]] std::uint32_t collections() const { return collection_; }
 
  private:
+  static constexpr std::size_t prefetch_distance = 256;
+
   struct Free {
     void operator()(void* memory) const;
   };
@@ -88,6 +90,7 @@ class Heap {
     if (sized.next == sized.run_end) find_free_run(sized, bytes);
     std::byte* place = sized.next;
     sized.next += bytes;
+    __builtin_prefetch(place + prefetch_distance, 1);
     return place;
   }
   template <class T, class... Args>

@@ -7,6 +7,7 @@
 #include "runtime/loop/quick_kept.hpp"
 #include "runtime/loop/quick_numbers.hpp"
 #include "runtime/loop/quick_objects.hpp"
+#include "runtime/loop/quick_shortcuts.hpp"
 #include "runtime/loop/quick_stack.hpp"
 
 namespace lw {

@@ -20,6 +20,14 @@ requires(is_for_doubles(Operator)) LW_INLINE Outcome attempt(Is<Operator>, Windo
 }
 
 LW_INLINE Outcome attempt(Is<Op::IsFalsy>, Window& w) { return w.push(RawValue::boolean(!is_truthy(w.pop()))); }
+LW_INLINE Outcome attempt(Is<Op::BothTruthy>, Window& w) {
+  const bool second = is_truthy(w.pop());
+  return w.push(RawValue::boolean(is_truthy(w.pop()) && second));
+}
+LW_INLINE Outcome attempt(Is<Op::EitherTruthy>, Window& w) {
+  const bool second = is_truthy(w.pop());
+  return w.push(RawValue::boolean(is_truthy(w.pop()) || second));
+}
 LW_INLINE Outcome attempt(Is<Op::JumpIfFalsy>, Window& w) {
   return is_truthy(w.pop()) ? Outcome::Next : w.jump(w.step->target);
 }

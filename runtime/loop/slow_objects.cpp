@@ -4,7 +4,6 @@
 #include "runtime/events/waiting.hpp"
 #include "runtime/lookup/locals.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "runtime/values/doubles.hpp"
 
 namespace lw {
 namespace {
@@ -46,11 +45,6 @@ void gather(Task& task) {
 }  // namespace
 
 bool run_object_instruction(Task& task, Op op) {
-  if (is_for_doubles(op)) {
-    task.require(2);
-    task.scope().dialect.operate(task, op);
-    return true;
-  }
   switch (op) {
     case Op::Gather: gather(task); break;
     case Op::GetProperty:

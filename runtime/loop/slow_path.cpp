@@ -1,11 +1,13 @@
 #include "runtime/loop/slow_path.hpp"
 
 #include "runtime/code/deoptimise.hpp"
+#include "runtime/dialect.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/loop/slow_cells.hpp"
 #include "runtime/loop/slow_objects.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/task.hpp"
+#include "runtime/values/doubles.hpp"
 #include "runtime/values/equality.hpp"
 
 namespace lw {
@@ -79,13 +81,28 @@ Array& kept_array(Task& task, std::int32_t slot) {
   return *task.kept.from_top(static_cast<std::size_t>(slot)).value.as<Array*>();
 }
 
-/// The site has now seen a value that the guard did not expect, so it will not get one again.
-void give_up_guard(Task& task) {
-  Routine& routine = *task.step->routine;
+/// Of the step that is running. It is this site that the optimiser asks which values have come by.
+Site& plain_site(const Task& task) {
+  const Routine& routine = *task.step->routine;
   const auto [procedure, index] = routine.activation(routine.origin_of(*task.step));
-  procedure->plain_step(index)->site->is_polymorphic = true;
+  return *procedure->plain_step(index)->site;
+}
+
+Retry go_back_to_plain_code(Task& task) {
+  Routine& routine = *task.step->routine;
   deoptimise(task);
   task.runtime.speculation().discard(routine);
+  return done;
+}
+
+/// A method on a path that had not run when the code was optimised can be bound next time.
+Retry send_or_learn(Task& task, Site& site) {
+  if (task.step->routine->histories.empty() || !site.binding->name->is_method) return send(task, site);
+  Site& plain = plain_site(task);
+  if (plain.methods != nullptr) return send(task, site);
+  plain.lineage = Site::nothing_cached;
+  plain.look_up(task.top());
+  return go_back_to_plain_code(task);
 }
 
 Retry run_fully(Task& task, Op op) {
@@ -124,7 +141,7 @@ Retry run_fully(Task& task, Op op) {
     case Op::CallProcedure: task.call(*step.procedure); return done;
     case Op::Throw: task.raise(task.pop<Fault*>()); return done;
 
-    case Op::Send: return send(task, *step.site);
+    case Op::Send: return send_or_learn(task, *step.site);
     case Op::SendSelected:
       return call_own_words(task, *step.site->binding->name)
                  ? done
@@ -160,7 +177,9 @@ Retry run_fully(Task& task, Op op) {
     }
 
     case Op::GuardType:
-    case Op::GuardPrototype: give_up_guard(task); return done;
+    case Op::GuardPrototype:
+      plain_site(task).is_polymorphic = true;  // So it will not get a guard again.
+      return go_back_to_plain_code(task);
     case Op::Deoptimise: deoptimise(task); return done;
     case Op::Warm: {
       Procedure& procedure = *step.routine->activation({}).procedure;
@@ -191,10 +210,19 @@ Retry run_slowly(Task& task, Op op) {
   task.kept.reserve(task.heap(), 1);
 
   const Step& step = *task.step;
+  if (step.fallback == Op::CallNative) {
+    step.native(task);
+    return done;
+  }
   if (step.fallback == Op::Send && op == step.op) {
     const Meaning& meaning = step.site->look_up(task.top());
     const bool guessed_right = meaning.kind == Meaning::Kind::Instruction && meaning.instruction == op;
     if (!guessed_right) return perform(task, meaning, *step.site->binding->name);
+  }
+  if (is_for_doubles(op)) {
+    task.require(2);
+    task.scope().dialect.operate(task, op);
+    return done;
   }
   return is_cell_instruction(op) ? run_cell_instruction(task, op) : run_fully(task, op);
 }

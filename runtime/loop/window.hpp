@@ -73,9 +73,10 @@ class Window {
     --held_count_;
     return top;
   }
-  [[nodiscard]] LW_INLINE RawValue peek(int depth = 0) const {
+  [[nodiscard]] LW_INLINE RawValue peek(std::ptrdiff_t depth = 0) const {
     if (depth >= held_count_) return (registers_.top - taken_count_ - 1 - (depth - held_count_))->raw();
-    return depth == 0 ? first_ : second_;
+    if (depth < 2) return depth == 0 ? first_ : second_;
+    return depth == 2 ? third_ : fourth_;
   }
   LW_INLINE Outcome push(RawValue value) {
     fourth_ = third_;
@@ -115,9 +116,10 @@ class Window {
   [[nodiscard]] LW_INLINE bool is_interrupted() const {
     return task.runtime.is_interrupted.load(std::memory_order_relaxed);
   }
-  [[nodiscard]] LW_INLINE bool is_empty() const {
-    return registers_.top - taken_count_ + held_count_ == task.stack.floor;
+  [[nodiscard]] LW_INLINE std::size_t depth() const {
+    return static_cast<std::size_t>(registers_.top - taken_count_ + held_count_ - task.stack.floor);
   }
+  [[nodiscard]] LW_INLINE bool is_empty() const { return depth() == 0; }
   [[nodiscard]] LW_INLINE bool has_room() const { return registers_.top < task.stack.limit; }
   [[nodiscard]] LW_INLINE bool can_call() const {
     return usually(task.call_depth() < task.quick_call_depth) && usually(!is_interrupted());

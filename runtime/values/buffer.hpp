@@ -79,9 +79,23 @@ struct Slice {
   Buffer<T>* buffer = nullptr;
 };
 
+template <class T>
+[[gnu::noinline]] Buffer<T>* join_in_new_buffer(Heap& heap, Slice<T> left, Slice<T> right) {
+  const std::size_t total = left.items.size() + right.items.size();
+  // A value that already has a buffer is likely to grow again, and at the ends where it has so far.
+  const bool is_prepending = right.items.size() > left.items.size();
+  const Buffer<T>* growing = is_prepending ? right.buffer : left.buffer;
+  const std::size_t room = growing == nullptr ? 0 : std::min<std::uint64_t>(total, heap.room() / sizeof(T) / 8);
+  const bool at_front = growing != nullptr && (is_prepending || growing->grows_at_front());
+  Buffer<T>* buffer = Buffer<T>::make(heap, at_front ? room / 2 + 1 : 0, total + (at_front ? room / 2 : room));
+  buffer->append(left.items);
+  buffer->append(right.items);
+  return buffer;
+}
+
 /// `left` and then `right`. It shares the buffer of one of them if it can.
 template <class T>
-Slice<T> join(Heap& heap, Slice<T> left, Slice<T> right) {
+LW_INLINE Slice<T> join(Heap& heap, Slice<T> left, Slice<T> right) {
   const std::size_t total = left.items.size() + right.items.size();
   if (total > Buffer<T>::max_length) heap.check_room(std::numeric_limits<std::uint64_t>::max());
   if (left.buffer != nullptr && left.buffer->can_append(left.items.data() + left.items.size(), right.items.size())) {
@@ -92,15 +106,7 @@ Slice<T> join(Heap& heap, Slice<T> left, Slice<T> right) {
     right.buffer->prepend(left.items);
     return {{right.buffer->begin(), total}, right.buffer};
   }
-
-  // A value that already has a buffer is likely to grow again, and at the ends where it has so far.
-  const bool is_prepending = right.items.size() > left.items.size();
-  const Buffer<T>* growing = is_prepending ? right.buffer : left.buffer;
-  const std::size_t room = growing == nullptr ? 0 : std::min<std::uint64_t>(total, heap.room() / sizeof(T) / 8);
-  const bool at_front = growing != nullptr && (is_prepending || growing->grows_at_front());
-  Buffer<T>* buffer = Buffer<T>::make(heap, at_front ? room / 2 + 1 : 0, total + (at_front ? room / 2 : room));
-  buffer->append(left.items);
-  buffer->append(right.items);
+  Buffer<T>* buffer = join_in_new_buffer(heap, left, right);
   return {{buffer->begin(), total}, buffer};
 }
 

@@ -11,7 +11,7 @@ Keys* Keys::extend(Heap& heap, Keys* keys, std::size_t count, String* key) {
   if (keys == nullptr || count < keys->count_ || count == keys->capacity_) {
     std::size_t capacity = 4;
     while (capacity <= count) capacity *= 2;
-    const std::size_t index_bytes = capacity > largest_without_index ? capacity * 2 * sizeof(std::uint32_t) : 0;
+    const std::size_t index_bytes = capacity > largest_without_index ? index_size(capacity) * sizeof(std::uint32_t) : 0;
     auto* copy = heap.make_with_tail<Keys>(capacity * sizeof(void*) + index_bytes, capacity);
     if (keys != nullptr) {
       for (std::size_t position = 0; position < count; ++position) copy->append(keys->at(position));

@@ -37,9 +37,13 @@ class Keys final : public HeapObject {
   static constexpr std::size_t largest_without_index = 8;
 
   [[nodiscard]] bool has_index() const { return capacity_ > largest_without_index; }
-  /// An open-addressed hash table of positions, twice as long as the capacity.
+  /// A sparse table has fewer collisions. A large one misses the processor's cache either way.
+  static std::size_t index_size(std::size_t capacity) {
+    return capacity * (capacity >= 64 && capacity <= 4096 ? 8 : 2);
+  }
+  /// An open-addressed hash table of positions.
   [[nodiscard]] std::span<std::uint32_t> index() const {
-    return {reinterpret_cast<std::uint32_t*>(tail_of<String*>(this) + capacity_), std::size_t{capacity_} * 2};
+    return {reinterpret_cast<std::uint32_t*>(tail_of<String*>(this) + capacity_), index_size(capacity_)};
   }
   [[nodiscard]] std::uint32_t& index_entry(const String& key) const;
   [[nodiscard]] std::uint32_t find_in_index(const String& key) const;

@@ -66,7 +66,9 @@ std::string_view String::wide_character(Heap& heap, std::size_t index) {
 std::uint32_t String::hash_of(std::string_view text) {
   std::uint32_t hash = 2166136261U;  // FNV-1a
   for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 16777619U;
-  return (hash ^ hash >> 15U) | 1U << 31U;
+  // Keys that differ only in their last bytes would crowd together in a table.
+  hash = (hash ^ hash >> 16U) * 0x9E3779B1U;
+  return (hash ^ hash >> 16U) | 1U << 31U;
 }
 
 std::string String::describe() const { return '"' + std::string(view()) + '"'; }

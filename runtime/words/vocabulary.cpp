@@ -11,7 +11,11 @@ WordGroup Vocabulary::docs() const {
 }
 
 Function* make_function(Runtime& runtime, const Word& word) {
-  if (const auto* body = get_if<NativeFunction>(&word.body)) return make_native(runtime, word.doc.name, *body);
+  if (const auto* body = get_if<NativeFunction>(&word.body)) {
+    Function* function = make_native(runtime, word.doc.name, *body);
+    function->shortcut = word.shortcut;
+    return function;
+  }
   Builder code{std::string(word.doc.name)};
   if (const auto* emit = get_if<Emitter>(&word.body)) {
     (*emit)(code, runtime);

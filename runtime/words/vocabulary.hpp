@@ -13,6 +13,7 @@ using Emitter = void (*)(Builder& code, Runtime& runtime);
 struct Word {
   WordDoc doc;
   boost::variant2::variant<Op, NativeFunction, Emitter> body;
+  std::optional<Op> shortcut = {};
 };
 
 class Vocabulary {
@@ -25,10 +26,10 @@ class Vocabulary {
 
   /// A word that is one instruction.
   void add(const WordDoc& doc, Op instruction) { words_.push_back({doc, instruction}); }
-  /// A word written in C++. See native.hpp.
+  /// A word written in C++. See native.hpp. An instruction may be a shortcut for its common case.
   template <class Body>
-  void add(const WordDoc& doc, Body body) {
-    words_.push_back({doc, native(body)});
+  void add(const WordDoc& doc, Body body, std::optional<Op> shortcut = {}) {
+    words_.push_back({doc, native(body), shortcut});
   }
   /// A word written in IR.
   void add_ir(const WordDoc& doc, Emitter emitter) { words_.push_back({doc, emitter}); }

@@ -61,7 +61,7 @@ String* make_string(Runtime& runtime, std::string_view text) {
 
 String* concatenate(Runtime& runtime, String& left, String& right) {
   String* both = String::concatenate(runtime.heap, left, right);
-  const bool may_pair = left.view().size() >= half_bytes && starts_with_low_half(right.view());
+  const bool may_pair = !right.is_ascii() && left.view().size() >= half_bytes && starts_with_low_half(right.view());
   return may_pair ? make_string(runtime, both->view()) : both;
 }
 

@@ -50,10 +50,8 @@ void add_logic(Vocabulary& words) {
   words.add_ir({"false", "( -- flag )", "Added by lw. Push false.", {"false log", "false"}},
                [](Builder& code, Runtime&) { code.emit(push_instruction(false)); });
   words.add({"not", "( x -- flag )", "Added by lw. Is x false?", {"0 not log", "true"}}, Op::IsFalsy);
-  words.add({"and", "( x y -- flag )", "Added by lw. Are both true?", {"1 'a and log", "true"}},
-            [](Value x, Value y) { return is_truthy(x) && is_truthy(y); });
-  words.add({"or", "( x y -- flag )", "Added by lw. Is either true?", {"0 () or log", "true"}},
-            [](Value x, Value y) { return is_truthy(x) || is_truthy(y); });
+  words.add({"and", "( x y -- flag )", "Added by lw. Are both true?", {"1 'a and log", "true"}}, Op::BothTruthy);
+  words.add({"or", "( x y -- flag )", "Added by lw. Is either true?", {"0 () or log", "true"}}, Op::EitherTruthy);
 
   words.add_ir(
       {"times", "( n f -- )", "Added by lw. Call f with each of 0, 1, ... below n.", {"0 4 { + } times log", "6"}},

@@ -22,10 +22,14 @@ Value method(Task& task, Value receiver, std::string_view name) {
 Array* as_list(Task& task, Value sequence) {
   if (sequence.is<Array*>()) return sequence.as<Array*>();
   if (!sequence.is<String*>()) task.wrong_type(Type::Array, sequence);
-  std::vector<Value> characters;
-  utf8::for_each(sequence.as<String*>()->view(),
-                 [&](char32_t each) { characters.emplace_back(task.runtime.string(utf8::encode(each))); });
-  return js::make_array(task.heap(), characters);
+  String& text = *sequence.as<String*>();
+  auto* characters = task.heap().make<Array>(Sequence(task.heap(), {}, text.length()), Mutability::Mutable);
+  for (std::string_view rest = text.view(); !rest.empty();) {
+    const std::size_t size = utf8::sequence_length(rest.front());
+    characters->elements.append(task.heap(), task.runtime.string(rest.substr(0, size)));
+    rest.remove_prefix(size);
+  }
+  return characters;
 }
 
 std::vector<Value> keys_of(Task& task, Value holder) {
@@ -138,15 +142,17 @@ void add_object_words(Vocabulary& words) {
           return js::make_array(task.heap(), std::array{key, property(task, x, key)});
         });
       });
-  words.add({"get-property", "( x key -- y )", "Read a property.", {"(a b) 1 get-property log", "b"}},
-            [](Task& task, Value x, Value key) {
-              // Indexing a list is common enough to spare the key its trip through text.
-              const bool is_index = x.is<Array*>() && key.is_number() && Number(key).is_integer();
-              const auto index = is_index ? static_cast<std::uint64_t>(Number(key).truncated()) : 0;
-              return is_index && index < x.as<Array*>()->size()
-                         ? x.as<Array*>()->elements.at(task.heap(), static_cast<std::size_t>(index))
-                         : property(task, x, key);
-            });
+  words.add(
+      {"get-property", "( x key -- y )", "Read a property.", {"(a b) 1 get-property log", "b"}},
+      [](Task& task, Value x, Value key) {
+        // Indexing a list is common enough to spare the key its trip through text.
+        const bool is_index = x.is<Array*>() && key.is_number() && Number(key).is_integer();
+        const auto index = is_index ? static_cast<std::uint64_t>(Number(key).truncated()) : 0;
+        return is_index && index < x.as<Array*>()->size()
+                   ? x.as<Array*>()->elements.at(task.heap(), static_cast<std::size_t>(index))
+                   : property(task, x, key);
+      },
+      Op::ElementAt);
   words.add({"properties",
              "( x keys -- y... )",
              "Read several properties.",

@@ -65,20 +65,24 @@ void select_objects(Task& task, Value choice) {
 void add_property_words(Vocabulary& words) {
   words.add({"object", "( -- object )", "Make an empty object.", {"object log", "{}"}},
             [](Heap& heap) { return js::make_object(heap); });
-  words.add({"get",
-             "( holder key -- holder x )",
-             "Read a property of an object, an array or a string. The key may be a path.",
-             {"[{abc} {length} get] log", "[ 'abc', 3 ]"}},
-            [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); });
-  words.add({"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
-            [](Task& task, Value holder, Value key) { return get(task, holder, key); });
-  words.add({"set",
-             "( holder x key -- holder )",
-             "Write a property. The key may be a path. Writing just past an array's end appends.",
-             {"object 1 {x} set log", "{ x: 1 }"}},
-            [](Task& task, Value holder, Value value, Value key) { return set(task, holder, key, value); });
-  words.add({"put", "( x holder key -- holder )", "As set, with x under the holder.", {"6 [5] 1 put log", "[ 5, 6 ]"}},
-            [](Task& task, Value value, Value holder, Value key) { return set(task, holder, key, value); });
+  words.add(
+      {"get",
+       "( holder key -- holder x )",
+       "Read a property of an object, an array or a string. The key may be a path.",
+       {"[{abc} {length} get] log", "[ 'abc', 3 ]"}},
+      [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); }, Op::PeekAt);
+  words.add(
+      {"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
+      [](Task& task, Value holder, Value key) { return get(task, holder, key); }, Op::ElementAt);
+  words.add(
+      {"set",
+       "( holder x key -- holder )",
+       "Write a property. The key may be a path. Writing just past an array's end appends.",
+       {"object 1 {x} set log", "{ x: 1 }"}},
+      [](Task& task, Value holder, Value value, Value key) { return set(task, holder, key, value); }, Op::SetAt);
+  words.add(
+      {"put", "( x holder key -- holder )", "As set, with x under the holder.", {"6 [5] 1 put log", "[ 5, 6 ]"}},
+      [](Task& task, Value value, Value holder, Value key) { return set(task, holder, key, value); }, Op::PutAt);
 }
 
 void add_text_words(Vocabulary& words) {

@@ -8,9 +8,11 @@ namespace lw::pjs {
 namespace {
 
 template <class Formula>
-void add(Vocabulary& words, std::string_view name, std::string_view doc, Example example, Formula /*formula*/) {
-  words.add({name, "( x -- n )", doc, example},
-            [](Heap& heap, Value x) { return Float{Formula{}(number_of(heap, x))}; });
+void add(Vocabulary& words, std::string_view name, std::string_view doc, Example example, Formula /*formula*/,
+         std::optional<Op> shortcut = {}) {
+  words.add(
+      {name, "( x -- n )", doc, example}, [](Heap& heap, Value x) { return Float{Formula{}(number_of(heap, x))}; },
+      shortcut);
 }
 
 double sign(double x) { return x == 0 || std::isnan(x) ? x : std::copysign(1.0, x); }
@@ -43,7 +45,8 @@ double round_half_up(double x) {
 void add_rounding_words(Vocabulary& words) {
   add(words, "abs", "The magnitude.", {"-4 abs log", "4"}, [](double x) { return std::abs(x); });
   add(words, "sign", "The sign: -1, 0 or 1.", {"-4 sign log", "-1"}, [](double x) { return sign(x); });
-  add(words, "floor", "Round down.", {"-1.5 floor log", "-2"}, [](double x) { return std::floor(x); });
+  add(
+      words, "floor", "Round down.", {"-1.5 floor log", "-2"}, [](double x) { return std::floor(x); }, Op::RoundDown);
   add(words, "ceil", "Round up.", {"1.2 ceil log", "2"}, [](double x) { return std::ceil(x); });
   add(words, "trunc", "Round toward zero.", {"-1.8 trunc log", "-1"}, [](double x) { return std::trunc(x); });
   add(words, "round", "Round to the nearest whole number, and halves upward.", {"-1.5 round log", "-1"},

@@ -37,8 +37,9 @@ void add_stack_words(Vocabulary& words) {
               const std::span<Value> values = reach(task, pop_count(task, 0) + 1);
               std::rotate(values.begin(), values.begin() + 1, values.end());
             });
-  words.add({"nth", "( x ... n -- x ... x )", "Copy the nth value. The top is the first.", {"7 8 9 3 nth log", "7"}},
-            [](Task& task) { return Value(reach(task, pop_count(task, 1)).front().raw()); });
+  words.add(
+      {"nth", "( x ... n -- x ... x )", "Copy the nth value. The top is the first.", {"7 8 9 3 nth log", "7"}},
+      [](Task& task) { return Value(reach(task, pop_count(task, 1)).front().raw()); }, Op::Pick);
   words.add({"items", "( ... n -- array )", "Move n values into a new array.", {"7 8 9 2 items log", "[ 8, 9 ]"}},
             [](Task& task) { return task.pop_array(pop_count(task, 0), Mutability::Mutable); });
 }

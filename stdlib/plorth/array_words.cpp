@@ -78,20 +78,24 @@ String* join(Task& task, std::string_view separator, Array& array) {
 }
 
 void add_element_words(Vocabulary& words) {
-  words.add({"length", "( array -- array n )", "Count the elements.", {"[4, 5] length println", "2"}},
-            [](Array* array) {
-              return std::tuple{array, Value::integer(array->size())};
-            });
-  words.add({"@",
-             "( index array -- array x )",
-             "Give an element. A negative index counts from the end.",
-             {"-1 [4, 5] @ println", "5"}},
-            [](Task& task, std::int64_t index, Array* array) {
-              task.push(array);
-              const std::optional<std::size_t> place = resolve_index(index, array->size());
-              if (!place) throw Error{ErrorKind::Range, "Array index out of bounds."};
-              return array->elements.at(task.heap(), *place);
-            });
+  words.add(
+      {"length", "( array -- array n )", "Count the elements.", {"[4, 5] length println", "2"}},
+      [](Array* array) {
+        return std::tuple{array, Value::integer(array->size())};
+      },
+      Op::Measure);
+  words.add(
+      {"@",
+       "( index array -- array x )",
+       "Give an element. A negative index counts from the end.",
+       {"-1 [4, 5] @ println", "5"}},
+      [](Task& task, std::int64_t index, Array* array) {
+        task.push(array);
+        const std::optional<std::size_t> place = resolve_index(index, array->size());
+        if (!place) throw Error{ErrorKind::Range, "Array index out of bounds."};
+        return array->elements.at(task.heap(), *place);
+      },
+      Op::PeekIn);
   words.add({"!",
              "( x index array -- array )",
              "Replace an element. An index out of bounds appends.",

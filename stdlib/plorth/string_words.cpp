@@ -207,10 +207,12 @@ void add_changing_words(Vocabulary& words) {
 }  // namespace
 
 void add_string_words(Vocabulary& words) {
-  words.add({"length", "( string -- string n )", "Count the characters.", {"'añb' length println", "3"}},
-            [](String* text) {
-              return std::tuple{text, Value::integer(text->length())};
-            });
+  words.add(
+      {"length", "( string -- string n )", "Count the characters.", {"'añb' length println", "3"}},
+      [](String* text) {
+        return std::tuple{text, Value::integer(text->length())};
+      },
+      Op::Measure);
   words.add({"@",
              "( index string -- string character )",
              "Give one character. A negative index counts from the end.",

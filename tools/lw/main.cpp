@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <csignal>
 
 #include "dialects/dialects.hpp"
@@ -44,6 +46,11 @@ int status_of(Host& host, Action action) {
 }  // namespace lw
 
 int main(int argc, char** argv) {
+#ifdef M_TRIM_THRESHOLD
+  // Memory that a collection frees is soon needed again, and getting it back from the system is slow.
+  ::mallopt(M_MMAP_THRESHOLD, 4 << 20);   // NOLINT(concurrency-mt-unsafe): there is no other thread yet
+  ::mallopt(M_TRIM_THRESHOLD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
+#endif
   std::signal(SIGPIPE, SIG_IGN);  // The host sees a closed pipe as a failed write.
   lw::NativeHost host;
   const int status = lw::status_of(host, [&] { return lw::perform(lw::parse_flags(argc, argv, host), host); });
