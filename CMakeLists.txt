@@ -25,6 +25,21 @@ find_package(spdlog REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 
+# Each shared library costs start-up time, so small ones are linked in where the system has them as archives.
+function(link_small_library target package)
+  pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
+  foreach(name IN LISTS ARGN)
+    find_library(${name}_archive lib${name}.a)
+    if(NOT ${name}_archive)
+      target_link_libraries(${target} PRIVATE PkgConfig::${package})
+      return()
+    endif()
+    list(APPEND archives ${${name}_archive})
+  endforeach()
+  target_include_directories(${target} SYSTEM PRIVATE ${${package}_INCLUDE_DIRS})
+  target_link_libraries(${target} PRIVATE ${archives})
+endfunction()
+
 # Each layer uses only those before it.
 add_subdirectory(core)
 add_subdirectory(runtime)

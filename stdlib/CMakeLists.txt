@@ -1,4 +1,3 @@
-pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 
@@ -13,6 +12,7 @@ add_custom_command(
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(lw_stdlib STATIC ${sources} ${embedded})
-target_link_libraries(lw_stdlib PUBLIC lw_runtime PRIVATE PkgConfig::utf8proc nlohmann_json::nlohmann_json)
+target_link_libraries(lw_stdlib PUBLIC lw_runtime PRIVATE nlohmann_json::nlohmann_json)
+link_small_library(lw_stdlib libutf8proc utf8proc)
 target_include_directories(lw_stdlib SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
 target_precompile_headers(lw_stdlib REUSE_FROM lw_runtime)

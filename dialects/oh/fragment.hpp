@@ -2,6 +2,7 @@
 // changed once the end of their unit has told whether they wait.
 #pragma once
 
+#include "runtime/code/code.hpp"
 #include "runtime/lookup/environment.hpp"
 #include "runtime/lookup/locals.hpp"
 #include "runtime/words/vocabulary.hpp"

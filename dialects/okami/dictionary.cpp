@@ -1,5 +1,7 @@
 #include "dialects/okami/dictionary.hpp"
 
+#include <fmt/core.h>
+
 #include <unordered_set>
 
 namespace lw::okami {
