@@ -145,7 +145,7 @@ Value flat(const MethodCall& call) {
     const Value item = rest.front();
     rest = rest.subspan(1);
     if (item.is<Array*>() && static_cast<double>(unvisited.size()) <= depth) {
-      call.heap().check_room(unvisited.size() * sizeof(rest));  // A cycle has no bottom.
+      call.heap().check_room(unvisited.size() * sizeof(std::span<const Value>));  // A cycle has no bottom.
       unvisited.push_back(item.as<Array*>()->elements.items(call.heap()));
     } else {
       result->elements.append(call.heap(), item);
