@@ -21,6 +21,7 @@ struct DialectInfo {
   std::unique_ptr<Dialect> (*make)(Runtime& runtime, const DialectInfo& info);
   TextForm text_form = TextForm::Unicode;
   bool takes_many_files = false;  // Its command line is all source files, and has no arguments.
+  bool runs_in_pages = false;
 };
 
 /// Null if there is none.
@@ -49,6 +50,8 @@ class Dialect {
   virtual Function* compile(const SourcePtr& source, Scope& scope) = 0;
   /// The same for what was typed at the REPL. An unfinished entry may throw an error that says so.
   virtual Function* compile_entry(const SourcePtr& source, Scope& scope) { return compile(source, scope); }
+  /// Runs or enqueues whatever parts of the runtime's document are written in this dialect. The task is idle.
+  virtual void start_page(Task& /*task*/, Scope& /*scope*/) {}
   /// The function that imports a module into the scope that calls it.
   virtual Function* compile_import(std::string_view path, Scope& scope);
   /// Makes the words of a module, of any dialect, those of the running code.

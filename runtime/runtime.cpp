@@ -4,6 +4,7 @@
 
 #include "runtime/code/linker.hpp"
 #include "runtime/dialect.hpp"
+#include "runtime/document/document.hpp"
 #include "runtime/events/event_loop.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/modules.hpp"
@@ -58,6 +59,13 @@ Dialect& Runtime::dialect_for(std::string_view path, Dialect& otherwise) {
   return info == nullptr ? otherwise : dialect(info->name);
 }
 
+Document& Runtime::document() {
+  if (document_ == nullptr) open_page(nullptr);
+  return *document_;
+}
+
+void Runtime::open_page(const SourcePtr& page) { document_ = host.make_document(heap, page); }
+
 String* Runtime::numeral(std::int64_t number) {
   const auto index = static_cast<std::uint64_t>(number);
   const bool is_small = index < small_numerals_.size();
@@ -77,8 +85,8 @@ void Runtime::mark_as_method(std::string_view name) {
 void Runtime::collect(Task* running) {
   const std::uint64_t bytes_before = heap.used_bytes();
   Tracer tracer = heap.begin_collection();
-  tracer.mark_all(
-      std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, halt_, own_word_calls_});
+  tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, document_,
+                                                     halt_, own_word_calls_});
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
   tracer.mark_all(small_numerals_);

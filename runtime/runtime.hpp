@@ -12,6 +12,7 @@
 
 namespace lw {
 
+class Document;
 class EventLoop;
 class Modules;
 class OwnWordCalls;
@@ -60,6 +61,9 @@ class Runtime {
   [[nodiscard]] Modules& modules() const { return *modules_; }
   [[nodiscard]] EventLoop& events() const { return *events_; }
   [[nodiscard]] OwnWordCalls& own_word_calls() const { return *own_word_calls_; }
+  /// An empty one is made on first use, unless `open_page` has come first.
+  Document& document();
+  void open_page(const SourcePtr& page);
   /// A call that returns to a Halt. It is the first frame of every task.
   [[nodiscard]] Step* halt() const { return halt_->steps.data(); }
 
@@ -89,6 +93,7 @@ class Runtime {
   Modules* modules_;
   EventLoop* events_;
   OwnWordCalls* own_word_calls_;
+  Document* document_ = nullptr;
   Routine* halt_;
   std::uint64_t steps_taken_ = 0;
 };

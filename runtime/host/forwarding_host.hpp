@@ -21,6 +21,7 @@ class ForwardingHost : public Host {
   double milliseconds() override { return inner_.milliseconds(); }
   void sleep(double milliseconds) override { inner_.sleep(milliseconds); }
   double random() override { return inner_.random(); }
+  Document* make_document(Heap& heap, const SourcePtr& page) override { return inner_.make_document(heap, page); }
   std::int64_t system_call(const SystemCall& call) override { return inner_.system_call(call); }
 
  private:

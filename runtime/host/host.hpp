@@ -6,9 +6,13 @@
 #include <string_view>
 #include <vector>
 
+#include "core/source.hpp"
 #include "runtime/host/system_call.hpp"
 
 namespace lw {
+
+class Document;
+class Heap;
 
 enum class Stream { Output, Errors };
 
@@ -42,6 +46,9 @@ class Host {
   virtual void sleep(double milliseconds) = 0;
   /// From 0 to just below 1.
   virtual double random() = 0;
+
+  /// Parses the page, which is null for an empty document. Unless a host has a better one, it is headless.
+  virtual Document* make_document(Heap& heap, const SourcePtr& page);
 
   /// Gives Linux's result, or its negated error number.
   virtual std::int64_t system_call(const SystemCall& /*call*/) { return SystemCall::no_such_call; }

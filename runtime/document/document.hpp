@@ -1,0 +1,122 @@
+// A document as the dialects' words see it. The Host provides one: headless, or a browser's own.
+#pragma once
+
+#include <optional>
+
+#include "runtime/task.hpp"
+
+namespace lw {
+
+class DomNode;
+
+/// One dispatch of an event.
+class Event final : public Handle {
+ public:
+  Event(std::string event_type, DomNode& event_target) : type(std::move(event_type)), target(event_target) {}
+
+  [[nodiscard]] std::string describe() const override { return "[object Event]"; }
+  void trace(Tracer& tracer) override;
+
+  const std::string type;
+  DomNode& target;
+  DomNode* current_target = nullptr;
+  std::optional<std::string> key;
+  bool is_default_prevented = false;
+  bool is_stopped = false;
+};
+
+class Listener : public HeapObject {
+ public:
+  /// It may run code with Task::run, or leave that to a job.
+  virtual void handle(Task& task, Event& event) = 0;
+  /// What `remove_listener` knows it by.
+  [[nodiscard]] virtual const HeapObject* identity() const { return this; }
+
+ protected:
+  ~Listener() = default;
+};
+
+struct Attribute {
+  std::string name;
+  std::string value;
+};
+
+/// A misuse, such as a bad selector or putting a node inside itself, is thrown as an Error.
+class DomNode : public Handle {
+ public:
+  enum class Kind { Element = 1, Text = 3, Comment = 8, Document = 9 };
+
+  /// Null for any other value.
+  static DomNode* from(Value value) { return dynamic_cast<DomNode*>(value.get_if<Handle>()); }
+
+  [[nodiscard]] virtual Kind kind() const = 0;
+  [[nodiscard]] bool is_element() const { return kind() == Kind::Element; }
+  /// An element's: in lower case for HTML, and as the standard spells it for SVG.
+  [[nodiscard]] virtual std::string name() const = 0;
+  [[nodiscard]] virtual bool is_svg() const = 0;
+
+  // Each of these takes constant time, and may give null.
+  [[nodiscard]] virtual DomNode* parent() const = 0;
+  [[nodiscard]] virtual DomNode* first_child() const = 0;
+  [[nodiscard]] virtual DomNode* last_child() const = 0;
+  [[nodiscard]] virtual DomNode* next_sibling() const = 0;
+  [[nodiscard]] virtual DomNode* previous_sibling() const = 0;
+
+  /// Moves the child from wherever it is. A null `before` appends.
+  virtual void insert(DomNode& child, DomNode* before = nullptr) = 0;
+  virtual void remove() = 0;
+  [[nodiscard]] virtual DomNode* clone(bool is_deep) const = 0;
+
+  [[nodiscard]] virtual std::string text_content() const = 0;
+  virtual void set_text_content(std::string_view text) = 0;
+  [[nodiscard]] virtual std::string inner_html() const = 0;
+  virtual void set_inner_html(std::string_view markup) = 0;
+  [[nodiscard]] virtual std::string outer_html() const = 0;
+  virtual void set_outer_html(std::string_view markup) = 0;
+
+  // An HTML element ignores the case of these names.
+  [[nodiscard]] virtual std::optional<std::string> attribute(std::string_view attribute_name) const = 0;
+  virtual void set_attribute(std::string_view attribute_name, std::string_view value) = 0;
+  virtual void remove_attribute(std::string_view attribute_name) = 0;
+  [[nodiscard]] virtual std::vector<Attribute> attributes() const = 0;
+
+  // The state of a form control, which follows the markup until it is set.
+  [[nodiscard]] virtual std::string value() const = 0;
+  virtual void set_value(std::string_view text) = 0;
+  [[nodiscard]] virtual bool is_checked() const = 0;
+  virtual void set_checked(bool checked) = 0;
+
+  /// The matching descendants, in document order, and at most `limit` of them.
+  [[nodiscard]] virtual std::vector<DomNode*> query(std::string_view selector, std::size_t limit = SIZE_MAX) = 0;
+  [[nodiscard]] virtual bool matches(std::string_view selector) = 0;
+
+  virtual void add_listener(std::string_view type, Listener* listener) = 0;
+  virtual void remove_listener(std::string_view type, const HeapObject* identity) = 0;
+  /// At this node and then at each ancestor, on a path that is fixed first. Nothing else follows from it.
+  virtual void dispatch(Task& task, Event& event) = 0;
+
+  /// An element's text, or an attribute's value, as a source whose places count in the page's file.
+  [[nodiscard]] virtual SourcePtr text_as_source() const = 0;
+  [[nodiscard]] virtual SourcePtr attribute_as_source(std::string_view attribute_name) const = 0;
+
+  void trace(Tracer& tracer) override;
+
+  Object* properties = nullptr;  // A program's own, made when it stores the first.
+  Object* own_words = nullptr;   // What it gives the program while it is selected.
+};
+
+class Document : public HeapObject {
+ public:
+  virtual ~Document() = default;
+
+  /// The node of Kind::Document.
+  [[nodiscard]] virtual DomNode& root() const = 0;
+  // These are null if a program has removed them.
+  [[nodiscard]] virtual DomNode* head() const = 0;
+  [[nodiscard]] virtual DomNode* body() const = 0;
+
+  virtual DomNode* make_element(std::string_view name, bool is_svg = false) = 0;
+  virtual DomNode* make_text(std::string_view text) = 0;
+};
+
+}  // namespace lw
