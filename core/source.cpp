@@ -10,6 +10,26 @@ namespace lw {
 
 std::string_view Span::text() const { return source == nullptr ? "" : source->text().substr(begin, end - begin); }
 
+SourcePtr Source::make_embedded(const SourcePtr& file, std::string text, std::vector<Anchor> anchors) {
+  auto source = std::make_shared<Source>(file->name(), std::move(text), file->unit_, Position{});
+  source->file_ = file;
+  source->anchors_ = std::move(anchors);
+  return source;
+}
+
+std::size_t Source::file_offset(std::size_t offset) const {
+  const auto next = std::partition_point(anchors_.begin() + 1, anchors_.end(),
+                                         [&](const Anchor& anchor) { return anchor.offset <= offset; });
+  const Anchor& anchor = *(next - 1);
+  return std::min(anchor.file_offset + (offset - std::min<std::size_t>(offset, anchor.offset)), file_->text_.size());
+}
+
+Span Source::in_file(Span span) const {
+  if (!file_) return span;
+  const std::size_t begin = file_offset(span.begin);
+  return file_->span(begin, std::max(begin, file_offset(span.end)));
+}
+
 Span Source::span(std::size_t begin, std::size_t end) const {
   const auto clamp = [&](std::size_t offset) { return static_cast<std::uint32_t>(std::min(offset, text_.size())); };
   return {this, clamp(begin), clamp(end)};
@@ -27,6 +47,7 @@ std::size_t Source::line_index(std::size_t offset) const {
 }
 
 Position Source::position(std::size_t offset) const {
+  if (file_) return file_->position(file_offset(offset));
   const std::size_t line = line_index(offset);
   const std::string_view before = text().substr(line_starts_[line], offset - line_starts_[line]);
   const std::size_t columns = unit_ == ColumnUnit::Byte ? before.size() : utf8::count_code_points(before);

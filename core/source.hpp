@@ -30,6 +30,12 @@ struct Position {
 
 enum class ColumnUnit { CodePoint, Byte };
 
+/// From `offset` on, an embedded source runs alongside its file from `file_offset`.
+struct Anchor {
+  std::uint32_t offset = 0;
+  std::uint32_t file_offset = 0;
+};
+
 class Source : public std::enable_shared_from_this<Source> {
  public:
   /// `start` is for text that continues other text, as a line of the REPL does.
@@ -37,6 +43,8 @@ class Source : public std::enable_shared_from_this<Source> {
                         Position start = {}) {
     return std::make_shared<Source>(std::move(name), std::move(text), unit, start);
   }
+  /// Text that was decoded from a part of a file, as a page's script is. The anchors rise, and there is at least one.
+  static SourcePtr make_embedded(const SourcePtr& file, std::string text, std::vector<Anchor> anchors);
   Source(std::string name, std::string text, ColumnUnit unit, Position start)
       : name_(std::move(name)), text_(std::move(text)), unit_(unit), start_(start) {}
 
@@ -47,14 +55,19 @@ class Source : public std::enable_shared_from_this<Source> {
   [[nodiscard]] Position position(std::size_t offset) const;
   /// The line that holds `offset`, without its line end.
   [[nodiscard]] Span line_around(std::size_t offset) const;
+  /// The span itself, unless this source is embedded.
+  [[nodiscard]] Span in_file(Span span) const;
 
  private:
+  [[nodiscard]] std::size_t file_offset(std::size_t offset) const;
   [[nodiscard]] std::size_t line_index(std::size_t offset) const;
 
   std::string name_;
   std::string text_;
   ColumnUnit unit_;
   Position start_;
+  SourcePtr file_;
+  std::vector<Anchor> anchors_;
   mutable std::vector<std::uint32_t> line_starts_;  // Made on first use: most runs never ask for a line.
 };
 
@@ -62,7 +75,8 @@ class Source : public std::enable_shared_from_this<Source> {
 class Place {
  public:
   Place() = default;
-  Place(Span span) : span_(span), owner_(span ? span.source->shared_from_this() : nullptr) {}
+  Place(Span span)
+      : span_(span ? span.source->in_file(span) : span), owner_(span ? span_.source->shared_from_this() : nullptr) {}
 
   explicit operator bool() const { return owner_ != nullptr; }
   [[nodiscard]] Span span() const { return span_; }

@@ -1,6 +1,10 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(lw_runtime STATIC ${sources})
-target_link_libraries(lw_runtime PUBLIC lw_core)
+target_link_libraries(lw_runtime PUBLIC lw_core PRIVATE taocpp::pegtl)
+link_small_library(lw_runtime gumbo gumbo)
+# Only the headers: libcurl and what it needs take longer to load than most programs take to run.
+find_path(CURL_INCLUDE_DIR curl/curl.h REQUIRED)
+target_link_libraries(lw_runtime PRIVATE ${CMAKE_DL_LIBS})
 target_precompile_headers(lw_runtime PRIVATE runtime.hpp dialect.hpp)
 
 # Computed goto is an extension. The rest keeps GCC from merging the handlers' final jumps, which the

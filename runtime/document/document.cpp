@@ -1,0 +1,18 @@
+#include "runtime/document/document.hpp"
+
+#include "runtime/heap/tracer.hpp"
+#include "runtime/values/object.hpp"
+
+namespace lw {
+
+void Event::trace(Tracer& tracer) {
+  tracer.mark(&target);
+  tracer.mark(current_target);
+}
+
+void DomNode::trace(Tracer& tracer) {
+  tracer.mark(properties);
+  tracer.mark(own_words);
+}
+
+}  // namespace lw
