@@ -16,9 +16,11 @@ std::span<const DialectInfo> built_in_dialects() {
       {"propulsion", ".prop", "PropulsionScript: okami's successor, with 8-byte cells.", "cell memory, threads",
        okami::make_propulsion, TextForm::Bytes, true},
       {"oh", ".oh", "JavaScript's values, with syntax made of immediate words.",
-       "environments, locals, timers, promises", oh::make_dialect, TextForm::Unicode, false, true},
+       "environments, locals, timers, promises", oh::make_dialect, TextForm::Unicode, false, true,
+       PageRules{.code_elements = "oh", .file_attribute = "src", .has_default_actions = true}},
       {"pjs", ".pjs", "JavaScript's values, and words that depend on what is selected.",
-       "selections, late-bound scopes, tasks, timers", pjs::make_dialect, TextForm::Unicode, false, true},
+       "selections, late-bound scopes, tasks, timers", pjs::make_dialect, TextForm::Unicode, false, true,
+       PageRules{.code_elements = R"(script[type="text/f"])", .code_attributes = "f f&"}},
   };
   return dialects;
 }

@@ -12,6 +12,14 @@ namespace lw {
 
 class Module;
 
+/// Where a page holds a dialect's code, and what that code expects of events.
+struct PageRules {
+  std::string_view code_elements = {};    // A selector. Their text is code.
+  std::string_view file_attribute = {};   // With it, one of those names a file that runs first.
+  std::string_view code_attributes = {};  // Names, separated by spaces.
+  bool has_default_actions = false;       // A click from outside flips a checkbox.
+};
+
 /// What is known of a dialect before it is set up.
 struct DialectInfo {
   std::string_view name;
@@ -22,6 +30,7 @@ struct DialectInfo {
   TextForm text_form = TextForm::Unicode;
   bool takes_many_files = false;  // Its command line is all source files, and has no arguments.
   bool runs_in_pages = false;
+  PageRules page_rules = {};
 };
 
 /// Null if there is none.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/text/charset.hpp"
 #include "core/text/utf8.hpp"
 
 namespace lw {
@@ -34,18 +35,16 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
   return text;
 }
 
-/// A lone CR ends lines only in a file without LF. Elsewhere it may be data, as in a string.
-void unify_line_ends(std::string& text) {
+/// A lone CR ends lines only in HTML, or in a file without LF. Elsewhere it may be data, as in a string.
+void unify_line_ends(std::string& text, bool every_cr_ends_a_line) {
   if (text.find('\r') == std::string::npos) return;
-  if (text.find('\n') == std::string::npos) {
-    std::replace(text.begin(), text.end(), '\r', '\n');
-    return;
-  }
+  const bool has_lf = text.find('\n') != std::string::npos;
   std::size_t kept = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] != '\r' || text[i + 1] != '\n') text[kept++] = text[i];
   }
   text.resize(kept);
+  if (every_cr_ends_a_line || !has_lf) std::replace(text.begin(), text.end(), '\r', '\n');
 }
 
 /// Mostly-ASCII text in UTF-16 has a zero in every second byte.
@@ -55,32 +54,54 @@ bool looks_like_utf16(std::string_view bytes) {
          static_cast<std::size_t>(std::count(start.begin(), start.end(), '\0')) * 5 >= start.size() * 2;
 }
 
-[[noreturn]] void reject(std::string name, std::string_view text, std::size_t offset, std::string_view guess) {
-  const SourcePtr source = Source::make(std::move(name), utf8::repair(text));
+[[noreturn]] void reject(const std::string& name, std::string_view text, std::size_t offset, std::string_view guess) {
+  const SourcePtr source = Source::make(name, utf8::repair(text));
   throw Error{ErrorKind::Syntax, source->span(offset, offset + 1),
               fmt::format("This file is not UTF-8. It is likely {}.", guess)}
       .with_hint("save the file as UTF-8");
 }
 
-}  // namespace
-
-SourcePtr decode_source(std::string name, std::string bytes, TextForm form) {
+SourcePtr decode(std::string name, std::string bytes, TextForm form, bool is_page) {
+  std::string charset;
   const bool is_utf16 = bytes.starts_with(little_endian_mark) || bytes.starts_with(big_endian_mark);
   if (is_utf16) {
     bytes = from_utf16(std::string_view(bytes).substr(2), bytes.starts_with(big_endian_mark));
   } else if (bytes.starts_with(utf8_mark)) {
     bytes.erase(0, utf8_mark.size());
+  } else if (is_page) {
+    charset = declared_charset(bytes);
+    if (is_windows_1252(charset)) bytes = from_windows_1252(bytes);
   }
-  unify_line_ends(bytes);
+  unify_line_ends(bytes, is_page);
 
   if (looks_like_utf16(bytes)) {
-    reject(std::move(name), "", 0, is_utf16 ? "UTF-32" : "UTF-16 or UTF-32 without a byte-order mark");
+    reject(name, "", 0, is_utf16 ? "UTF-32" : "UTF-16 or UTF-32 without a byte-order mark");
   }
   if (form == TextForm::Bytes) return Source::make(std::move(name), std::move(bytes), ColumnUnit::Byte);
   if (const std::size_t valid = utf8::valid_prefix(bytes); valid < bytes.size()) {
-    reject(std::move(name), bytes, valid, is_utf16 ? "damaged UTF-16" : "Windows-1252 or Latin-1");
+    if (!charset.empty() && !charset.starts_with("utf")) reject(name, bytes, valid, charset);
+    reject(name, bytes, valid, is_utf16 ? "damaged UTF-16" : "Windows-1252 or Latin-1");
   }
   return Source::make(std::move(name), std::move(bytes));
+}
+
+}  // namespace
+
+SourcePtr decode_source(std::string name, std::string bytes, TextForm form) {
+  return decode(std::move(name), std::move(bytes), form, false);
+}
+
+SourcePtr decode_page(std::string name, std::string bytes) {
+  return decode(std::move(name), std::move(bytes), TextForm::Unicode, true);
+}
+
+std::string decode_data(std::string_view bytes, std::string_view charset) {
+  if (bytes.starts_with(utf8_mark)) return utf8::repair(bytes.substr(utf8_mark.size()));
+  if (bytes.starts_with(little_endian_mark) || bytes.starts_with(big_endian_mark)) {
+    return utf8::repair(from_utf16(bytes.substr(2), bytes.starts_with(big_endian_mark)));
+  }
+  if (charset.starts_with("utf-16")) return utf8::repair(from_utf16(bytes, charset == "utf-16be"));
+  return is_windows_1252(charset) ? from_windows_1252(bytes) : utf8::repair(bytes);
 }
 
 }  // namespace lw

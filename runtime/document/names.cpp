@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "runtime/document/ascii_case.hpp"
+#include "core/text/ascii_case.hpp"
 
 namespace lw {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
-#include "runtime/document/ascii_case.hpp"
 
 namespace lw {
 namespace {

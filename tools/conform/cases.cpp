@@ -95,6 +95,8 @@ class SuiteParser {
   bool store_result(Expected& expected, std::string_view kind, const std::string& text) const {
     if (kind == "stdout") {
       expected.output = text;
+    } else if (kind == "body") {
+      expected.body = text;
     } else if (kind == "error") {
       for (const std::string_view line : split(trim_right(text, "\n"), '\n')) expected.error_parts.emplace_back(line);
       if (expected.status == 0) expected.status = 1;
@@ -133,6 +135,8 @@ class SuiteParser {
       (name == "flags" ? target.flags : target.arguments) = *words;
     } else if (name == "stdin") {
       target.input = text;
+    } else if (name == "fire") {
+      target.events = text;
     } else if (name != "ruling" && !store_result(target.result, name, text)) {
       store_for_dialect(target, name, text);
     }

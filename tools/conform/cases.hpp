@@ -7,8 +7,12 @@
 
 namespace lw::conform {
 
+/// A case holds a page as it holds a program, and reports give pages a column, so it poses as a dialect.
+constexpr DialectInfo page_as_dialect{"page", ".html", "", "", nullptr};
+
 struct Expected {
   std::string output = {};
+  std::optional<std::string> body = {};
   std::vector<std::string> error_parts = {};
   int status = 0;
   bool is_stated = false;  // Some section says what it is.
@@ -38,6 +42,7 @@ struct Case {
   std::vector<std::string> flags = {};
   std::vector<std::string> arguments = {};
   std::string input = {};
+  std::string events = {};  // One a line.
   Expected result = {};
 };
 

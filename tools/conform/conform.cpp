@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <fstream>
 #include <sstream>
 
 #include "tools/conform/record.hpp"
 #include "tools/conform/reports.hpp"
 #include "tools/conform/runner.hpp"
 #include "tools/lw/usage_error.hpp"
+#include "tools/lw/write_file.hpp"
 #include "tools/repl/terminal.hpp"
 
 namespace lw::conform {
@@ -67,11 +67,6 @@ std::vector<Run> choose_runs(const std::vector<Suite>& suites, const Settings& s
   return runs;
 }
 
-void write_file(const std::string& path, std::string_view text) {
-  if (!(std::ofstream(path, std::ios::binary) << text << std::flush))
-    throw Error{ErrorKind::Io, fmt::format("Cannot write {}.", path)};
-}
-
 /// Tells whether any file has changed. A suite is replaced whole, so that a failure cannot leave half of one.
 bool record(Runs runs, Host& host) {
   bool has_recorded = false;
@@ -91,10 +86,12 @@ bool record(Runs runs, Host& host) {
 
 int run(const std::vector<std::string>& paths, const Settings& settings, std::span<const DialectInfo> dialects,
         Host& host) {
-  const Implementations others = parse_implementations(settings, dialects);
+  std::vector<DialectInfo> columns(dialects.begin(), dialects.end());
+  columns.push_back(page_as_dialect);
+  const Implementations others = parse_implementations(settings, columns);
   std::vector<Suite> suites;
   for (const std::string& file : suite_files(paths))
-    suites.push_back(parse_suite(decode_source(file, host.read_file(file)), dialects));
+    suites.push_back(parse_suite(decode_source(file, host.read_file(file)), columns));
   std::vector<Run> runs = choose_runs(suites, settings, others);
   run_all(runs, settings, others, host);
 

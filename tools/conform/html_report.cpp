@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "core/text/split.hpp"
+#include "tools/conform/body.hpp"
 #include "tools/conform/reports.hpp"
 
 namespace lw::conform {
@@ -62,11 +63,12 @@ std::string side(const Run& run) {
   const VerdictNames names = names_of(run.verdict());
   std::string differences;
   for (const std::string& line : run.differences) differences += line + "\n";
-  return fmt::format(R"(<section><h3>{} <small class="{}">{} {}</small></h3><p>{}</p>{}{}{}{}</section>)",
+  return fmt::format(R"(<section><h3>{} <small class="{}">{} {}</small></h3><p>{}</p>{}{}{}{}{}</section>)",
                      run.program->dialect->name, names.style, names.mark, names.text,
                      escape_markup(run.program->reason), labelled("Program", run.program->text),
-                     labelled("Output", run.outcome.output), labelled("Errors", run.outcome.errors),
-                     labelled("Difference", differences));
+                     labelled("Output", run.outcome.output),
+                     labelled("Body", trim(read_body(run.outcome.html.value_or("")).markup)),
+                     labelled("Errors", run.outcome.errors), labelled("Difference", differences));
 }
 
 class Page {
@@ -120,7 +122,7 @@ class Page {
                            names.style, names.text, names.text, names.mark);
       sides += side(*run);
     }
-    std::string files = labelled("Input", source.input);
+    std::string files = labelled("Input", source.input) + labelled("Events", source.events);
     for (const auto& [path, content] : source.files) files += labelled(path, content);
     text_ += fmt::format(
         "</tr>\n<tr class=\"case\" id=\"case-{}\"><td colspan=\"{}\"><p>Line {} <a href=\"#closed\">Close</a></p><div "

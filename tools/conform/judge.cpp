@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
+#include "tools/conform/body.hpp"
 
 namespace lw::conform {
 namespace {
@@ -51,9 +53,10 @@ void compare_lines(std::vector<std::string>& found, std::string_view what, const
   show_lines(found, "+", {actual_from, actual_to.base()});
 }
 
-std::string lower_case(std::string text) {
-  for (char& byte : text) byte = byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-  return text;
+void compare_bodies(std::vector<std::string>& found, const std::string& expected_markup, const std::string& html) {
+  const std::vector<std::string> expected = read_body("<body>" + expected_markup).outline;
+  const std::vector<std::string> actual = read_body(html).outline;
+  compare_lines(found, "the body", Lines(expected.begin(), expected.end()), Lines(actual.begin(), actual.end()));
 }
 
 }  // namespace
@@ -64,15 +67,16 @@ std::vector<std::string> differences(const Expected& expected, const Outcome& ac
 
   std::vector<std::string> found;
   compare_lines(found, "the output", significant_lines(expected.output), significant_lines(actual.output));
+  if (expected.body) compare_bodies(found, *expected.body, actual.html.value_or(""));
   const std::size_t about_output = found.size();
   if (actual.ending == Outcome::Ending::Killed) {
     found.push_back(fmt::format("it was killed by signal {}", actual.status));
   } else if (actual.status != expected.status) {
     found.push_back(fmt::format("the exit status is {}, not {}", actual.status, expected.status));
   }
-  const std::string errors = lower_case(actual.errors);
+  const std::string errors = ascii_lower(actual.errors);
   for (const std::string& part : expected.error_parts) {
-    if (errors.find(lower_case(part)) == std::string::npos)
+    if (errors.find(ascii_lower(part)) == std::string::npos)
       found.push_back(fmt::format("standard error lacks: {}", printable(part)));
   }
   if (found.size() > about_output) show_lines(found, "|", significant_lines(actual.errors));

@@ -127,6 +127,12 @@ ScratchFolder::~ScratchFolder() {
   std::filesystem::remove_all(path_, ignored);
 }
 
+std::optional<std::string> ScratchFolder::read(const std::string& relative_path) const {
+  if (!std::filesystem::is_regular_file(path_ / relative_path)) return std::nullopt;
+  std::ifstream file(path_ / relative_path, std::ios::binary);
+  return std::string(std::istreambuf_iterator<char>(file), {});
+}
+
 void ScratchFolder::write(const std::string& relative_path, std::string_view text) const {
   const std::filesystem::path file = path_ / relative_path;
   std::filesystem::create_directories(file.parent_path());

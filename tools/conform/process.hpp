@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,8 @@ class ScratchFolder {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   void write(const std::string& relative_path, std::string_view text) const;
+  /// Nothing if there is no such file.
+  [[nodiscard]] std::optional<std::string> read(const std::string& relative_path) const;
 
  private:
   std::filesystem::path path_;
@@ -29,6 +32,7 @@ struct Outcome {
   int status = 0;  // Or the signal that killed it.
   std::string output = {};
   std::string errors = {};
+  std::optional<std::string> html = {};  // The document, if it was asked for and written.
 };
 
 /// The process and all that it starts are ended at the time limit.

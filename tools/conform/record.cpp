@@ -4,6 +4,7 @@
 
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
+#include "tools/conform/body.hpp"
 
 namespace lw::conform {
 namespace {
@@ -20,6 +21,10 @@ std::string sections_for(const Outcome& outcome, const std::string& suffix) {
   if (outcome.ending != Outcome::Ending::Exited || !can_be_held(outcome.output) || !can_be_held(headline)) return "";
   const std::string_view output = trim_right(outcome.output, " \n");
   std::string text = fmt::format("\n== stdout{}{}{}", suffix, output.empty() ? "" : "\n", output);
+  if (const Body body = read_body(outcome.html.value_or("")); !body.outline.empty()) {
+    if (!can_be_held(trim(body.markup))) return "";
+    text += fmt::format("\n== body{}\n{}", suffix, trim(body.markup));
+  }
   if (outcome.status == 1 && !headline.empty()) {
     // Without its place, which differs from one dialect's program to the next.
     const std::size_t place_end = headline.find(": ");

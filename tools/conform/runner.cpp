@@ -6,6 +6,7 @@
 #include <mutex>
 #include <thread>
 
+#include "core/text/split.hpp"
 #include "tools/conform/judge.hpp"
 #include "tools/lw/usage_error.hpp"
 #include "tools/repl/terminal.hpp"
@@ -16,6 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view file_placeholder = "{}";
+constexpr const char* document_file = "result.html";
 
 class ProgressBar {
  public:
@@ -43,15 +45,22 @@ class ProgressBar {
   std::mutex mutex_;
 };
 
-/// The case's flags go before the word that names the program.
-std::vector<std::string> command_for(const Run& run, const std::vector<std::string>& pattern, const Settings& settings,
-                                     const std::string& file) {
+std::vector<std::string> flags_for(const Run& run, const Settings& settings, bool wants_document) {
+  std::vector<std::string> flags = settings.flags;
+  flags.insert(flags.end(), run.source->flags.begin(), run.source->flags.end());
+  for (const std::string_view event : split(run.source->events, '\n')) {
+    if (!event.empty()) flags.push_back(fmt::format("--fire={}", event));
+  }
+  if (wants_document) flags.push_back(fmt::format("--html={}", document_file));
+  return flags;
+}
+
+/// The flags go before the word that names the program.
+std::vector<std::string> command_for(const Run& run, const std::vector<std::string>& pattern,
+                                     const std::vector<std::string>& flags, const std::string& file) {
   std::vector<std::string> command;
   for (std::string word : pattern) {
-    if (word == file_placeholder) {
-      command.insert(command.end(), settings.flags.begin(), settings.flags.end());
-      command.insert(command.end(), run.source->flags.begin(), run.source->flags.end());
-    }
+    if (word == file_placeholder) command.insert(command.end(), flags.begin(), flags.end());
     for (std::size_t at = 0; (at = word.find(file_placeholder, at)) != std::string::npos;)
       word.replace(at, file_placeholder.size(), file);
     command.push_back(word);
@@ -67,13 +76,20 @@ void perform(Run& run, const Settings& settings, const Implementations& others) 
   folder.write(file, run.program->text);
   for (const auto& [path, text] : run.source->files) folder.write(path, text);
 
-  const std::vector<std::string> own{fs::read_symlink("/proc/self/exe"), fmt::format("--dialect={}", dialect.name),
-                                     std::string(file_placeholder)};
+  const bool is_page = dialect.name == page_as_dialect.name;
+  std::vector<std::string> own{fs::read_symlink("/proc/self/exe"), std::string(file_placeholder)};
+  if (!is_page) own.insert(own.begin() + 1, fmt::format("--dialect={}", dialect.name));
+
+  const Expected& expected = run.source->expected_of(*run.program);
+  const bool may_have_document = is_page || (dialect.runs_in_pages && !others.contains(&dialect));
+  const bool wants_document = expected.body || (settings.records && !expected.is_stated && may_have_document);
+  const std::vector<std::string> flags = flags_for(run, settings, wants_document);
   const auto start = std::chrono::steady_clock::now();
-  run.outcome = run_process(command_for(run, others.contains(&dialect) ? others.at(&dialect) : own, settings, file),
+  run.outcome = run_process(command_for(run, others.contains(&dialect) ? others.at(&dialect) : own, flags, file),
                             folder.path(), run.source->input, settings.seconds);
   run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  run.differences = differences(run.source->expected_of(*run.program), run.outcome);
+  if (wants_document) run.outcome.html = folder.read(document_file);
+  run.differences = differences(expected, run.outcome);
 
   constexpr std::size_t kept_from_a_runaway = 10'000;
   if (run.outcome.ending == Outcome::Ending::Exited) return;

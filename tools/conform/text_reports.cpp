@@ -100,6 +100,7 @@ std::string markdown_result(const Run& run) {
   const Expected& expected = run.source->expected_of(*run.program);
   std::string words;
   for (const std::string_view line : split(trim(expected.output), '\n')) words += fmt::format("{} ", trim(line));
+  words += expected.body.value_or("");
   const std::string output = trim(words).empty() ? "" : fmt::format("`{}`", markdown_text(words));
   return expected.status == 0 ? output : std::string(trim(output + " error"));
 }

@@ -3,6 +3,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "core/text/utf8.hpp"
 #include "dialects/dialects.hpp"
 #include "tools/lw/request.hpp"
 
@@ -87,12 +88,30 @@ void add_runtime_flags(CLI::App& app, Options& options) {
       "Collect garbage after every allocation");
 }
 
+void add_document_flags(CLI::App& app, Request& request) {
+  const auto add_events = [&request](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) {
+      const std::optional<UserEvent> event = UserEvent::parse(utf8::repair(text));
+      if (!event)
+        throw UsageError{fmt::format("--fire takes an event and a selector, as in --fire='click #go', not: {}", text)};
+      request.events.push_back(*event);
+    }
+  };
+  app.add_option_function<std::vector<std::string>>("--fire", add_events, "Dispatch an event afterwards; may repeat")
+      ->allow_extra_args(false)
+      ->take_all()
+      ->type_name("'EVENT[=VALUE] SELECTOR'");
+  app.add_option("--html", request.html_file, "Write the final document; - is standard output")->type_name("FILE");
+  app.add_option("--svg", request.svg_file, "Write its first svg element as a picture")->type_name("FILE");
+}
+
 void add_run_flags(CLI::App& app, Request& request) {
   add_repeated(app, "-e", request.inline_code, "Run this code, not a file; may repeat")->type_name("CODE");
   add_repeated(app, "-r", request.imports, "Import this module first; may repeat")->type_name("MODULE");
   app.add_flag("-c", request.check_only, "Check the syntax, and run nothing");
   app.add_flag("-i", request.then_repl, "Enter the REPL afterwards");
   app.add_flag("-f", request.in_background, "Fork to the background after compiling");
+  add_document_flags(app, request);
   add_runtime_flags(app, request.options);
   app.set_version_flag("--version", "lw " LW_VERSION);
 
@@ -141,13 +160,26 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
     app.add_option(std::string(tool.operands.substr(0, tool.operands.find(' '))), request.operands)
         ->type_name("")
         ->take_all();
-    app.positionals_at_end(command == Command::Run);  // What follows the file is the program's.
   }
 }
 
-}  // namespace
+/// What follows the file is the program's. But a page has no arguments, and neither has a program that is asked for
+/// its document.
+bool has_flags_after_file(const Request& request) {
+  const std::vector<std::string>& operands = request.operands;
+  if (request.command != Command::Run || operands.size() < 2 || !request.inline_code.empty()) return false;
+  if (is_page(operands.front())) return true;
+  const DialectInfo* dialect = request.dialect.empty() ? dialect_of_file(built_in_dialects(), operands.front())
+                                                       : find_dialect(built_in_dialects(), request.dialect);
+  const auto is_document_flag = [](std::string_view word) {
+    word = word.substr(0, word.find('='));
+    return word == "--html" || word == "--svg" || word == "--fire";
+  };
+  return dialect != nullptr && dialect->runs_in_pages &&
+         std::any_of(operands.begin(), operands.end(), is_document_flag);
+}
 
-Request parse_flags(int argc, const char* const* argv, Host& host) {
+Request parse(int argc, const char* const* argv, Host& host, bool flags_may_follow_file) {
   const std::string_view first = argc > 1 ? argv[1] : "";
   const Tool* tool =
       std::find_if(std::begin(tools), std::end(tools), [&](const Tool& each) { return each.name == first; });
@@ -163,6 +195,7 @@ Request parse_flags(int argc, const char* const* argv, Host& host) {
   CLI::App app(std::string(tool->summary), tool == &running ? "lw" : fmt::format("lw {}", tool->name));
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   add_flags(app, *tool, request);
+  app.positionals_at_end(tool == &running && !flags_may_follow_file);
   try {
     if (first == "help" && tool == &running) throw CLI::CallForHelp();
     const int skipped = tool == &running ? 0 : 1;
@@ -178,6 +211,13 @@ Request parse_flags(int argc, const char* const* argv, Host& host) {
   if (request.command == Command::Help) request.operands = app.remaining();
   if (request.command == Command::Conform && !request.options.optimise_after) request.conform.flags.emplace_back("-O0");
   return request;
+}
+
+}  // namespace
+
+Request parse_flags(int argc, const char* const* argv, Host& host) {
+  const Request request = parse(argc, argv, host, false);
+  return has_flags_after_file(request) ? parse(argc, argv, host, true) : request;
 }
 
 }  // namespace lw

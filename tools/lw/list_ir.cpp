@@ -32,19 +32,13 @@ std::string heading(const Procedure& procedure) {
   return fmt::format("{}{}\n", procedure.describe(), whole ? " at " + Place(whole).describe() : "");
 }
 
-}  // namespace
-
-int list_ir(const Request& request, NativeHost& host) {
-  Program program(request, host);
-  MutedHost muted(host);
-  Runtime runtime(muted, built_in_dialects(), program.options());
-  const Interpreter interpreter(runtime, program.dialect().name, program.file());
-
-  std::vector<Procedure*> first;
-  while (const SourcePtr source = program.read_next())
-    first = interpreter.dialect().inspect(source, interpreter.scope());
-  std::deque<Procedure*> pending(first.begin(), first.end());
-  std::unordered_set<const Procedure*> seen(first.begin(), first.end());
+/// Lists these, and then all that they use.
+void list(const std::vector<Procedure*>& first, const Runtime& runtime, Host& host) {
+  std::deque<Procedure*> pending;
+  std::unordered_set<const Procedure*> seen;
+  for (Procedure* procedure : first) {
+    if (seen.insert(procedure).second) pending.push_back(procedure);
+  }
   for (std::string_view separator; !pending.empty(); pending.pop_front(), separator = "\n") {
     Procedure& procedure = *pending.front();
     Draft draft = Draft::of_whole(&procedure, procedure.code.ir);
@@ -56,6 +50,23 @@ int list_ir(const Request& request, NativeHost& host) {
       if (used != nullptr && used->code.home != nullptr && seen.insert(used).second) pending.push_back(used);
     }
   }
+}
+
+}  // namespace
+
+int list_ir(const Request& request, NativeHost& host) {
+  Program program(request, host);
+  MutedHost muted(host);
+  Runtime runtime(muted, built_in_dialects(), program.options());
+  if (program.is_page()) {
+    list(Page(runtime, program.read_next(), program.dialect()).inspect(), runtime, host);
+    return 0;
+  }
+  const Interpreter interpreter(runtime, program.dialect()->name, program.file());
+  std::vector<Procedure*> last;
+  while (const SourcePtr source = program.read_next())
+    last = interpreter.dialect().inspect(source, interpreter.scope());
+  list(last, runtime, host);
   return 0;
 }
 

@@ -23,9 +23,8 @@ std::vector<std::string> files_for(Host& host, const std::string& path) {
   return files;
 }
 
-const DialectInfo& choose_dialect(const Request& request, Host& host, const std::string& path) {
+const DialectInfo& dialect_told_by(Host& host, const std::string& path) {
   const std::span<const DialectInfo> dialects = built_in_dialects();
-  if (!request.dialect.empty()) return *find_dialect(dialects, request.dialect);
   const std::vector<std::string> files = path.empty() ? std::vector<std::string>{} : files_for(host, path);
   if (const DialectInfo* dialect = files.empty() ? nullptr : dialect_of_file(dialects, files.front())) return *dialect;
 
@@ -42,9 +41,11 @@ Program::Program(const Request& request, NativeHost& host)
     : request_(request), host_(host), options_(request.options), has_inline_code_(!request.inline_code.empty()) {
   auto operand = request.operands.begin();
   if (!has_inline_code_ && operand != request.operands.end() && *operand != standard_input) file_ = *operand;
-  dialect_ = &choose_dialect(request, host, file_);
+  dialect_ = find_dialect(built_in_dialects(), request.dialect);
+  is_page_ = lw::is_page(file_) && (dialect_ == nullptr || dialect_->runs_in_pages);
+  if (dialect_ == nullptr && !is_page_) dialect_ = &dialect_told_by(host, file_);
 
-  if (dialect_->takes_many_files) {
+  if (!is_page_ && dialect_->takes_many_files) {
     for (; operand != request.operands.end(); ++operand) {
       for (std::string& path : files_for(host, *operand)) paths_.push_back(std::move(path));
     }
@@ -56,10 +57,11 @@ Program::Program(const Request& request, NativeHost& host)
 }
 
 SourcePtr Program::read_next() {
-  const TextForm form = dialect_->text_form;
+  const TextForm form = is_page_ ? TextForm::Unicode : dialect_->text_form;
   if (!paths_.empty()) {
     const std::string path = paths_.front();
     paths_.pop_front();
+    if (is_page_) return decode_page(path, host_.read_file(path));
     return path == standard_input ? decode_source("<stdin>", host_.read_input_as_source(), form)
                                   : decode_source(path, host_.read_file(path), form);
   }

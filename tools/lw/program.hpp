@@ -13,7 +13,9 @@ class Program {
  public:
   Program(const Request& request, NativeHost& host);
 
-  [[nodiscard]] const DialectInfo& dialect() const { return *dialect_; }
+  [[nodiscard]] bool is_page() const { return is_page_; }
+  /// For a page it is null, unless the request names one.
+  [[nodiscard]] const DialectInfo* dialect() const { return dialect_; }
   /// The first one. Empty for `-e` and for standard input.
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] bool is_standard_input() const { return file_.empty() && request_.inline_code.empty(); }
@@ -31,6 +33,7 @@ class Program {
   Options options_;
   std::deque<std::string> paths_;
   bool has_inline_code_;
+  bool is_page_;
 };
 
 }  // namespace lw

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/runtime.hpp"
+#include "runtime/page.hpp"
 #include "tools/conform/conform.hpp"
 #include "tools/lw/usage_error.hpp"
 
@@ -28,6 +28,10 @@ struct Request {
   bool then_repl = false;
   bool in_background = false;
   bool as_markdown = false;
+
+  std::vector<UserEvent> events;
+  std::string html_file;
+  std::string svg_file;
 
   conform::Settings conform;
 };

@@ -4,7 +4,9 @@
 #include "runtime/host/forwarding_host.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/lw/commands.hpp"
+#include "tools/lw/document_files.hpp"
 #include "tools/lw/program.hpp"
+#include "tools/lw/write_file.hpp"
 #include "tools/repl/repl.hpp"
 
 namespace lw {
@@ -23,22 +25,54 @@ template <class NextSource>
 void check_syntax(const Program& program, Host& host, NextSource next_source) {
   MutedHost muted(host);
   Runtime runtime(muted, built_in_dialects(), program.options());
-  const Interpreter interpreter(runtime, program.dialect().name, program.file());
+  if (program.is_page()) {
+    Page(runtime, next_source(), program.dialect()).inspect();
+    return;
+  }
+  const Interpreter interpreter(runtime, program.dialect()->name, program.file());
   while (const SourcePtr source = next_source()) interpreter.dialect().inspect(source, interpreter.scope());
 }
 
-void run_sources(const Request& request, Program& program, Interpreter& interpreter, NativeHost& host) {
+SourcePtr read_first(const Request& request, Program& program, Host& host) {
   SourcePtr source = program.read_next();
   // The child cannot report a syntax error by its status, so the source is checked before the fork.
   if (source && request.in_background) {
     check_syntax(program, host, [unread = source]() mutable { return std::exchange(unread, nullptr); });
     fork_to_background(host);
   }
+  return source;
+}
+
+void import_modules(const Request& request, Interpreter& interpreter) {
   for (const std::string& module : request.imports) interpreter.import(module);
+}
+
+void run_sources(const Request& request, Program& program, Interpreter& interpreter, NativeHost& host) {
+  SourcePtr source = read_first(request, program, host);
+  import_modules(request, interpreter);
   for (; source; source = program.read_next()) {
     interpreter.run(source);
     if (std::exchange(interpreter.dialect().wants_repl, false)) run_repl(interpreter, host, [] {});
   }
+}
+
+/// What all runs have in common: the program, then the events, then the REPL.
+void run_session(const Request& request, Interpreter& interpreter, NativeHost& host, bool has_default_actions,
+                 const std::function<void()>& start) {
+  const auto run_first = [&] {
+    start();
+    for (const UserEvent& event : request.events) fire(interpreter.task(), event, has_default_actions);
+  };
+  interpreter.runtime().options.is_interactive ? run_repl(interpreter, host, run_first) : run_first();
+}
+
+void write_document(const Request& request, Runtime& runtime) {
+  const auto write = [&](const std::string& path, std::string_view text) {
+    runtime.host.flush();  // The path may be /dev/stdout.
+    path == "-" ? runtime.host.write(Stream::Output, text) : write_file(path, text);
+  };
+  if (!request.html_file.empty()) write(request.html_file, html_file(runtime.document()));
+  if (!request.svg_file.empty()) write(request.svg_file, svg_file(runtime.document()));
 }
 
 }  // namespace
@@ -54,13 +88,20 @@ int run_program(const Request& request, NativeHost& host) {
   Options options = program.options();
   options.is_interactive = only_repl || request.then_repl;
   Runtime runtime(host, built_in_dialects(), options);
-  Interpreter interpreter(runtime, program.dialect().name, program.file());
 
-  const auto run_first = [&] {
-    if (!only_repl) return run_sources(request, program, interpreter, host);
-    for (const std::string& module : request.imports) interpreter.import(module);
-  };
-  options.is_interactive ? run_repl(interpreter, host, run_first) : run_first();
+  if (program.is_page()) {
+    Page page(runtime, read_first(request, program, host), program.dialect());
+    run_session(request, page.interpreter(), host, page.has_default_actions(), [&] {
+      import_modules(request, page.interpreter());
+      page.run();
+    });
+  } else {
+    Interpreter interpreter(runtime, program.dialect()->name, program.file());
+    run_session(request, interpreter, host, program.dialect()->page_rules.has_default_actions, [&] {
+      only_repl ? import_modules(request, interpreter) : run_sources(request, program, interpreter, host);
+    });
+  }
+  write_document(request, runtime);
   return 0;
 }
 

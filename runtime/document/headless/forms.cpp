@@ -4,8 +4,8 @@
 #include <map>
 #include <utility>
 
+#include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
-#include "runtime/document/ascii_case.hpp"
 
 namespace lw::headless {
 namespace {

@@ -1,5 +1,5 @@
 // The document of a host that has no browser.
-#include "runtime/document/ascii_case.hpp"
+#include "core/text/ascii_case.hpp"
 #include "runtime/document/headless/parser.hpp"
 #include "runtime/document/names.hpp"
 #include "runtime/document/node_helpers.hpp"

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
-#include "runtime/document/ascii_case.hpp"
 #include "runtime/document/headless/forms.hpp"
 #include "runtime/document/headless/selector.hpp"
 #include "runtime/document/node_helpers.hpp"

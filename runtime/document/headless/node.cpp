@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "runtime/document/ascii_case.hpp"
+#include "core/text/ascii_case.hpp"
 #include "runtime/document/headless/forms.hpp"
 #include "runtime/document/headless/parser.hpp"
 #include "runtime/document/names.hpp"

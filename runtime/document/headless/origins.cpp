@@ -1,8 +1,8 @@
 // Lines decoded text up with the page, so that errors in a page's code point into its file.
 #include <algorithm>
 
+#include "core/text/ascii_case.hpp"
 #include "core/text/utf8.hpp"
-#include "runtime/document/ascii_case.hpp"
 #include "runtime/document/headless/node.hpp"
 
 namespace lw::headless {

@@ -9,9 +9,9 @@
 #include <charconv>
 
 #include "core/error.hpp"
+#include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
-#include "runtime/document/ascii_case.hpp"
 #include "runtime/document/headless/selector_grammar.hpp"
 
 namespace lw::headless {

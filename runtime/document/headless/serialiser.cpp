@@ -1,6 +1,6 @@
 // From nodes to markup, as the HTML standard writes it.
+#include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
-#include "runtime/document/ascii_case.hpp"
 #include "runtime/document/headless/node.hpp"
 
 namespace lw::headless {

@@ -1,0 +1,123 @@
+#include "tools/lw/document_files.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text/charset.hpp"
+#include "core/text/utf8.hpp"
+
+namespace lw {
+namespace {
+
+constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
+constexpr std::string_view html_namespace = "http://www.w3.org/1999/xhtml";
+constexpr std::string_view xlink_namespace = "http://www.w3.org/1999/xlink";
+
+/// HTML allows names that XML does not, such as `f&`. SVG's own are all ASCII.
+bool is_xml_name(std::string_view name) {
+  const auto may_start = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; };
+  const auto may_follow = [&](char c) { return may_start(c) || (c >= '0' && c <= '9') || c == '-' || c == '.'; };
+  return !name.empty() && may_start(name.front()) && std::all_of(name.begin(), name.end(), may_follow);
+}
+
+/// The writer declares the namespaces itself, so it keeps only the prefixes that it knows.
+bool is_xml_attribute(std::string_view name) {
+  if (name.starts_with("xlink:") || name.starts_with("xml:")) return is_xml_name(name.substr(name.find(':') + 1));
+  return name != "xmlns" && is_xml_name(name);
+}
+
+class SvgWriter {
+ public:
+  /// It follows the tree's own links, so depth costs no C++ stack.
+  std::string write(const DomNode& svg) && {
+    for (const DomNode* node = &svg; node != nullptr;) {
+      if (enter(*node)) {
+        node = node->first_child();
+        continue;
+      }
+      for (; node != &svg && node->next_sibling() == nullptr; node = node->parent()) leave(*node->parent());
+      node = node == &svg ? nullptr : node->next_sibling();
+    }
+    return std::move(xml_) + '\n';
+  }
+
+ private:
+  /// Tells whether it has left an element open for its children.
+  bool enter(const DomNode& node) {
+    if (node.kind() == DomNode::Kind::Text) add_text(node.text_content(), false);
+    if (!node.is_element() || !is_xml_name(node.name())) return false;
+
+    const std::string_view space = namespace_of(node);
+    xml_ += '<' + node.name();
+    if (open_namespaces_.empty() || space != open_namespaces_.back()) add_attribute("xmlns", space);
+    if (open_namespaces_.empty()) add_attribute("xmlns:xlink", xlink_namespace);
+    for (const Attribute& attribute : node.attributes()) {
+      if (is_xml_attribute(attribute.name)) add_attribute(attribute.name, attribute.value);
+    }
+    const bool has_children = node.first_child() != nullptr;
+    xml_ += has_children ? ">" : "/>";
+    if (has_children) open_namespaces_.push_back(space);
+    return has_children;
+  }
+
+  void leave(const DomNode& element) {
+    xml_ += fmt::format("</{}>", element.name());
+    open_namespaces_.pop_back();
+  }
+
+  /// It goes by place, as a parser would, since a program may have made a shape as it makes any element.
+  [[nodiscard]] std::string_view namespace_of(const DomNode& element) const {
+    if (element.name() == "svg") return svg_namespace;
+    return element.parent()->name() == "foreignObject" ? html_namespace : open_namespaces_.back();
+  }
+
+  void add_attribute(std::string_view name, std::string_view value) {
+    xml_ += fmt::format(" {}=\"", name);
+    add_text(value, true);
+    xml_ += '"';
+  }
+
+  void add_text(std::string_view text, bool is_attribute) {
+    utf8::for_each(utf8::repair(text), [&](char32_t character) {
+      switch (character) {
+        case '&': xml_ += "&amp;"; break;
+        case '<': xml_ += "&lt;"; break;
+        case '>': xml_ += "&gt;"; break;
+        case '"': xml_ += is_attribute ? "&quot;" : "\""; break;
+        case '\n': xml_ += is_attribute ? "&#10;" : "\n"; break;
+        case '\t': xml_ += is_attribute ? "&#9;" : "\t"; break;
+        case '\r': xml_ += "&#13;"; break;
+        default:
+          const bool xml_forbids = character < ' ' || character == 0xFFFE || character == 0xFFFF;
+          utf8::append(xml_, xml_forbids ? U'\uFFFD' : character);
+      }
+    });
+  }
+
+  std::string xml_ = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+  std::vector<std::string_view> open_namespaces_;
+};
+
+}  // namespace
+
+std::string html_file(Document& document) {
+  for (DomNode* meta : document.root().query("meta")) {
+    const std::string label = declared_charset(meta->outer_html());
+    if (label.empty() || label == "utf-8") continue;
+    meta->attribute("charset") ? meta->set_attribute("charset", "utf-8")
+                               : meta->set_attribute("content", "text/html; charset=utf-8");
+  }
+  return document.root().inner_html() + '\n';
+}
+
+std::string svg_file(Document& document) {
+  const std::vector<DomNode*> found = document.root().query("svg", 1);
+  if (found.empty()) {
+    throw Error{ErrorKind::Reference, "The document has no svg element for --svg to write."}.with_hint(
+        "an element that a program makes must also be added to the document");
+  }
+  return SvgWriter().write(*found.front());
+}
+
+}  // namespace lw
