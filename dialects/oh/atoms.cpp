@@ -1,21 +1,10 @@
 // The tokens that mean something without being words.
 #include "core/text/split.hpp"
 #include "dialects/oh/compiler.hpp"
-#include "stdlib/js/methods.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/oh/dom/members.hpp"
 
 namespace lw::oh {
 namespace {
-
-void bind_late(Task& task, Value value, Symbol& name) {
-  Environment& environment = Oh::of(task).environment(task);
-  const Entry* own = environment.is_instance ? environment.parent->own(name) : nullptr;
-  if (own != nullptr && own->layout != nullptr) {
-    cell_of(task, *own, name) = value;
-  } else {
-    environment.define(task.heap(), name, make_binding(task.heap(), &name, value));
-  }
-}
 
 void run_delayed(Task& task, const Symbol& name) {
   const Entry& entry = find_word(task, name);
@@ -24,13 +13,12 @@ void run_delayed(Task& task, const Symbol& name) {
 
 void call_method(Task& task, Value receiver, std::span<const Value> arguments, const String& name) {
   const bool has_properties = receiver.is<Object*>() || receiver.is<Handle*>();
-  const Value own =
-      has_properties ? js::find_property(task, receiver, name, js::StringUnit::Utf16).value_or(Value()) : Value();
+  const Value own = has_properties ? find_member(task, receiver, name).value_or(Value()) : Value();
   if (own.is<Function*>()) {
     task.push(own);
     return task.call(Oh::of(task).method_caller);
   }
-  const std::optional<Value> result = js::call_method(task, receiver, name.view(), arguments);
+  const std::optional<Value> result = call_member(task, receiver, name.view(), arguments);
   if (!result)
     throw Error{ErrorKind::Type,
                 fmt::format("This {} has no method `{}'.", Oh::of(task).name_of(receiver.type()), name.view())};
@@ -53,16 +41,6 @@ void compile_method(Compiler& compiler, std::string_view text, Fragment& step) {
   if (text.front() == '~') step.emit(Op::Drop);
 }
 
-std::string camel_case(std::string_view key) {
-  std::string result;
-  for (std::size_t i = 0; i < key.size(); ++i) {
-    const bool raises_next = key[i] == '-' && i + 1 < key.size();
-    if (raises_next) ++i;
-    result += raises_next && key[i] >= 'a' && key[i] <= 'z' ? static_cast<char>(key[i] - 'a' + 'A') : key[i];
-  }
-  return result;
-}
-
 /// Tells whether the text is a path, which a last `!` makes a store.
 bool compile_path(Compiler& compiler, std::string_view text, Fragment& step) {
   const bool stores = text.ends_with('!');
@@ -75,6 +53,26 @@ bool compile_path(Compiler& compiler, std::string_view text, Fragment& step) {
 }
 
 }  // namespace
+
+void bind_late(Task& task, Value value, Symbol& name) {
+  Environment& environment = Oh::of(task).environment(task);
+  const Entry* own = environment.is_instance ? environment.parent->own(name) : nullptr;
+  if (own != nullptr && own->layout != nullptr) {
+    cell_of(task, *own, name) = value;
+  } else {
+    environment.define(task.heap(), name, make_binding(task.heap(), &name, value));
+  }
+}
+
+std::string camel_case(std::string_view key) {
+  std::string result;
+  for (std::size_t i = 0; i < key.size(); ++i) {
+    const bool raises_next = key[i] == '-' && i + 1 < key.size();
+    if (raises_next) ++i;
+    result += raises_next && key[i] >= 'a' && key[i] <= 'z' ? static_cast<char>(key[i] - 'a' + 'A') : key[i];
+  }
+  return result;
+}
 
 std::optional<Path> parse_path(std::string_view text) {
   const std::vector<std::string_view> parts = split(text, '.');

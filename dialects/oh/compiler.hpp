@@ -88,11 +88,18 @@ struct Path {
   std::string head;  // Empty if the object is on the stack.
   std::vector<std::string> keys;
 };
+/// As in `text-content` to `textContent`.
+std::string camel_case(std::string_view key);
 /// Nothing unless the text is a path.
 std::optional<Path> parse_path(std::string_view text);
 /// Emits code that pushes the holder of the last key.
 void compile_holder(Compiler& compiler, const Path& path, Fragment& step);
 
+/// Compiles a body in a scope that holds `event`, and emits code that pushes it. Gives the cell of `event`.
+Binding* compile_handler_body(Compiler& compiler, Fragment& step, const std::function<Fragment()>& compile_body);
+
+/// What `:name` does.
+void bind_late(Task& task, Value value, Symbol& name);
 /// Throws unless the current environment has the word.
 Entry& find_word(Task& task, const Symbol& name, Span where = {});
 Entry* make_binding(Heap& heap, Symbol* name, Value value);

@@ -3,25 +3,24 @@
 #include "stdlib/js/globals.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/js/resources.hpp"
+#include "stdlib/oh/dom/window.hpp"
 
 namespace lw::oh {
 namespace {
 
 constexpr double frame_milliseconds = 16;
 
-/// There is one of each for the whole run.
-template <class Make>
-Value only(Oh& oh, std::string_view name, Make make) {
-  Value& object = oh.host_objects[name];
-  if (object.is<Null>()) object = Value::of(make());
-  return object;
-}
-
 Value console(Oh& oh) {
-  return only(oh, "console", [&] { return js::make_console(oh.runtime); });
+  return oh.only("console", [&] { return js::make_console(oh.runtime); });
 }
 
 }  // namespace
+
+Value window(Oh& oh) {
+  return oh.only("window", [&] {
+    return oh.runtime.heap.make<Window>(js::make_window(oh.runtime, js::host_object(console(oh))));
+  });
+}
 
 void add_host_words(Vocabulary& words) {
   words.add({"console", "( -- object )", "The console, with log, warn and error.", {"console (a 1) ~~log", "a 1"}},
@@ -30,14 +29,12 @@ void add_host_words(Vocabulary& words) {
              "( -- object )",
              "The global object, with Math, JSON, the timers and more.",
              {"window.Math (2 5) --max log", "5"}},
-            [](Oh& oh) {
-              return only(oh, "window", [&] { return js::make_window(oh.runtime, js::host_object(console(oh))); });
-            });
+            [](Oh& oh) { return window(oh); });
   words.add({"params",
              "( -- object )",
              "The URL's query, with get and has. Empty outside a browser.",
              {"params (q) --has log", "false"}},
-            [](Oh& oh) { return only(oh, "params", [&] { return js::make_search_parameters(oh.runtime); }); });
+            [](Oh& oh) { return oh.only("params", [&] { return js::make_search_parameters(oh.runtime); }); });
   words.add({"query", "( -- object )", "The URL's query as a plain object.", {"query log", "{}"}},
             [](Heap& heap) { return js::make_object(heap); });
   words.add({"alert", "( x -- )", "Write a line to standard error.", {"'hello alert", ""}},
@@ -45,7 +42,7 @@ void add_host_words(Vocabulary& words) {
   words.add(
       {"fetch",
        "( url -- promise )",
-       "Read a file beside the program, as a response.",
+       "Read a file beside the program, or a web URL, as a response.",
        {"wait 'absent.txt fetch .status log", "404"}},
       [](Task& task, Value url) { return js::fetch(task, task.scope().folder(), js::to_text(task.heap(), url)); });
   words.add({"animation",

@@ -25,6 +25,7 @@ class Oh final : public js::JsDialect {
   Function* compile(const SourcePtr& source, Scope& scope) override;
   Function* compile_entry(const SourcePtr& source, Scope& scope) override;
   std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override;
+  void start_page(Task& task, Scope& scope) override;
   void adopt(Task& task, const Module& module) override;
   std::vector<Export> exports(Scope& scope) override;
   [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
@@ -49,6 +50,13 @@ class Oh final : public js::JsDialect {
   Function* step(Body body) {
     Function*& function = steps_[native(body)];
     return function != nullptr ? function : function = make_native(runtime, "a step", native(body));
+  }
+  /// The host object of this name, of which there is one for the whole run.
+  template <class Make>
+  Value only(std::string_view name, Make make) {
+    Value& object = host_objects[name];
+    if (object.is<Null>()) object = Value::of(make());
+    return object;
   }
 
   bool is_waiting = false;
@@ -83,13 +91,18 @@ struct ModuleValue final : Handle {
 
 /// The words of a file of any dialect.
 Environment* words_of(Oh& oh, const Module& module);
+Value window(Oh& oh);
 
 void add_defining_syntax(SyntaxWords& syntax);
 void add_control_syntax(SyntaxWords& syntax);
 void add_literal_syntax(SyntaxWords& syntax);
 void add_binding_syntax(SyntaxWords& syntax);
 void add_time_syntax(SyntaxWords& syntax);
+void add_handler_syntax(SyntaxWords& syntax);
 void add_compiling_words(Vocabulary& words);
 void add_host_words(Vocabulary& words);
+void add_page_words(Vocabulary& words);
+void add_dom_word(Vocabulary& words);
+void add_canvas_words(Vocabulary& words);
 
 }  // namespace lw::oh

@@ -3,7 +3,7 @@
 #include "dialects/oh/compiler.hpp"
 #include "runtime/backtrace.hpp"
 #include "runtime/modules.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
@@ -62,10 +62,11 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
       syntax_runner_(step([](Task& task, Oh& oh, std::int64_t index) {
         run_syntax(task, oh.syntax_.at(static_cast<std::size_t>(index)));
       })) {
-  for (const auto add :
-       {add_defining_syntax, add_control_syntax, add_literal_syntax, add_binding_syntax, add_time_syntax})
+  for (const auto add : {add_defining_syntax, add_control_syntax, add_literal_syntax, add_binding_syntax,
+                         add_time_syntax, add_handler_syntax})
     add(syntax_);
-  for (const auto add : {add_basic_words, add_data_words, add_css_word, add_compiling_words, add_host_words})
+  for (const auto add : {add_basic_words, add_data_words, add_css_word, add_compiling_words, add_host_words,
+                         add_page_words, add_dom_word, add_canvas_words})
     add(words_);
 
   Heap& heap = owner.heap;
@@ -128,7 +129,7 @@ Environment* words_of(Oh& oh, const Module& module) {
 Value Oh::read_property(Task& task, Value holder, String* key) {
   const bool is_path_step = current_instruction(task).is_path_step;
   const bool has_none = is_nullish(holder) || (is_path_step && (holder.is<String*>() || holder.is_number()));
-  const std::optional<Value> property = has_none ? std::nullopt : js::find_property(task, holder, *key, string_unit);
+  const std::optional<Value> property = has_none ? std::nullopt : find_member(task, holder, *key);
   if (has_none || (is_path_step && !property)) {
     throw Error{ErrorKind::Type, fmt::format("This {} has no property `{}'.", name_of(holder.type()), key->view())};
   }
@@ -137,7 +138,7 @@ Value Oh::read_property(Task& task, Value holder, String* key) {
 
 void Oh::write_property(Task& task, Value holder, String* key, Value value) {
   if (holder.is<String*>() || holder.is_number() || holder.is<Boolean>()) return;
-  if (is_nullish(holder) || !js::store_property(task, holder, key, value, true)) {
+  if (is_nullish(holder) || !store_member(task, holder, key, value)) {
     throw Error{ErrorKind::Type,
                 fmt::format("Cannot set the property `{}' of this {}.", key->view(), name_of(holder.type()))};
   }
@@ -158,6 +159,7 @@ std::vector<std::string> Oh::visible_words(Task& task, Scope& scope) const {
 
 std::string_view Oh::name_of(Type type) const {
   if (type == Type::Function) return "function";
+  if (type == Type::Handle) return "host object";
   return type == Type::Array ? "list" : type_name(type);
 }
 

@@ -1,4 +1,6 @@
 // The functions of `JSON`, `Object` and `Array`.
+#include "runtime/dialect.hpp"
+#include "runtime/document/document.hpp"
 #include "stdlib/js/json.hpp"
 #include "stdlib/js/method_call.hpp"
 #include "stdlib/js/properties.hpp"
@@ -14,7 +16,7 @@ Value parse(const MethodCall& call) { return parse_json(call.runtime(), call.tex
 std::string indent_of(const MethodCall& call) {
   if (call[2].is_number()) return std::string(call.clamped(2, widest_indent), ' ');
   if (!call[2].is<String*>() && quoted_text(call[2]) == nullptr) return "";
-  return std::string(Units(call.runtime(), *to_string(call.runtime(), call[2])).slice(0, widest_indent)->view());
+  return std::string(Units(call.task, *to_string(call.runtime(), call[2])).slice(0, widest_indent)->view());
 }
 
 std::vector<String*> distinct_keys(const MethodCall& call) {
@@ -36,14 +38,15 @@ Value stringify(const MethodCall& call) {
 }
 
 template <class Visit>
-void for_each_property(Runtime& runtime, Value holder, Visit visit) {
+void for_each_property(Task& task, Value holder, Visit visit) {
+  Runtime& runtime = task.runtime;
   const auto key_for = [&](std::size_t index) { return runtime.string(std::to_string(index)); };
   if (auto* object = holder.get_if<Object>()) {
     for (const std::size_t at : key_order(*object)) visit(object->key_at(at), object->value_at(runtime.heap, at));
   } else if (auto* array = holder.get_if<Array>()) {
     for (std::size_t i = 0; i < array->size(); ++i) visit(key_for(i), array->elements.at(runtime.heap, i));
   } else if (auto* string = holder.get_if<String>()) {
-    const Units units(runtime, *string);
+    const Units units(task, *string);
     for (std::size_t i = 0; i < units.size(); ++i) visit(key_for(i), units.slice(i, i + 1));
   }
 }
@@ -56,7 +59,7 @@ template <class Pick>
 Value list_properties(const MethodCall& call, Pick pick) {
   require_object(call);
   std::vector<Value> items;
-  for_each_property(call.runtime(), call[0], [&](String* key, Value value) { items.push_back(pick(key, value)); });
+  for_each_property(call.task, call[0], [&](String* key, Value value) { items.push_back(pick(key, value)); });
   return make_array(call.heap(), items);
 }
 
@@ -75,8 +78,13 @@ Value entries(const MethodCall& call) {
 Value assign(const MethodCall& call) {
   require_object(call);
   const Value target = call[0];
-  const auto store = [&](String* key, Value value) { store_property(call.task, target, key, value, true); };
-  for (const Value& source : call.from(1)) for_each_property(call.runtime(), source, store);
+  const auto store = [&](String* key, Value value) {
+    // Only the dialect knows what a node's properties mean.
+    if (DomNode::from(target) != nullptr)
+      return call.task.scope().dialect.write_property(call.task, target, key, value);
+    store_property(call.task, target, key, value, true);
+  };
+  for (const Value& source : call.from(1)) for_each_property(call.task, source, store);
   return target;
 }
 

@@ -122,7 +122,6 @@ constexpr auto window_methods = std::to_array<Method>({
     {"clearTimeout", cancel_timer},
     {"clearInterval", cancel_timer},
     {"cancelAnimationFrame", cancel_timer},
-    {"addEventListener", [](const MethodCall& /*call*/) -> Value { return Undefined{}; }},
 });
 
 constexpr auto number_functions = std::to_array<Method>({{"isInteger", is_integer}});

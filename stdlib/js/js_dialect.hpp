@@ -3,6 +3,7 @@
 
 #include "runtime/dialect.hpp"
 #include "stdlib/js/coercions.hpp"
+#include "stdlib/js/pair_index.hpp"
 
 namespace lw::js {
 
@@ -14,6 +15,7 @@ class JsDialect : public Dialect {
   void operate(Task& task, Op op) override;
 
   const StringUnit string_unit;
+  PairIndex pair_index;
 };
 
 /// The instruction that reads this key, in its quickest form.

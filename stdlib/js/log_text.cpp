@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text/utf8.hpp"
+#include "runtime/document/document.hpp"
 #include "runtime/events/promise.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/js/text.hpp"
@@ -114,6 +115,8 @@ class Inspector {
     if (auto* object = value.get_if<Object>()) return show_object(*object, depth);
     if (const Promise* promise = Promise::from(value)) return show_promise(*promise, depth);
     if (const auto* string = value.get_if<String>()) return in_quotes(string->view());
+    if (const DomNode* node = DomNode::from(value); node != nullptr && node->is_element())
+      return "<" + node->name() + ">";
     if (const auto* handle = value.get_if<Handle>()) return handle->describe();
     if (value.is<Function*>())
       return std::string(quoted_text(value) != nullptr ? "[Function: string]" : function_text_);

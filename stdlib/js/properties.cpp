@@ -70,7 +70,7 @@ void require_mutable(Value container) {
 std::optional<Value> find_property(Task& task, Value holder, const String& key, StringUnit unit) {
   if (auto* object = holder.get_if<Object>()) return object->own(task.heap(), key);
   if (auto* array = holder.get_if<Array>()) return find_in_array(task.heap(), *array, key.view());
-  if (auto* string = holder.get_if<String>()) return find_in_string(Units(task.runtime, *string, unit), key.view());
+  if (auto* string = holder.get_if<String>()) return find_in_string(Units(task, *string, unit), key.view());
   HostObject* host = host_object(holder);
   return host != nullptr ? host->get(task, key.view()) : std::nullopt;
 }

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t nowhere = std::string_view::npos;
 
 std::string_view self(const MethodCall& call) { return call.receiver.as<String*>()->view(); }
-Units units_of(const MethodCall& call) { return {call.runtime(), *call.receiver.as<String*>()}; }
+Units units_of(const MethodCall& call) { return {call.task, *call.receiver.as<String*>()}; }
 
 Value at(const MethodCall& call) {
   const Units units = units_of(call);
@@ -112,7 +112,7 @@ String& padding(const MethodCall& call) {
   const std::string_view filler = call.has(1) ? call.text(1) : " ";
   if (missing <= 0 || filler.empty()) return *call.runtime().string("");
   String* enough = repeated(call.runtime(), filler, std::ceil(missing / static_cast<double>(count_units(filler))));
-  return *Units(call.runtime(), *enough).slice(0, static_cast<std::size_t>(missing));
+  return *Units(call.task, *enough).slice(0, static_cast<std::size_t>(missing));
 }
 
 Value pad_start(const MethodCall& call) {
@@ -156,11 +156,12 @@ Value replace_matches(const MethodCall& call, bool replaces_all) {
   return make_string(call.runtime(), result.append(text.substr(copied)));
 }
 
-void split_into_units(Runtime& runtime, std::string_view text, std::vector<Value>& parts) {
+void split_into_units(Task& task, std::string_view text, std::vector<Value>& parts) {
+  Runtime& runtime = task.runtime;
   runtime.heap.check_room(std::uint64_t{text.size()} * sizeof(Value));
   utf8::for_each(text, [&](char32_t code_point) {
     String* character = runtime.string(utf8::encode(code_point));
-    const Units units(runtime, *character);
+    const Units units(task, *character);
     if (units.size() == 1) {
       parts.emplace_back(character);
     } else {
@@ -183,7 +184,7 @@ Value split(const MethodCall& call) {
   if (!call.has(0)) {
     parts.push_back(call.receiver);
   } else if (const std::string_view separator = call.text(0); separator.empty()) {
-    split_into_units(call.runtime(), self(call), parts);
+    split_into_units(call.task, self(call), parts);
   } else {
     split_at(call.runtime(), self(call), separator, parts);
   }

@@ -1,6 +1,7 @@
 #include "stdlib/js/text.hpp"
 
 #include "core/text/utf8.hpp"
+#include "stdlib/js/js_dialect.hpp"
 
 namespace lw::js {
 namespace {
@@ -25,13 +26,11 @@ bool starts_with_low_half(std::string_view text) {
   return text.starts_with(first_byte_of_half) && first_code_point(text) >= 0xDC00;
 }
 
-std::size_t count_pairs(std::string_view text) {
-  std::size_t count = 0;
-  // Searching for each possible first byte is many times quicker than a loop over the bytes.
-  for (const char first : {'\xF0', '\xF1', '\xF2', '\xF3', '\xF4'}) {
-    for (std::size_t at = text.find(first); at != std::string_view::npos; at = text.find(first, at + 1)) ++count;
-  }
-  return count;
+Pairs pairs_of(Task& task, const String& string) {
+  constexpr std::size_t longest_scanned_each_time = 64;
+  auto* dialect =
+      string.view().size() > longest_scanned_each_time ? dynamic_cast<JsDialect*>(&task.scope().dialect) : nullptr;
+  return dialect != nullptr ? dialect->pair_index.of(task.heap(), string) : find_pairs(string.view());
 }
 
 bool is_space(char32_t code_point) {
@@ -72,7 +71,10 @@ std::string without_surrogates(std::string_view text) {
   return result;
 }
 
-std::size_t count_units(std::string_view text) { return utf8::count_code_points(text) + count_pairs(text); }
+std::size_t count_units(std::string_view text) {
+  const Pairs pairs = find_pairs(text);
+  return utf8::count_code_points(text) + (pairs ? pairs->size() : 0);
+}
 
 std::strong_ordering compare_texts(std::string_view a, std::string_view b, StringUnit unit) {
   const auto [in_a, in_b] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
@@ -98,23 +100,22 @@ std::string_view trim_end(std::string_view text) {
   return text;
 }
 
-Units::Units(Runtime& runtime, String& string, StringUnit unit)
-    : runtime_(runtime), string_(string), size_(string.length()) {
-  if (unit == StringUnit::Utf16 && !string.is_ascii()) size_ += count_pairs(string.view());
-}
+Units::Units(Task& task, String& string, StringUnit unit)
+    : runtime_(task.runtime),
+      string_(string),
+      pairs_(unit == StringUnit::Utf16 && !string.is_ascii() ? pairs_of(task, string) : nullptr),
+      size_(string.length() + (pairs_ ? pairs_->size() : 0)) {}
 
 Units::Position Units::locate(std::size_t index) const {
   const std::string_view text = string_.view();
   if (index >= size_) return {text.size()};
-  if (!has_pairs()) return {static_cast<std::size_t>(string_.character(runtime_.heap, index).data() - text.data())};
-  std::size_t offset = 0;
-  while (index > 0) {
-    const std::size_t bytes = utf8::sequence_length(text[offset]);
-    if (bytes == pair_bytes && index == 1) return {offset, true};
-    index -= bytes == pair_bytes ? 2 : 1;
-    offset += bytes;
-  }
-  return {offset};
+  const auto offset_of_code_point = [&](std::size_t position) {
+    return static_cast<std::size_t>(string_.character(runtime_.heap, position).data() - text.data());
+  };
+  if (!pairs_) return {offset_of_code_point(index)};
+  const auto earlier =
+      static_cast<std::size_t>(std::lower_bound(pairs_->begin(), pairs_->end(), index) - pairs_->begin());
+  return {offset_of_code_point(index - earlier), earlier > 0 && (*pairs_)[earlier - 1] + 1 == index};
 }
 
 char32_t Units::decode_at(std::size_t offset) const { return utf8::decode(string_.view(), offset); }

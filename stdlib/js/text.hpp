@@ -1,7 +1,9 @@
 // UTF-8 text as JavaScript sees it: in UTF-16 units. Half of a surrogate pair is held as a 3-byte sequence.
 #pragma once
 
+#include "runtime/task.hpp"
 #include "stdlib/js/coercions.hpp"
+#include "stdlib/js/pair_index.hpp"
 
 namespace lw::js {
 
@@ -19,10 +21,10 @@ std::strong_ordering compare_texts(std::string_view a, std::string_view b, Strin
 std::string_view trim_start(std::string_view text);
 std::string_view trim_end(std::string_view text);
 
-/// A string by index. That takes a walk from its start only if it holds a code point beyond 16 bits.
+/// A string by index.
 class Units {
  public:
-  Units(Runtime& runtime, String& string, StringUnit unit = StringUnit::Utf16);
+  Units(Task& task, String& string, StringUnit unit = StringUnit::Utf16);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] char32_t at(std::size_t index) const;
@@ -42,10 +44,10 @@ class Units {
 
   [[nodiscard]] Position locate(std::size_t index) const;
   [[nodiscard]] char32_t decode_at(std::size_t offset) const;
-  [[nodiscard]] bool has_pairs() const { return size_ != string_.length(); }
 
   Runtime& runtime_;
   String& string_;
+  Pairs pairs_;
   std::size_t size_;
 };
 

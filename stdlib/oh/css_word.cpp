@@ -43,17 +43,19 @@ std::string rule_text(Heap& heap, Array& rule) {
 
 }  // namespace
 
+std::string css_text(Task& task, Array& rules) {
+  return join(task.heap(), rules, "", [&](Value rule) {
+    if (!rule.is<Array*>()) task.wrong_type(Type::Array, rule);
+    return rule_text(task.heap(), *rule.as<Array*>());
+  });
+}
+
 void add_css_word(Vocabulary& words) {
   words.add({"css",
              "( rules -- string )",
              "Write rules of the form (SELECTOR PROPERTY VALUE ...) as CSS.",
              {"((p margin (0 1px))) css log", "p { margin: 0 1px; }"}},
-            [](Task& task, Array* rules) {
-              return task.runtime.string(join(task.heap(), *rules, "", [&](Value rule) {
-                if (!rule.is<Array*>()) task.wrong_type(Type::Array, rule);
-                return rule_text(task.heap(), *rule.as<Array*>());
-              }));
-            });
+            [](Task& task, Array* rules) { return task.runtime.string(css_text(task, *rules)); });
 }
 
 }  // namespace lw::oh

@@ -10,4 +10,6 @@ void add_basic_words(Vocabulary& words);
 void add_data_words(Vocabulary& words);
 void add_css_word(Vocabulary& words);
 
+std::string css_text(Task& task, Array& rules);
+
 }  // namespace lw::oh

@@ -1,0 +1,85 @@
+// Words that draw. They use a context only through its members, as a program would.
+#include "dialects/oh/language.hpp"
+#include "runtime/document/node_helpers.hpp"
+#include "stdlib/oh/dom/element_views.hpp"
+#include "stdlib/oh/dom/members.hpp"
+#include "stdlib/oh/dom/nodes.hpp"
+
+namespace lw::oh {
+namespace {
+
+Value member(Task& task, Value holder, std::string_view name) {
+  return find_member(task, holder, *task.runtime.string(name)).value_or(Undefined{});
+}
+
+Value selected_context(Oh& oh, std::string_view user) {
+  const Value context = oh.host_objects["context"];
+  if (context.is<Null>()) {
+    throw Error{ErrorKind::Reference, fmt::format("{} needs a canvas to draw on.", user)}.with_hint(
+        "use make-canvas or set-ctx first");
+  }
+  return context;
+}
+
+void make_canvas(Task& task, Oh& oh) {
+  DomNode& body = expect_body(task.runtime, "make-canvas");
+  DomNode* canvas = task.runtime.document().make_element("canvas");
+  store_member(task, Value::of(canvas), task.runtime.string("width"), member(task, window(oh), "innerWidth"));
+  store_member(task, Value::of(canvas), task.runtime.string("height"), member(task, window(oh), "innerHeight"));
+  set_style(body, "overflow", "hidden");
+  set_style(body, "margin", "0px");
+  set_style(body, "padding", "0px");
+  body.insert(*canvas);
+  oh.host_objects["canvas"] = Value::of(canvas);
+  oh.host_objects["context"] = context_of(task.runtime, *canvas);
+}
+
+void clear(Task& task, Oh& oh) {
+  const Value context = selected_context(oh, "clear");
+  const Value canvas = member(task, context, "canvas");
+  call_member(task, context, "clearRect",
+              std::array<Value, 4>{Float{0}, Float{0}, member(task, canvas, "width"), member(task, canvas, "height")});
+}
+
+}  // namespace
+
+void add_canvas_words(Vocabulary& words) {
+  words.add({"make-canvas",
+             "( -- )",
+             "Fill the window with a canvas, and select it for drawing.",
+             {"make-canvas body.innerHTML log", R"(<canvas width="800" height="600"></canvas>)"}},
+            [](Task& task, Oh& oh) { make_canvas(task, oh); });
+  words.add({"canvas",
+             "( -- element )",
+             "The element from `make-canvas`, or undefined.",
+             {"make-canvas canvas.width log", "800"}},
+            [](Oh& oh) {
+              const Value canvas = oh.host_objects["canvas"];
+              return canvas.is<Null>() ? Value(Undefined{}) : canvas;
+            });
+  words.add({"set-ctx",
+             "( element -- )",
+             "Select a canvas for drawing.",
+             {"'canvas element dup set-ctx '#0000ff color (2d) --getContext .fill-style log", "#0000ff"}},
+            [](Oh& oh, Value canvas) {
+              oh.host_objects["context"] = context_of(oh.runtime, expect_canvas(canvas, "set-ctx"));
+            });
+  words.add({"color",
+             "( string -- )",
+             "Set the colour that fills shapes.",
+             {"make-canvas '#ff0000 color canvas (2d) --getContext .fill-style log", "#ff0000"}},
+            [](Task& task, Oh& oh, Value color) {
+              store_member(task, selected_context(oh, "color"), task.runtime.string("fillStyle"), color);
+            });
+  words.add({"rectangle",
+             "( x y width height -- )",
+             "Fill a rectangle. Outside a browser nothing is drawn.",
+             {"make-canvas 0 0 20 10 rectangle s", "[]"}},
+            [](Task& task, Oh& oh, Value x, Value y, Value width, Value height) {
+              call_member(task, selected_context(oh, "rectangle"), "fillRect", std::array{x, y, width, height});
+            });
+  words.add({"clear", "( -- )", "Clear the selected canvas.", {"make-canvas clear s", "[]"}},
+            [](Task& task, Oh& oh) { clear(task, oh); });
+}
+
+}  // namespace lw::oh

@@ -1,0 +1,48 @@
+// Running the `<oh>` tags of a page.
+#include "core/text/decode.hpp"
+#include "dialects/oh/language.hpp"
+#include "stdlib/js/resources.hpp"
+#include "stdlib/oh/dom/nodes.hpp"
+
+namespace lw::oh {
+namespace {
+
+struct Download final : ReplyJob {
+  void run(Task& /*task*/) override { has_ended = true; }
+
+  bool has_ended = false;
+};
+
+/// What earlier tags have left pending goes on meanwhile.
+js::Resource download(Task& task, const std::string& url) {
+  const Root<Download> job(task.runtime, task.heap().make<Download>());
+  task.runtime.events().send({.url = url}, &*job);
+  task.runtime.events().run(task, [&] { return job->has_ended; });
+  return js::resource_in(job->reply, url);
+}
+
+SourcePtr file_named_by(Task& task, Scope& scope, const DomNode& tag, const std::string& url) {
+  js::Resource file =
+      js::is_web_url(url) ? download(task, url) : js::read_resource(task.runtime.host, scope.folder(), url);
+  if (file.is_ok()) return decode_source(std::move(file.name), std::move(file.body));
+  std::string reason = "there is no such file";
+  if (js::is_web_url(url)) reason = file.status == 0 ? file.failure : fmt::format("the status is {}", file.status);
+  const SourcePtr written = tag.attribute_as_source("src");
+  throw Error{ErrorKind::Import, written->span(0, written->text().size()),
+              fmt::format("Cannot load {}: {}.", url, reason)};
+}
+
+}  // namespace
+
+void Oh::start_page(Task& task, Scope& scope) {
+  const Root<Array> tags(runtime, node_list(runtime.heap, runtime.document().root().query("oh")).as<Array*>());
+  for (std::size_t index = 0; index < tags->size(); ++index) {
+    DomNode& tag = *DomNode::from(tags->elements.at(runtime.heap, index));
+    const std::string url = tag.attribute("src").value_or("");
+    if (!url.empty()) task.run(compile(file_named_by(task, scope, tag, url), scope), scope);
+    task.run(compile(tag.text_as_source(), scope), scope);
+    tag.remove();
+  }
+}
+
+}  // namespace lw::oh

@@ -1,0 +1,17 @@
+// The one place where oh looks up a property or a method, on a node, an event or any other value.
+#pragma once
+
+#include <optional>
+
+#include "runtime/task.hpp"
+
+namespace lw::oh {
+
+/// Nothing if there is no such property.
+std::optional<Value> find_member(Task& task, Value holder, const String& key);
+/// Tells whether the holder takes this property.
+bool store_member(Task& task, Value holder, String* key, Value value);
+/// Nothing if there is no such built-in method. It may run listeners, and so collect garbage.
+std::optional<Value> call_member(Task& task, Value receiver, std::string_view name, std::span<const Value> arguments);
+
+}  // namespace lw::oh
