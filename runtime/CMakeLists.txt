@@ -2,6 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(lw_runtime STATIC ${sources})
 target_link_libraries(lw_runtime PUBLIC lw_core PRIVATE taocpp::pegtl)
 link_small_library(lw_runtime gumbo gumbo)
+target_link_options(lw_runtime INTERFACE LINKER:--wrap=__assert_fail)  # See document/headless/gumbo_tree.cpp.
 # Only the headers: libcurl and what it needs take longer to load than most programs take to run.
 find_path(CURL_INCLUDE_DIR curl/curl.h REQUIRED)
 target_link_libraries(lw_runtime PRIVATE ${CMAKE_DL_LIBS})

@@ -25,6 +25,7 @@ Span current_span(const Task& task) {
 }
 
 void add_line(std::vector<BacktraceLine>& lines, std::string_view word, Span span) {
+  if (span) span = span.source->in_file(span);
   const Span last = lines.empty() ? Span{} : lines.back().place.span();
   if (!lines.empty() && last.source == span.source && last.begin == span.begin && lines.back().word == word) {
     ++lines.back().repeats;

@@ -48,21 +48,36 @@ void GumboTree::release(const void* memory) {
 }
 
 // A string or a list may have the size of a node too, so no pointer is followed on trust.
-bool GumboTree::is_live_element(const GumboNode* candidate) const {
+bool GumboTree::may_be_node(const GumboNode* candidate) const {
   const auto block = blocks_.find(candidate);
-  if (block == blocks_.end() || block->second.size() != sizeof(GumboNode)) return false;
+  return block != blocks_.end() && block->second.size() == sizeof(GumboNode);
+}
+
+bool GumboTree::is_live_element(const GumboNode* candidate) const {
+  if (!may_be_node(candidate)) return false;
   std::underlying_type_t<GumboNodeType> type = 0;
   std::memcpy(&type, candidate, sizeof(type));
   return type == GUMBO_NODE_ELEMENT || type == GUMBO_NODE_TEMPLATE;
 }
 
 void GumboTree::check_depth() {
+  if (!may_be_node(newest_)) return;
   std::vector<const GumboNode*> chain;
-  for (const GumboNode* node = newest_; is_live_element(node) && chain.size() < blocks_.size(); node = node->parent) {
+  for (const GumboNode* node = newest_->parent; is_live_element(node); node = node->parent) {
     chain.push_back(node);
   }
   if (chain.size() > max_nesting) throw TooDeep{chain[chain.size() - max_nesting - 1]->v.element.start_pos.offset};
-  if (chain.size() > 1) nodes_since_check_ = 0;
+  if (!chain.empty()) nodes_since_check_ = 0;
 }
 
 }  // namespace lw::headless
+
+// Systems ship gumbo with its assertions on, and some misplaced tags trip one, as CDATA in an SVG in
+// a table does. The linker sends failed assertions here, so that a page cannot end the process.
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming)
+extern "C" void __real___assert_fail(const char* condition, const char* file, unsigned line, const char* function);
+extern "C" void __wrap___assert_fail(const char* condition, const char* file, unsigned line, const char* function) {
+  if (std::string_view(file).ends_with("parser.c")) throw lw::headless::TooTangled{};
+  __real___assert_fail(condition, file, line, function);
+}
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)

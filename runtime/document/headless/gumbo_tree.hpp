@@ -16,6 +16,9 @@ struct TooDeep {
   std::size_t offset;
 };
 
+/// Thrown when gumbo loses its way.
+struct TooTangled {};
+
 // Gumbo has no limits, takes time in proportion to the depth for each tag, and frees its tree by
 // recursion. Its allocator is the only hook. So this owns all of its memory, watches the tree grow
 // from there, and stops a run by throwing through it.
@@ -32,6 +35,7 @@ class GumboTree {
  private:
   void* allocate(std::size_t size);
   void release(const void* memory);
+  [[nodiscard]] bool may_be_node(const GumboNode* candidate) const;
   [[nodiscard]] bool is_live_element(const GumboNode* candidate) const;
   void check_depth();
 

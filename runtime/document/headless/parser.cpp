@@ -4,7 +4,7 @@
 #include <span>
 
 #include "core/limits.hpp"
-#include "runtime/document/ascii_case.hpp"
+#include "core/text/ascii_case.hpp"
 #include "runtime/document/headless/forms.hpp"
 #include "runtime/document/headless/gumbo_tree.hpp"
 
@@ -56,6 +56,9 @@ class Parser {
     } catch (const TooDeep& too_deep) {
       if (!page_) throw nested_too_deeply({});
       throw nested_too_deeply(page_->span(too_deep.offset, too_deep.offset + 1));
+    } catch (const TooTangled&) {
+      throw Error{ErrorKind::Syntax, page_ ? page_->span(0, 0) : Span{}, "The markup is too tangled to read."}
+          .with_hint("look for SVG or MathML that is misplaced in a table or a select");
     }
   }
 
