@@ -1,8 +1,10 @@
 find_package(Catch2 2.13 REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lw_tests ${sources})
-target_link_libraries(lw_tests PRIVATE lw_tools Catch2::Catch2WithMain)
+target_link_libraries(lw_tests PRIVATE lw_tools Catch2::Catch2WithMain OpenSSL::SSL Threads::Threads)
 target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The tests' own code does little work, and compiles several times faster like this.
 target_compile_options(lw_tests PRIVATE -O0)

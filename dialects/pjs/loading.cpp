@@ -5,30 +5,33 @@
 #include "dialects/pjs/state.hpp"
 #include "runtime/backtrace.hpp"
 #include "runtime/dialect.hpp"
-#include "stdlib/js/resources.hpp"
+#include "stdlib/pjs/resource_words.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
 namespace {
 
 /// The function that runs what the URL names, with its caller's words and selection.
-Function* load_program(Task& task, const String& url) {
+Function* load_program(Task& task, const Exchange& exchange) {
   Scope& scope = task.scope();
-  const bool is_foreign = &task.runtime.dialect_for(url.view(), scope.dialect) != &scope.dialect;
-  if (is_foreign) return scope.dialect.compile_import(url.view(), scope);
-  js::Resource resource = js::read_resource(task.runtime.host, scope.folder(), url.view());
-  if (!resource.is_ok()) {
-    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url.view(), resource.status)};
+  const std::string& url = exchange.request.url;
+  const bool is_foreign = !js::is_web_url(url) && &task.runtime.dialect_for(url, scope.dialect) != &scope.dialect;
+  if (is_foreign) return scope.dialect.compile_import(url, scope);
+  js::Resource resource = resource_of(task, exchange);
+  if (resource.status == 0) {
+    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status 0): {}.", url, resource.failure)};
   }
+  if (!resource.is_ok())
+    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url, resource.status)};
   return compile_program(*decode_source(std::move(resource.name), std::move(resource.body)), scope);
 }
 
 /// The new task's code takes the place of the word that starts it, for the sake of error messages.
 void start_file(Task& task, String* url) {
   Builder code("fs");
-  emit_pause_for_reading(code.at(current_span(task)), task.runtime);
-  code.emit(Op::PushObject, url);
-  emit_native(code, task.runtime, "load", [](Task& started, String* file) { return load_program(started, *file); });
+  emit_wait_for_resource(code.at(current_span(task)).emit(Op::PushObject, url), task.runtime);
+  emit_native(code, task.runtime, "load",
+              [](Task& started, Handle* exchange) { return load_program(started, *static_cast<Exchange*>(exchange)); });
   start_task(task, make_function(task.heap(), code.emit(Op::Call), &task.scope()));
 }
 
@@ -58,15 +61,20 @@ void emit_call_on_empty_stack(Builder& code, Runtime& runtime) {
 
 void emit_vocab(Builder& code, Runtime& runtime) {
   const Label is_read = code.label();
+  const Label is_loaded = code.label();
   emit_native(code.emit(Op::Dup), runtime, "is read",
               [](Task& task, String* url) { return State::in(task.scope()).vocabularies.contains(url->view()); });
-  emit_pause_for_reading(code.emit(Op::JumpIfTruthy, is_read), runtime);
-  emit_native(code.place(is_read), runtime, "load once", [](Task& task, String* url) {
+  emit_wait_for_resource(code.emit(Op::JumpIfTruthy, is_read), runtime);
+  emit_native(code, runtime, "load", [](Task& task, Handle* handle) {
+    const auto& exchange = *static_cast<Exchange*>(handle);
     auto& known = State::in(task.scope()).vocabularies;
-    auto entry = known.find(url->view());
-    if (entry == known.end()) entry = known.emplace(url->view(), load_program(task, *url)).first;
+    auto entry = known.find(exchange.request.url);  // Another task may have read it meanwhile.
+    if (entry == known.end()) entry = known.emplace(exchange.request.url, load_program(task, exchange)).first;
     return entry->second;
   });
+  emit_native(code.emit(Op::Jump, is_loaded).place(is_read), runtime, "recall",
+              [](Task& task, String* url) { return State::in(task.scope()).vocabularies.find(url->view())->second; });
+  code.place(is_loaded);
   emit_call_on_empty_stack(code, runtime);
 }
 
@@ -75,12 +83,12 @@ void emit_vocab(Builder& code, Runtime& runtime) {
 void add_loading_words(Vocabulary& words) {
   words.add({"fs",
              "( url -- )",
-             "Start a task that reads a file and runs it, on a copy of the stack.",
+             "Start a task that reads a file or web URL and runs it, on a copy of the stack.",
              {"(: {job.pjs} fs) :start-job", ""}},
             [](Task& task, String* url) { start_file(task, url); });
   words.add_ir({"vocab",
                 "( url -- )",
-                "Run a file to its end, on an empty stack that is then dropped. It is read only once.",
+                "Run a file or web URL to its end, on an empty stack that is then dropped. It is read only once.",
                 {"(: {shapes.pjs} vocab) :load-shapes", ""}},
                emit_vocab);
 }

@@ -6,6 +6,9 @@
 namespace lw {
 namespace {
 
+/// How long a caller of `run_due` may leave the requests alone.
+constexpr double request_poll_ms = 20;
+
 class CallJob final : public Job {
  public:
   CallJob(Function* function, Scope& caller) : function_(function), caller_(caller) {}
@@ -50,9 +53,41 @@ bool EventLoop::has_pending_timer() const {
   return !timers_.empty() && (!end || timers_.begin()->first <= *end);
 }
 
+std::optional<double> EventLoop::time_to_first_timer() const {
+  if (!has_pending_timer()) return std::nullopt;
+  const double pause = timers_.begin()->first - now();
+  if (!runtime_.options.virtual_time) return pause;
+  // A jump now would use up the program's whole time before the quickest server could answer.
+  return requests_.empty() ? 0 : pause - (runtime_.host.milliseconds() - clock_held_at_);
+}
+
+void EventLoop::send(const HttpRequest& request, ReplyJob* job) {
+  try {
+    const RequestId id = runtime_.host.start_request(request);
+    if (requests_.empty()) clock_held_at_ = runtime_.host.milliseconds();
+    requests_.emplace(id, job);
+  } catch (const Error& refusal) {
+    if (refusal.kind != ErrorKind::Io) throw;
+    job->reply = {.failure = refusal.message};
+    enqueue(job);
+  }
+}
+
+void EventLoop::collect_replies(double patience_ms) {
+  for (HttpReply& reply : runtime_.host.collect_replies(patience_ms)) {
+    const auto entry = requests_.extract(reply.id);
+    if (entry.empty()) continue;
+    runtime_.heap.charge(reply.body.size());
+    entry.mapped()->reply = std::move(reply);
+    enqueue(entry.mapped());
+    // A delay that follows a reply counts from the reply.
+    if (started_at_) clock_ = now();
+  }
+}
+
 void EventLoop::run(Task& task, const std::function<bool()>& is_enough) {
   while (const std::optional<double> pause = run_due(task, is_enough)) {
-    runtime_.host.sleep(*pause);
+    requests_.empty() ? runtime_.host.sleep(*pause) : collect_replies(*pause);
     if (runtime_.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
   }
 }
@@ -66,10 +101,14 @@ std::optional<double> EventLoop::run_due(Task& task, const std::function<bool()>
       continue;
     }
     check_rejections();
-    if (!has_pending_timer()) break;
-    const double pause = runtime_.options.virtual_time ? 0 : timers_.begin()->first - now();
-    if (pause > 0) return pause;
-    fire_first_timer(task);
+    if (!requests_.empty()) collect_replies(0);
+    if (!ready_.empty()) continue;
+    const std::optional<double> pause = time_to_first_timer();
+    if (pause && *pause <= 0) {
+      fire_first_timer(task);
+      continue;
+    }
+    return requests_.empty() ? pause : std::min(pause.value_or(request_poll_ms), request_poll_ms);
   }
   return std::nullopt;
 }
@@ -91,6 +130,7 @@ void EventLoop::run_job(Task& task, Job* job) {
 void EventLoop::fire_first_timer(Task& task) {
   const auto [due, timer] = *timers_.begin();
   timers_.erase(timers_.begin());
+  if (!requests_.empty() && due > clock_) clock_held_at_ += due - clock_;
   clock_ = std::max(clock_, due);
   timers_by_id_[timer.id] = timers_.end();
   run_job(task, timer.job);
@@ -99,6 +139,8 @@ void EventLoop::fire_first_timer(Task& task) {
 }
 
 void EventLoop::clear() {
+  for (const auto& [id, job] : requests_) runtime_.host.cancel_request(id);
+  requests_.clear();
   ready_.clear();
   timers_.clear();
   timers_by_id_.clear();
@@ -108,6 +150,7 @@ void EventLoop::clear() {
 void EventLoop::trace(Tracer& tracer) {
   tracer.mark_all(ready_);
   tracer.mark_all(rejected_);
+  for (const auto& [id, job] : requests_) tracer.mark(job);
   for (const auto& [due, timer] : timers_) tracer.mark(timer.job);
 }
 

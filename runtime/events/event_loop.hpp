@@ -1,9 +1,10 @@
-// What runs after the program, or while it waits: ready jobs first, in order, and then the next timer.
+// What runs after the program, or while it waits: ready jobs first, in order, then replies, and then the next timer.
 #pragma once
 
 #include <deque>
 #include <map>
 
+#include "runtime/host/http.hpp"
 #include "runtime/task.hpp"
 
 namespace lw {
@@ -17,6 +18,17 @@ class Job : public HeapObject {
 
  protected:
   ~Job() = default;
+};
+
+/// A job that runs once a request has ended, well or badly.
+class ReplyJob : public Job {
+ public:
+  [[nodiscard]] std::size_t outside_bytes() const override { return reply.body.size(); }
+
+  HttpReply reply;
+
+ protected:
+  ~ReplyJob() = default;
 };
 
 /// A job that calls a function on the stack that all share, as though `caller` had called it.
@@ -35,13 +47,17 @@ class EventLoop final : public HeapObject {
   /// Milliseconds since the runtime started, on the virtual clock if there is one.
   [[nodiscard]] double now() const;
 
+  /// The request is pending until its reply is in the job, which is then enqueued.
+  /// While any is pending, a virtual clock does not jump: a timer takes as long as it really would.
+  void send(const HttpRequest& request, ReplyJob* job);
+
   /// It is an error if the promise still has no handler when the ready jobs run out.
   void watch_rejection(Promise* promise) { rejected_.push_back(promise); }
 
   /// Runs until nothing is pending. An error that a job does not catch is thrown.
   /// It stops sooner if `is_enough` gives true between two jobs.
   void run(Task& task, const std::function<bool()>& is_enough = {});
-  /// Runs what is ready or due, without waiting. Gives the milliseconds until the next timer, if there is one.
+  /// Runs what is ready or due, without waiting. Gives the milliseconds until it is worth calling again, if ever.
   std::optional<double> run_due(Task& task, const std::function<bool()>& is_enough = {});
   /// Forgets all that is pending.
   void clear();
@@ -64,14 +80,18 @@ class EventLoop final : public HeapObject {
   void fire_first_timer(Task& task);
   void schedule(double due, const Timer& timer);
   [[nodiscard]] bool has_pending_timer() const;
+  [[nodiscard]] std::optional<double> time_to_first_timer() const;
+  void collect_replies(double patience_ms);
 
   Runtime& runtime_;
   std::deque<Job*> ready_;
   Timers timers_;
   std::unordered_map<TimerId, Timers::iterator> timers_by_id_;  // The end, for one that is running.
+  std::map<RequestId, ReplyJob*> requests_;
   std::vector<Promise*> rejected_;
   TimerId last_id_ = 0;
-  double clock_ = 0;  // When the last timer was due.
+  double clock_ = 0;          // When the last timer was due.
+  double clock_held_at_ = 0;  // The host's time when the virtual clock began to wait for requests.
   mutable std::optional<double> started_at_;
 };
 

@@ -39,12 +39,12 @@ void Promise::resolve(Runtime& runtime, Value result) {
   settle(runtime, State::Fulfilled, result);
 }
 
-void Promise::reject(Task& task, Value reason, std::string text) {
+void Promise::reject(Task& task, Value reason, std::string text, Span cause) {
   if (std::exchange(is_resolved_, true)) return;
   if (const auto* fault = reason.get_if<Fault>()) {
     error_ = std::make_shared<Error>(fault->error);
   } else {
-    Error error{ErrorKind::Value, current_span(task), "A promise was rejected: " + std::move(text)};
+    Error error{ErrorKind::Value, cause ? cause : current_span(task), "A promise was rejected: " + std::move(text)};
     error.backtrace = backtrace(task);
     error_ = std::make_shared<Error>(std::move(error));
   }

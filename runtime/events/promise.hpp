@@ -15,7 +15,8 @@ class Promise final : public Handle {
   /// Only the first of these two calls counts. Resolving with a promise adopts its outcome.
   void resolve(Runtime& runtime, Value result);
   /// `text` is the reason as an error would show it, should nothing handle the rejection.
-  void reject(Task& task, Value reason, std::string text);
+  /// That error points at `cause`, or else at what is running.
+  void reject(Task& task, Value reason, std::string text, Span cause = {});
   /// Settles at once as `settled` has.
   void settle_like(Runtime& runtime, const Promise& settled);
   /// The job is enqueued once the promise has settled. That also handles a rejection.

@@ -113,13 +113,28 @@ class Awaiting final : public Job {
   Promise& promise_;
 };
 
+class AwaitingReply final : public ReplyJob {
+ public:
+  AwaitingReply(Job& rest, Exchange& exchange) : rest_(rest), exchange_(exchange) {}
+
+  void run(Task& task) override {
+    exchange_.reply = std::move(reply);
+    rest_.run(task);
+  }
+  void trace(Tracer& tracer) override {
+    tracer.mark(&rest_);
+    tracer.mark(&exchange_);
+  }
+
+ private:
+  Job& rest_;
+  Exchange& exchange_;
+};
+
 class GuestTask final : public Job {
  public:
-  GuestTask(Task& task, Function* function, std::span<const Value> stack)
-      : function_(function),
-        scope_(task.scope()),
-        selection_(task.in(Register::Selection)),
-        stack_(task.heap(), stack) {}
+  GuestTask(Scope& caller, Value selection, Function* function, std::span<const Value> stack)
+      : function_(function), scope_(caller), selection_(selection), stack_(caller.runtime.heap, stack) {}
 
   void run(Task& task) override {
     task.run_on_own_stack(stack_.items(task.heap()), [&] {
@@ -144,10 +159,23 @@ class GuestTask final : public Job {
 
 }  // namespace
 
-Job* suspend(Task& task) { return task.heap().make<Continuation>(task, false); }
+Job* suspend(Task& task, std::optional<Value> result) {
+  auto* rest = task.heap().make<Continuation>(task, false);
+  rest->result = result;
+  return rest;
+}
+
+void wait_for_reply(Task& task, Exchange& exchange) {
+  Job& rest = *suspend(task, Value::of(&exchange));
+  task.runtime.events().send(exchange.request, task.heap().make<AwaitingReply>(rest, exchange));
+}
 
 Job* make_guest_task(Task& task, Function* function, std::span<const Value> stack) {
-  return task.heap().make<GuestTask>(task, function, stack);
+  return make_guest_task(task.scope(), task.in(Register::Selection), function, stack);
+}
+
+Job* make_guest_task(Scope& caller, Value selection, Function* function, std::span<const Value> stack) {
+  return caller.runtime.heap.make<GuestTask>(caller, selection, function, stack);
 }
 
 void await_top(Task& task) {

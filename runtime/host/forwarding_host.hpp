@@ -21,6 +21,9 @@ class ForwardingHost : public Host {
   double milliseconds() override { return inner_.milliseconds(); }
   void sleep(double milliseconds) override { inner_.sleep(milliseconds); }
   double random() override { return inner_.random(); }
+  RequestId start_request(const HttpRequest& request) override { return inner_.start_request(request); }
+  std::vector<HttpReply> collect_replies(double milliseconds) override { return inner_.collect_replies(milliseconds); }
+  void cancel_request(RequestId id) override { inner_.cancel_request(id); }
   Document* make_document(Heap& heap, const SourcePtr& page) override { return inner_.make_document(heap, page); }
   std::int64_t system_call(const SystemCall& call) override { return inner_.system_call(call); }
 
@@ -28,7 +31,7 @@ class ForwardingHost : public Host {
   Host& inner_;
 };
 
-/// For code that has to run just to be read. It has no input, output or system calls.
+/// For code that has to run just to be read. It has no input, output, network or system calls.
 class MutedHost final : public ForwardingHost {
  public:
   using ForwardingHost::ForwardingHost;
@@ -36,6 +39,9 @@ class MutedHost final : public ForwardingHost {
   void write(Stream /*stream*/, std::string_view /*bytes*/) override {}
   std::optional<char> read_input() override { return std::nullopt; }
   bool input_is_terminal() override { return false; }
+  RequestId start_request(const HttpRequest& /*request*/) override {
+    throw Error{ErrorKind::Io, "code that is only being read has no network"};
+  }
   std::int64_t system_call(const SystemCall& /*call*/) override { return SystemCall::no_such_call; }
 };
 

@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/error.hpp"
 #include "core/source.hpp"
+#include "runtime/host/http.hpp"
 #include "runtime/host/system_call.hpp"
 
 namespace lw {
@@ -46,6 +48,15 @@ class Host {
   virtual void sleep(double milliseconds) = 0;
   /// From 0 to just below 1.
   virtual double random() = 0;
+
+  /// It never waits. What goes wrong once it has returned is told by the reply.
+  virtual RequestId start_request(const HttpRequest& /*request*/) {
+    throw Error{ErrorKind::Io, "there is no network here"};
+  }
+  /// The replies that have come since the last call. If there are none, it may wait for one, at most so long.
+  virtual std::vector<HttpReply> collect_replies(double /*milliseconds*/) { return {}; }
+  /// Its reply will never be collected.
+  virtual void cancel_request(RequestId /*id*/) {}
 
   /// Parses the page, which is null for an empty document. Unless a host has a better one, it is headless.
   virtual Document* make_document(Heap& heap, const SourcePtr& page);

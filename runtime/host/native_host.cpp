@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "core/limits.hpp"
+#include "runtime/host/http_client.hpp"
 
 namespace lw {
 namespace {
@@ -62,6 +63,8 @@ bool is_valid_path(const std::string& path) { return path.find('\0') == std::str
 }  // namespace
 
 NativeHost::NativeHost() : output_is_terminal_(::isatty(STDOUT_FILENO) != 0) {}
+
+NativeHost::~NativeHost() = default;
 
 void NativeHost::write(Stream stream, std::string_view bytes) {
   if (stream == Stream::Errors) {
@@ -137,6 +140,24 @@ std::vector<std::string> NativeHost::whole_environment() {
 void NativeHost::sleep(double milliseconds) {
   flush();
   ::usleep(static_cast<useconds_t>(std::min(milliseconds, 500.0) * 1000));
+}
+
+RequestId NativeHost::start_request(const HttpRequest& request) {
+  if (!http_) {
+    http_ = std::make_unique<HttpClient>(
+        HttpSettings{.certificates = environment("SSL_CERT_FILE").value_or(""),
+                     .no_proxy = environment("no_proxy").value_or(environment("NO_PROXY").value_or(""))});
+  }
+  return http_->start(request);
+}
+
+std::vector<HttpReply> NativeHost::collect_replies(double milliseconds) {
+  if (milliseconds > 0) flush();
+  return http_ ? http_->collect(milliseconds) : std::vector<HttpReply>();
+}
+
+void NativeHost::cancel_request(RequestId id) {
+  if (http_) http_->cancel(id);
 }
 
 double NativeHost::random() {

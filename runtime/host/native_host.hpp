@@ -1,6 +1,7 @@
 // The operating system as a Host.
 #pragma once
 
+#include <memory>
 #include <random>
 #include <set>
 
@@ -8,12 +9,15 @@
 
 namespace lw {
 
+class HttpClient;
+
 /// 128 + SIGPIPE, as a shell reports the other programs of a pipeline.
 constexpr int status_of_closed_pipe = 141;
 
 class NativeHost : public Host {
  public:
   NativeHost();
+  ~NativeHost() override;
 
   void write(Stream stream, std::string_view bytes) override;
   /// Throws an I/O error if output is lost, or Exit if its reader has gone.
@@ -32,6 +36,10 @@ class NativeHost : public Host {
   std::vector<std::string> whole_environment() override;
   std::int64_t system_call(const SystemCall& call) override;
 
+  RequestId start_request(const HttpRequest& request) override;
+  std::vector<HttpReply> collect_replies(double milliseconds) override;
+  void cancel_request(RequestId id) override;
+
   /// Reads standard input as `read_file` reads a file.
   std::string read_input_as_source();
   /// Whether the output so far has left the cursor in the middle of a line. Asking resets it.
@@ -45,6 +53,7 @@ class NativeHost : public Host {
   std::size_t input_used_ = 0;
   std::optional<std::mt19937_64> random_bits_;
   std::set<std::int64_t> descriptors_{0, 1, 2};  // Those that a program may use.
+  std::unique_ptr<HttpClient> http_;             // Made for the first request.
 };
 
 }  // namespace lw

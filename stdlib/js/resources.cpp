@@ -2,7 +2,11 @@
 
 #include <charconv>
 
-#include "core/text/utf8.hpp"
+#include "core/text/ascii_case.hpp"
+#include "core/text/charset.hpp"
+#include "core/text/decode.hpp"
+#include "core/text/split.hpp"
+#include "runtime/backtrace.hpp"
 #include "runtime/events/promise.hpp"
 #include "stdlib/js/json.hpp"
 
@@ -24,8 +28,24 @@ std::string path_of(std::string_view url) {
   return path;
 }
 
-void reject_with_text(Task& task, Promise& promise, const std::string& text) {
-  promise.reject(task, task.runtime.string(text), text);
+/// The parts of a header such as `text/html; charset=utf-8`, in lower case.
+struct ContentType {
+  explicit ContentType(std::string_view header) {
+    constexpr std::string_view charset_key = "charset=";
+    const std::string lower = ascii_lower(header);
+    const std::vector<std::string_view> parts = split(lower, ';');
+    media = trim(parts.front());
+    for (const std::string_view part : parts) {
+      if (trim(part).starts_with(charset_key)) charset = trim(trim(part).substr(charset_key.size()), "\"' ");
+    }
+  }
+
+  std::string media;
+  std::string charset;
+};
+
+void reject_with_text(Task& task, Promise& promise, const std::string& text, Span cause = {}) {
+  promise.reject(task, task.runtime.string(text), text, cause);
 }
 
 class Response final : public HostObject {
@@ -59,26 +79,61 @@ class Response final : public HostObject {
   Resource resource_;
 };
 
+void respond(Task& task, Promise& promise, Resource resource) {
+  task.heap().charge(resource.body.size());
+  promise.resolve(task.runtime, Value::of(task.heap().make<Response>(std::move(resource))));
+}
+
+class Fetching final : public ReplyJob {
+ public:
+  Fetching(Promise& promise, std::string_view url, Span caller) : promise_(promise), url_(url), caller_(caller) {}
+
+  void run(Task& task) override {
+    Resource resource = resource_in(reply, url_);
+    if (resource.status != 0) return respond(task, promise_, std::move(resource));
+    reject_with_text(task, promise_, fmt::format("Cannot fetch {}: {}.", url_, resource.failure), caller_.span());
+  }
+  void trace(Tracer& tracer) override { tracer.mark(&promise_); }
+
+ private:
+  Promise& promise_;
+  std::string url_;
+  Place caller_;
+};
+
 }  // namespace
 
+bool is_web_url(std::string_view url) {
+  const std::string start = ascii_lower(url.substr(0, std::string_view("https://").size()));
+  return start.starts_with("http://") || start == "https://";
+}
+
 Resource read_resource(Host& host, std::string_view folder, std::string_view url) {
-  if (url.starts_with("http://") || url.starts_with("https://")) return {.name = std::string(url)};
   const std::string path = std::string(url.starts_with('/') ? "" : folder) + path_of(url);
   if (!host.is_file(path)) return {.status = 404, .name = std::string(url)};
   return {.status = 200,
-          .body = utf8::repair(host.read_file(path)),
+          .body = decode_data(host.read_file(path)),
           .is_json = path.ends_with(".json"),
           .name = host.real_path(path)};
 }
 
+Resource resource_in(const HttpReply& reply, std::string_view url) {
+  ContentType type(reply.content_type);
+  if (type.charset.empty() && type.media == "text/html") type.charset = declared_charset(reply.body);
+  return {.status = reply.status,
+          .failure = decode_data(reply.failure),
+          .body = decode_data(reply.body, type.charset),
+          .is_json = type.media.ends_with("/json") || type.media.ends_with("+json"),
+          .name = std::string(url)};
+}
+
 Value fetch(Task& task, std::string_view folder, std::string_view url) {
-  Resource resource = read_resource(task.runtime.host, folder, url);
   auto* promise = task.heap().make<Promise>();
-  if (resource.status == 0) {
-    reject_with_text(task, *promise, "Cannot fetch " + resource.name + ": http and https are not supported.");
+  if (is_web_url(url)) {
+    task.runtime.events().send({.url = std::string(url)},
+                               task.heap().make<Fetching>(*promise, url, current_span(task)));
   } else {
-    task.heap().charge(resource.body.size());
-    promise->resolve(task.runtime, Value::of(task.heap().make<Response>(std::move(resource))));
+    respond(task, *promise, read_resource(task.runtime.host, folder, url));
   }
   return Value::of(promise);
 }

@@ -7,18 +7,24 @@
 namespace lw::js {
 
 struct Resource {
-  int status = 0;  // 404 for a missing file, and 0 if there was no answer.
-  std::string body = {};
+  int status = 0;            // 404 for a missing file, and 0 if there was no answer.
+  std::string failure = {};  // Why there was none.
+  std::string body = {};     // Valid UTF-8.
   bool is_json = false;
   std::string name = {};  // A file's real path, or else the URL.
 
   [[nodiscard]] bool is_ok() const { return status >= 200 && status < 300; }
 };
 
-/// A relative URL names a file in `folder`, which is empty or ends with a slash.
-Resource read_resource(Host& host, std::string_view folder, std::string_view url);
+/// Whether it takes a request to read, being an `http` or `https` URL.
+bool is_web_url(std::string_view url);
 
-/// A promise of a response, which has `ok`, `status`, `text()` and `json()`.
+/// For any other URL. A relative one names a file in `folder`, which is empty or ends with a slash.
+Resource read_resource(Host& host, std::string_view folder, std::string_view url);
+/// For a web URL, once it has been requested.
+Resource resource_in(const HttpReply& reply, std::string_view url);
+
+/// A promise of a response, which has `ok`, `status`, `text()` and `json()`. No answer is a rejection.
 Value fetch(Task& task, std::string_view folder, std::string_view url);
 
 }  // namespace lw::js

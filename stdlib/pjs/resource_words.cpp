@@ -1,8 +1,8 @@
 // Words that take a URL, but for those that run what it names.
-#include "core/text/utf8.hpp"
+#include "stdlib/pjs/resource_words.hpp"
+
 #include "stdlib/js/json.hpp"
 #include "stdlib/js/properties.hpp"
-#include "stdlib/js/resources.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -15,34 +15,43 @@ Object* failure(Runtime& runtime, int status) {
   return result;
 }
 
-std::string text_of(std::string_view bytes) {
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-  if (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
-  return utf8::repair(bytes);
-}
-
-Value content_of(Task& task, std::string_view url) {
+Value content_of(Task& task, const Exchange& exchange) {
   Runtime& runtime = task.runtime;
-  const js::Resource resource = js::read_resource(runtime.host, task.scope().folder(), url);
+  const js::Resource resource = resource_of(task, exchange);
   if (!resource.is_ok()) return failure(runtime, resource.status);
-  const std::string text = text_of(resource.body);
-  return resource.is_json ? js::parse_json(runtime, text, fmt::format("Bad JSON in {}", url)) : runtime.string(text);
+  if (!resource.is_json) return runtime.string(resource.body);
+  return js::parse_json(runtime, resource.body, fmt::format("Bad JSON in {}", exchange.request.url));
 }
 
 void emit_hget(Builder& code, Runtime& runtime) {
-  emit_native(code, runtime, "check URL", [](String* url) { return url; });
-  emit_pause_for_reading(code, runtime);
-  emit_native(code, runtime, "read", [](Task& task, String* url) { return content_of(task, url->view()); });
+  emit_wait_for_resource(code, runtime);
+  emit_native(code, runtime, "read",
+              [](Task& task, Handle* exchange) { return content_of(task, *static_cast<Exchange*>(exchange)); });
 }
 
 }  // namespace
 
+void emit_wait_for_resource(Builder& code, Runtime& runtime) {
+  emit_native(code, runtime, "wait for resource", [](Task& task, String* url) {
+    auto* exchange = task.heap().make<Exchange>(HttpRequest{.url = std::string(url->view())});
+    if (js::is_web_url(url->view())) return wait_for_reply(task, *exchange);
+    task.runtime.events().set_timer(0, suspend(task, Value::of(exchange)));
+  });
+}
+
+js::Resource resource_of(Task& task, const Exchange& exchange) {
+  const std::string& url = exchange.request.url;
+  return js::is_web_url(url) ? js::resource_in(exchange.reply, url)
+                             : js::read_resource(task.runtime.host, task.scope().folder(), url);
+}
+
 void add_resource_words(Vocabulary& words) {
-  words.add_ir({"hget",
-                "( url -- x )",
-                "Read a file's text, or its value if it is JSON. A failure gives an object with its status.",
-                {"{no-such-file} hget log", "{ ok: false, status: 404 }"}},
-               emit_hget);
+  words.add_ir(
+      {"hget",
+       "( url -- x )",
+       "Read the text of a file or web URL, or its value if it is JSON. A failure gives an object with its status.",
+       {"{no-such-file} hget log", "{ ok: false, status: 404 }"}},
+      emit_hget);
   words.add(
       {"go", "( url -- )", "Note the URL on standard error, and go on.", {"(: {next.html} go) :leave", ""}},
       [](Task& task, String* url) { task.runtime.host.write(Stream::Errors, fmt::format("go: {}\n", url->view())); });
