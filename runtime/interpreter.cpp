@@ -1,5 +1,7 @@
 #include "runtime/interpreter.hpp"
 
+#include <utility>
+
 #include "runtime/events/event_loop.hpp"
 #include "runtime/modules.hpp"
 
@@ -20,6 +22,13 @@ Function* Interpreter::compile(const SourcePtr& source) {
 void Interpreter::run(Function* program) {
   task_->run(program, *scope_);
   runtime().events().run(*task_);
+}
+
+void Interpreter::recover_stack() {
+  auto& stack = task_->stack;
+  if (stack.floor == stack.bottom) return;
+  runtime().events().clear();
+  stack.top = std::exchange(stack.floor, stack.bottom);
 }
 
 }  // namespace lw

@@ -16,6 +16,9 @@ class Interpreter {
   void run(Function* program);
   void run(const SourcePtr& source) { run(compile(source)); }
   void import(std::string_view path) { run(dialect().compile_import(path, *scope_)); }
+  /// For going on after an error or an interrupt. If the program was waiting inside a file that has hidden the stack,
+  /// it is given up with all that is pending, and the stack comes back.
+  void recover_stack();
 
   [[nodiscard]] Runtime& runtime() const { return scope_->runtime; }
   [[nodiscard]] Dialect& dialect() const { return scope_->dialect; }

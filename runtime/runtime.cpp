@@ -30,7 +30,7 @@ Runtime::Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Opt
       speculation_(heap.make<Speculation>(*this)),
       modules_(heap.make<Modules>(*this)),
       events_(heap.make<EventLoop>(*this)),
-      own_word_calls_(heap.make<OwnWordCalls>()),
+      selections_(heap.make<Selections>()),
       halt_(heap.make<Routine>()) {
   for (std::size_t code = 0; code < ascii_strings_.size(); ++code) {
     const auto character = static_cast<char>(code);
@@ -64,7 +64,10 @@ Document& Runtime::document() {
   return *document_;
 }
 
-void Runtime::open_page(const SourcePtr& page) { document_ = host.make_document(heap, page); }
+void Runtime::open_page(const SourcePtr& page) {
+  document_ = host.make_document(heap, page);
+  selections_->adopt_body(heap, *document_);
+}
 
 String* Runtime::numeral(std::int64_t number) {
   const auto index = static_cast<std::uint64_t>(number);
@@ -86,7 +89,7 @@ void Runtime::collect(Task* running) {
   const std::uint64_t bytes_before = heap.used_bytes();
   Tracer tracer = heap.begin_collection();
   tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, document_,
-                                                     halt_, own_word_calls_});
+                                                     halt_, selections_});
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
   tracer.mark_all(small_numerals_);

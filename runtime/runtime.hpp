@@ -15,7 +15,7 @@ namespace lw {
 class Document;
 class EventLoop;
 class Modules;
-class OwnWordCalls;
+class Selections;
 struct DialectInfo;
 
 /// For dialects that have a library which is loaded before the program.
@@ -60,7 +60,7 @@ class Runtime {
   [[nodiscard]] Speculation& speculation() const { return *speculation_; }
   [[nodiscard]] Modules& modules() const { return *modules_; }
   [[nodiscard]] EventLoop& events() const { return *events_; }
-  [[nodiscard]] OwnWordCalls& own_word_calls() const { return *own_word_calls_; }
+  [[nodiscard]] Selections& selections() const { return *selections_; }
   /// An empty one is made on first use, unless `open_page` has come first.
   Document& document();
   void open_page(const SourcePtr& page);
@@ -92,7 +92,7 @@ class Runtime {
   Speculation* speculation_;
   Modules* modules_;
   EventLoop* events_;
-  OwnWordCalls* own_word_calls_;
+  Selections* selections_;
   Document* document_ = nullptr;
   Routine* halt_;
   std::uint64_t steps_taken_ = 0;

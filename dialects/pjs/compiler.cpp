@@ -1,9 +1,12 @@
 #include "dialects/pjs/compiler.hpp"
 
+#include "core/text/ascii_case.hpp"
 #include "dialects/pjs/reader.hpp"
+#include "dialects/pjs/state.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js/js_dialect.hpp"
-#include "stdlib/pjs/words.hpp"
+#include "stdlib/pjs/markup.hpp"
+#include "stdlib/pjs/svg_words.hpp"
 
 namespace lw::pjs {
 namespace {
@@ -12,7 +15,8 @@ constexpr auto selection_register = static_cast<int>(Register::Selection);
 
 /// Any other word runs bodies at most, and each of those restores the selection itself.
 bool may_change_selection(const Item& item) {
-  return item.kind == Kind::Tag || (item.kind == Kind::Word && (item.text == "sel" || item.text == "parent"));
+  if (item.kind != Kind::Word) return item.kind == Kind::OpeningTag || item.kind == Kind::ClosingTag;
+  return item.text == "sel" || item.text == "parent" || moves_svg_selection(item.text);
 }
 
 void refuse_syntax_word(const Symbol& name) {
@@ -29,6 +33,20 @@ constexpr auto define_own = [](Task& task, Function* body, Symbol* name) {
   refuse_syntax_word(*name);
   define_own_word(task, *name, body);
 };
+
+constexpr auto get_attribute = [](Task& task, Symbol* name) { return read_attribute(task, name->view()); };
+
+constexpr auto set_attribute = [](Task& task, Value value, Symbol* name) {
+  write_attribute(task, name->view(), js::to_string(task.runtime, value)->view());
+};
+
+constexpr auto listen = [](Task& task, Function* block, Symbol* type) {
+  add_handler(task, type->view(), block, State::in(task.scope()).events);
+};
+
+constexpr auto opening = [](Task& task, Symbol* name) { return open_tag(task, name->view()); };
+constexpr auto closing = [](Task& task, Symbol* name) { close_tag(task, name->view()); };
+constexpr auto self_closing = [](Task& task, Symbol* name) { return empty_tag(task, name->view()); };
 
 /// Where the control words of one body lead.
 struct Targets {
@@ -79,11 +97,13 @@ class Compiler {
       case Kind::DefineOwn: emit_with_symbol(item.text, "define own word", define_own); break;
       case Kind::ReadProperty: code_.emit(Op::Selected).emit(js::read_instruction(runtime_, item.text)); break;
       case Kind::WriteProperty: code_.emit(Op::SetSelected, runtime_.symbol(item.text)->name()); break;
+      case Kind::ReadAttribute: emit_with_symbol(item.text, "read attribute", get_attribute); break;
+      case Kind::WriteAttribute: emit_with_symbol(item.text, "write attribute", set_attribute); break;
+      case Kind::Handler: emit_with_symbol(item.text, "add handler", listen); break;
 
-      case Kind::Tag:
-      case Kind::ReadAttribute:
-      case Kind::WriteAttribute:
-      case Kind::Handler: emit_needs_document(code_, runtime_, item.span.text()); break;
+      case Kind::OpeningTag: emit_with_symbol(ascii_lower(item.text), "open tag", opening); break;
+      case Kind::ClosingTag: emit_with_symbol(ascii_lower(item.text), "close tag", closing); break;
+      case Kind::EmptyTag: emit_with_symbol(ascii_lower(item.text), "empty tag", self_closing); break;
 
       case Kind::True: code_.emit(Op::PushBoolean, std::int64_t{1}); break;
       case Kind::False: code_.emit(Op::PushBoolean, std::int64_t{0}); break;

@@ -1,35 +1,60 @@
 #include "dialects/pjs/pjs.hpp"
 
+#include <algorithm>
+
+#include "core/text/split.hpp"
 #include "dialects/pjs/compiler.hpp"
 #include "dialects/pjs/loading.hpp"
-#include "dialects/pjs/state.hpp"
+#include "dialects/pjs/page.hpp"
 #include "dialects/pjs/syntax.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js/js_dialect.hpp"
 #include "stdlib/pjs/paths.hpp"
+#include "stdlib/pjs/svg_words.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
 namespace {
 
-void list_own_words(Task& task, std::vector<std::string>& names) {
-  for (const Value& holder : selected(task)) {
-    const Object* words = holder.is<Object*>() ? holder.as<Object*>()->own_words : nullptr;
-    if (words == nullptr) continue;
-    for (std::size_t position = 0; position < words->size(); ++position)
-      names.emplace_back(words->key_at(position)->view());
+/// The names in a page's `lang` attribute, which must all be known.
+std::vector<std::string_view> vocabularies_named(const Source& list) {
+  std::vector<std::string_view> names;
+  for (std::string_view rest = trim(list.text()); !rest.empty();) {
+    const std::string_view name = names.emplace_back(rest.substr(0, rest.find_first_of(ascii_space)));
+    if (name != "weblang" && name != "svglang" && name != "genailang") {
+      throw Error{ErrorKind::Import, list.span(0, list.text().size()), fmt::format("Unknown vocabulary: `{}`", name)}
+          .with_hint("The vocabularies are weblang, svglang and genailang.");
+    }
+    rest = trim(rest.substr(name.size()));
   }
+  return names;
+}
+
+template <class Names>
+bool contains(const Names& names, std::string_view name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
 }
 
 class Pjs final : public js::JsDialect {
  public:
   Pjs(Runtime& owner, const DialectInfo& description) : JsDialect(owner, description, js::StringUnit::CodePoint) {
     for (const Vocabulary& words : vocabularies_) add_global_words(words);
-    add_global_words(Vocabulary("document words", {add_document_words}));
+    add_global_words(svglang_);
+    add_global_words(genailang_);
+    runtime.selections().element_words = make_svg_element_words(runtime);
   }
 
   Function* compile(const SourcePtr& source, Scope& scope) override {
-    return compile_program(*source, scope, State::in(scope).starting_selection);
+    return compile_program(*source, scope, runtime.selections().body_stand_in(runtime.heap));
+  }
+
+  void start_page(Task& /*task*/, Scope& scope) override {
+    if (const SourcePtr list = vocabulary_list(runtime.document())) load_only(vocabularies_named(*list));
+    queue_start_up(scope);
+  }
+
+  Meaning built_in_meaning(Symbol& name, Scope& scope) override {
+    return contains(unloaded_words_, name.view()) ? Meaning{} : Dialect::built_in_meaning(name, scope);
   }
 
   Value read_property(Task& task, Value holder, String* key) override { return read_path(task, holder, *key); }
@@ -40,30 +65,50 @@ class Pjs final : public js::JsDialect {
   [[nodiscard]] std::vector<WordGroup> documented_words() const override {
     std::vector<WordGroup> groups{form_docs(), syntax_word_docs()};
     for (const Vocabulary& words : vocabularies_) groups.push_back(words.docs());
+    groups.push_back(svglang_.docs());
+    for (WordGroup& group : svg_element_word_docs()) groups.push_back(std::move(group));
+    groups.push_back(genailang_.docs());
     return groups;
   }
 
   [[nodiscard]] std::vector<std::string> visible_words(Task& task, Scope& scope) const override {
     std::vector<std::string> names = Dialect::visible_words(task, scope);
+    std::erase_if(names, [&](const std::string& name) { return contains(unloaded_words_, name); });
     const WordGroup syntax = syntax_word_docs();
     for (const WordDoc& word : syntax.words) names.emplace_back(word.name);
-    list_own_words(task, names);
+    for (std::string& name : selected_words(task)) names.push_back(std::move(name));
     return names;
   }
 
   [[nodiscard]] std::string_view name_of(Type type) const override {
+    if (type == Type::Handle) return "element";
     return type == Type::Function ? "block" : type_name(type);
   }
 
  private:
+  void load_only(const std::vector<std::string_view>& names) {
+    if (!contains(names, "genailang")) unload(genailang_);
+    if (contains(names, "svglang")) return;
+    unload(svglang_);
+    runtime.selections().element_words = nullptr;
+  }
+
+  void unload(const Vocabulary& vocabulary) {
+    for (const Word& word : vocabulary.words()) unloaded_words_.push_back(word.doc.name);
+  }
+
   const std::vector<Vocabulary> vocabularies_{
       Vocabulary("stack words", {add_stack_words}),
       Vocabulary("operators", {add_arithmetic_words, add_comparison_words}),
       Vocabulary("math words", {add_rounding_words, add_power_words, add_angle_words}),
-      Vocabulary("data words", {add_property_words, add_text_words, add_selection_words}),
+      Vocabulary("data words", {add_property_words, add_text_words}),
+      Vocabulary("selection and element words", {add_selection_words, add_element_words}),
       Vocabulary("block and task words", {add_block_words, add_task_words}),
       Vocabulary("resource words", {add_resource_words, add_loading_words}),
   };
+  const Vocabulary svglang_{"svglang", {add_svg_words}};
+  const Vocabulary genailang_{"genailang", {add_genai_words}};
+  std::vector<std::string_view> unloaded_words_;
 };
 
 }  // namespace

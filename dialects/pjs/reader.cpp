@@ -5,6 +5,7 @@
 #include <tao/pegtl/parse.hpp>
 
 #include "core/limits.hpp"
+#include "core/text/split.hpp"
 #include "dialects/pjs/grammar.hpp"
 
 namespace lw::pjs {
@@ -76,7 +77,11 @@ void act(grammar::unclosed_text /*rule*/, Reader& /*reader*/, Span span) { throw
 
 void act(grammar::number /*rule*/, Reader& reader, Span span) { reader.add({Kind::Number, span, span.text()}); }
 
-void act(grammar::tag /*rule*/, Reader& reader, Span span) { reader.add({Kind::Tag, span, span.text()}); }
+void act(grammar::tag /*rule*/, Reader& reader, Span span) {
+  const std::string_view tag = span.text();
+  const Kind opening = tag.ends_with("/>") ? Kind::EmptyTag : Kind::OpeningTag;
+  reader.add({tag.starts_with("</") ? Kind::ClosingTag : opening, span, trim(tag, "</>")});
+}
 
 template <Kind K, char... Prefix>
 void act(grammar::prefixed<K, Prefix...> /*rule*/, Reader& reader, Span span) {

@@ -3,26 +3,27 @@
 
 #include <map>
 
-#include "stdlib/js/properties.hpp"
+#include "runtime/runtime.hpp"
+#include "stdlib/pjs/handlers.hpp"
 
 namespace lw::pjs {
 
 class State final : public HeapObject {
  public:
-  explicit State(Object* selection) : starting_selection(selection) {}
+  explicit State(EventObjects& event_objects) : events(event_objects) {}
 
   static State& in(Scope& scope) {
     Heap& heap = scope.runtime.heap;
-    if (scope.dialect_state == nullptr) scope.dialect_state = heap.make<State>(js::make_object(heap));
+    if (scope.dialect_state == nullptr) scope.dialect_state = heap.make<State>(*heap.make<EventObjects>());
     return *static_cast<State*>(scope.dialect_state);
   }
 
   void trace(Tracer& tracer) override {
-    tracer.mark(starting_selection);
+    tracer.mark(&events);
     for (const auto& [url, program] : vocabularies) tracer.mark(program);
   }
 
-  Object* const starting_selection;
+  EventObjects& events;
   std::map<std::string, Function*, std::less<>> vocabularies;  // By URL.
 };
 

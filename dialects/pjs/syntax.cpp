@@ -46,7 +46,7 @@ WordGroup syntax_word_docs() {
 }
 
 WordGroup form_docs() {
-  return {"brackets and prefixes",
+  return {"brackets, prefixes and tags",
           {
               {"{", "( -- string )", "Push the text up to the matching brace.", {"{a {b} c} log", "a {b} c"}},
               {"(", "( -- )", "Run the code up to the closer as a body of its own.", {"(1 end 2) 3 + log", "4"}},
@@ -68,6 +68,24 @@ WordGroup form_docs() {
                "( x -- )",
                "Write a property of each selected object.",
                {"object sel {Ada} .=name its log", "{ name: 'Ada' }"}},
+              {"@name",
+               "( -- string )",
+               "Read an attribute of the first selected element. It is null if absent.",
+               {"{<a name=top>} <=> {a} sel @name log", "top"}},
+              {"@=name",
+               "( x -- )",
+               "Write an attribute of each selected element.",
+               {"<a> 1 @=name </a> sel .outerHTML log", R"(<a name="1"></a>)"}},
+              {"~onname",
+               "( block -- )",
+               "Have each such event on a selected element run the block, on a copy of the stack and the event.",
+               {"(: {target} get1 log) ~onname", ""}},
+              {"<name>", "( -- element )", "Make an open element and select it.", {"<name> .tagName log", "NAME"}},
+              {"</name>",
+               "( element x... -- element )",
+               "Close the topmost open element, with the values above it as its first children.",
+               {"<name> 1 2 </name> . .innerHTML log", "<name>12</name>"}},
+              {"<name/>", "( -- element )", "Make a closed, empty element.", {"<name/> log", "<name>"}},
           }};
 }
 

@@ -12,7 +12,11 @@ enum class Kind {
   Number,
   Text,
   Word,
-  Tag,
+
+  // Tags
+  OpeningTag,
+  ClosingTag,
+  EmptyTag,
 
   // Brackets
   Block,
@@ -43,7 +47,7 @@ enum class Kind {
 struct Item {
   Kind kind;
   Span span;
-  std::string_view text = {};   // Without its prefix or its braces.
+  std::string_view text = {};   // Without its prefix, its braces or the marks of a tag.
   std::vector<Item> body = {};  // What its brackets hold.
 };
 
@@ -51,7 +55,7 @@ struct Item {
 std::optional<Kind> syntax_word(std::string_view name);
 
 WordGroup syntax_word_docs();
-/// Of the brackets and the prefixed words.
+/// Of the brackets, the tags and the prefixed words.
 WordGroup form_docs();
 
 }  // namespace lw::pjs

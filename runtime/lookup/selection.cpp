@@ -1,20 +1,87 @@
 #include "runtime/lookup/selection.hpp"
 
+#include "runtime/document/document.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/words/vocabulary.hpp"
 
 namespace lw {
 namespace {
 
+/// Null for a value that cannot have any.
+Object** place_of_own_words(Value holder) {
+  if (auto* object = holder.get_if<Object>()) return &object->own_words;
+  DomNode* node = DomNode::from(holder);
+  return node != nullptr ? &node->own_words : nullptr;
+}
+
+Object* own_words_of(Value holder) {
+  Object** place = place_of_own_words(holder);
+  return place != nullptr ? *place : nullptr;
+}
+
+Object& made_if_absent(Heap& heap, Object*& table) {
+  if (table == nullptr) table = heap.make<Object>(Mutability::Mutable);
+  return *table;
+}
+
 Function* own_word(Heap& heap, Value holder, const Symbol& name) {
-  Object* words = holder.is<Object*>() ? holder.as<Object*>()->own_words : nullptr;
+  Object* words = own_words_of(holder);
   return words == nullptr ? nullptr : words->own(heap, *name.name()).value_or(Value()).get_if<Function>();
+}
+
+bool call_if_any(Task& task, Function* word) {
+  if (word != nullptr) task.call(word);
+  return word != nullptr;
+}
+
+bool call_own_words(Task& task, const Symbol& name) {
+  Heap& heap = task.heap();
+  const Value selection = task.in(Register::Selection);
+  if (!selection.is<Array*>()) return call_if_any(task, own_word(heap, selection, name));
+
+  Selections& selections = task.runtime.selections();
+  Array& calls = selections.own_word_calls(heap, *selection.as<Array*>(), name);
+  if (calls.size() == 0) return false;
+  task.push(&calls);
+  task.call(selections.runner(heap));
+  return true;
+}
+
+/// Null if there is none to ask.
+const DomNode* element_with_words(Task& task) {
+  const std::span<const Value> holders = selected_holders(task);
+  return task.runtime.selections().element_words == nullptr || holders.empty() ? nullptr
+                                                                               : DomNode::from(holders.front());
+}
+
+bool call_element_word(Task& task, const Symbol& name) {
+  const DomNode* element = element_with_words(task);
+  return element != nullptr && call_if_any(task, task.runtime.selections().element_words->find(*element, name));
+}
+
+Value first_of(std::span<const Value> objects) {
+  if (objects.empty()) throw Error{ErrorKind::Value, "The selection is empty."};
+  return objects.front();
 }
 
 }  // namespace
 
-Array& OwnWordCalls::of(Heap& heap, Array& selection, const Symbol& name) {
-  Known& known = known_[&name];
+Object* Selections::body_stand_in(Heap& heap) { return &made_if_absent(heap, body_stand_in_); }
+
+void Selections::adopt_body(Heap& heap, Document& document) {
+  DomNode* element = document.body() != nullptr ? document.body() : document.make_element("body");
+  element->properties = body_stand_in(heap);
+  element->own_words = &made_if_absent(heap, body_stand_in_->own_words);
+  body_ = Value::of(element);
+}
+
+const Value& Selections::body(Runtime& runtime) const {
+  runtime.document();  // Making it is what sets the body.
+  return body_;
+}
+
+Array& Selections::own_word_calls(Heap& heap, Array& selection, const Symbol& name) {
+  KnownCalls& known = known_calls_[&name];
   if (known.selection == &selection) return *known.calls;
   auto* calls = heap.make<Array>(Sequence(heap, {}, selection.size() * 2));
   for (const Value& holder : selection.elements.items(heap)) {
@@ -27,7 +94,7 @@ Array& OwnWordCalls::of(Heap& heap, Array& selection, const Symbol& name) {
   return *calls;
 }
 
-Function* OwnWordCalls::runner(Heap& heap) {
+Function* Selections::runner(Heap& heap) {
   if (runner_ != nullptr) return runner_;
   constexpr auto selection = static_cast<int>(Register::Selection);
   Builder code("own words");
@@ -38,50 +105,66 @@ Function* OwnWordCalls::runner(Heap& heap) {
   return runner_ = make_function(heap, code.emit_slot(Op::Forget, 1).emit(Op::RestoreRegister));
 }
 
-std::span<const Value> selected(Task& task) {
+void Selections::trace(Tracer& tracer) {
+  forget_own_word_calls();  // They keep no selection alive.
+  tracer.mark_all(std::initializer_list<HeapObject*>{element_words, runner_, body_stand_in_});
+  tracer.mark(body_);
+}
+
+std::span<const Value> selected_holders(Task& task) {
   const Value& selection = task.in(Register::Selection);
   if (auto* several = selection.get_if<Array>()) return several->elements.items(task.heap());
   return {&selection, selection.is<Null>() ? 0U : 1U};
 }
 
-Value first_selected(Task& task) {
-  const std::span<const Value> objects = selected(task);
-  if (objects.empty()) throw Error{ErrorKind::Value, "The selection is empty."};
-  return objects.front();
+std::span<const Value> selected(Task& task) {
+  Selections& selections = task.runtime.selections();
+  if (selections.stands_for_body(task.in(Register::Selection))) return {&selections.body(task.runtime), 1};
+  return selected_holders(task);
 }
 
+Value first_selected(Task& task) { return first_of(selected(task)); }
+
+Value first_selected_holder(Task& task) { return first_of(selected_holders(task)); }
+
 void select(Task& task, std::span<const Value> objects) {
+  for (const Value& object : objects) {
+    const DomNode* element = DomNode::from(object);
+    ElementWords* words = element == nullptr ? nullptr : task.runtime.selections().element_words;
+    if (words != nullptr) words->prepare_for(*element);
+  }
   const Value one_or_none = objects.empty() ? Value() : objects.front();
   task.in(Register::Selection) = objects.size() > 1 ? Array::make(task.heap(), objects) : one_or_none;
 }
 
+std::vector<std::string> selected_words(Task& task) {
+  const DomNode* element = element_with_words(task);
+  std::vector<std::string> names;
+  if (element != nullptr) names = task.runtime.selections().element_words->names(*element);
+  for (const Value& holder : selected_holders(task)) {
+    Object* words = own_words_of(holder);
+    for (std::size_t position = 0; words != nullptr && position < words->size(); ++position) {
+      if (words->value_at(task.heap(), position).is<Function*>()) names.emplace_back(words->key_at(position)->view());
+    }
+  }
+  return names;
+}
+
+void look_up_late(Runtime& runtime, Symbol& name) {
+  if (!std::exchange(name.is_own_word, true)) runtime.speculation().discard_code_relying_on(name);
+}
+
 void define_own_word(Task& task, Symbol& name, Function* body) {
-  task.runtime.own_word_calls().forget();
-  if (!std::exchange(name.is_own_word, true)) task.runtime.speculation().discard_code_relying_on(name);
-  for (const Value& holder : selected(task)) {
-    if (!holder.is<Object*>()) continue;
-    Object*& words = holder.as<Object*>()->own_words;
-    if (words == nullptr) words = task.heap().make<Object>(Mutability::Mutable);
-    words->set(task.runtime, name.name(), body);
+  task.runtime.selections().forget_own_word_calls();
+  look_up_late(task.runtime, name);
+  for (const Value& holder : selected_holders(task)) {
+    if (Object** words = place_of_own_words(holder))
+      made_if_absent(task.heap(), *words).set(task.runtime, name.name(), body);
   }
 }
 
-bool call_own_words(Task& task, const Symbol& name) {
-  if (!name.is_own_word) return false;
-  Heap& heap = task.heap();
-  const Value selection = task.in(Register::Selection);
-  if (!selection.is<Array*>()) {
-    Function* word = own_word(heap, selection, name);
-    if (word != nullptr) task.call(word);
-    return word != nullptr;
-  }
-
-  OwnWordCalls& cache = task.runtime.own_word_calls();
-  Array& calls = cache.of(heap, *selection.as<Array*>(), name);
-  if (calls.size() == 0) return false;
-  task.push(&calls);
-  task.call(cache.runner(heap));
-  return true;
+bool call_selected_words(Task& task, const Symbol& name) {
+  return name.is_own_word && (call_own_words(task, name) || call_element_word(task, name));
 }
 
 }  // namespace lw

@@ -58,10 +58,10 @@ bool run_object_instruction(Task& task, Op op) {
     case Op::NewLocals: enter_new_locals(task, *static_cast<LocalsLayout*>(task.step->object)); break;
     case Op::LoadLocal: task.push(local_cell(task)); break;
     case Op::StoreLocal: local_cell(task) = task.pop(); break;
-    case Op::Selected: task.push(first_selected(task)); break;
+    case Op::Selected: task.push(first_selected_holder(task)); break;
     case Op::SetSelected: {
       const Value value = task.pop();
-      for (const Value& holder : selected(task)) write_property(task, holder, value);
+      for (const Value& holder : selected_holders(task)) write_property(task, holder, value);
       break;
     }
     case Op::Await: await_top(task); break;

@@ -143,7 +143,7 @@ Retry run_fully(Task& task, Op op) {
 
     case Op::Send: return send_or_learn(task, *step.site);
     case Op::SendSelected:
-      return call_own_words(task, *step.site->binding->name)
+      return call_selected_words(task, *step.site->binding->name)
                  ? done
                  : perform(task, step.site->binding->meaning, *step.site->binding->name);
     case Op::SendSymbol: {

@@ -1,6 +1,4 @@
-// Words for objects, arrays, text and the selection.
-#include "runtime/dialect.hpp"
-#include "runtime/lookup/selection.hpp"
+// Words for objects, arrays and text.
 #include "stdlib/js/log_text.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/pjs/paths.hpp"
@@ -45,21 +43,6 @@ String* join(Task& task) {
   return task.runtime.string(text);
 }
 
-void select_objects(Task& task, Value choice) {
-  if (choice.is<String*>()) {
-    throw Error{ErrorKind::Value, fmt::format("The selector `{}` needs a document to search, and there is none.",
-                                              choice.as<String*>()->view())};
-  }
-  const std::span<const Value> objects =
-      choice.is<Array*>() ? choice.as<Array*>()->elements.items(task.heap()) : std::span<const Value>(&choice, 1);
-  for (const Value& object : objects) {
-    if (object.is<Object*>()) continue;
-    throw Error{ErrorKind::Type, fmt::format("Cannot select this {}: only objects can be selected.",
-                                             task.scope().dialect.name_of(object.type()))};
-  }
-  select(task, objects);
-}
-
 }  // namespace
 
 void add_property_words(Vocabulary& words) {
@@ -96,16 +79,6 @@ void add_text_words(Vocabulary& words) {
               task.runtime.host.write(Stream::Output, js::log_text(task.heap(), value, "[Block]") + '\n');
               return value;
             });
-}
-
-void add_selection_words(Vocabulary& words) {
-  words.add({"sel",
-             "( x -- )",
-             "Select an object, or each of an array of objects, until the body ends.",
-             {"[object object] dup sel 0 .=n log", "[ { n: 0 }, { n: 0 } ]"}},
-            [](Task& task, Value choice) { select_objects(task, choice); });
-  words.add({"its", "( -- object )", "Push the first selected object.", {"object sel 1 .=n its log", "{ n: 1 }"}},
-            Op::Selected);
 }
 
 }  // namespace lw::pjs

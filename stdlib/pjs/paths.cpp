@@ -1,52 +1,84 @@
 #include "stdlib/pjs/paths.hpp"
 
 #include "runtime/dialect.hpp"
+#include "runtime/lookup/selection.hpp"
 #include "stdlib/js/properties.hpp"
+#include "stdlib/pjs/element_properties.hpp"
+#include "stdlib/pjs/elements.hpp"
 
 namespace lw::pjs {
 namespace {
 
-std::optional<Value> find(Task& task, Value holder, const String& key) {
-  return js::find_property(task, holder, key, js::StringUnit::CodePoint);
+/// The element that answers for this key, if one does. The body's stand-in answers for the program's own.
+DomNode* element_for(Task& task, Value holder, std::string_view key) {
+  Selections& selections = task.runtime.selections();
+  const bool needs_body = selections.stands_for_body(holder) && is_dom_property(key);
+  return element_in(needs_body ? selections.body(task.runtime) : holder);
 }
 
-std::optional<Value> follow(Task& task, Value holder, std::string_view path) {
-  while (true) {
-    const std::size_t period = path.find('.');
-    const std::optional<Value> next = find(task, holder, *task.runtime.string(path.substr(0, period)));
-    if (!next || period == std::string_view::npos) return next;
-    holder = *next;
-    path.remove_prefix(period + 1);
-  }
+std::optional<Value> find(Task& task, Value holder, const String& key) {
+  if (DomNode* element = element_for(task, holder, key.view()))
+    return find_element_property(task.runtime, *element, key);
+  return js::find_property(task, holder, key, js::StringUnit::CodePoint);
 }
 
 bool store(Task& task, Value holder, String* key, Value value) {
   constexpr bool fills_gaps = false;
-  const std::string_view path = key->view();
-  const std::size_t period = path.rfind('.');
-  if (period == std::string_view::npos || find(task, holder, *key)) {
-    return js::store_property(task, holder, key, value, fills_gaps);
+  if (DomNode* element = element_for(task, holder, key->view()))
+    return store_element_property(task.runtime, *element, key, value);
+  return js::store_property(task, holder, key, value, fills_gaps);
+}
+
+/// Up to the first period, or to the second for a key of an element such as `style.color`.
+std::string_view first_step(Task& task, Value holder, std::string_view path) {
+  const std::size_t period = path.find('.');
+  if (period == std::string_view::npos) return path;
+  const std::string_view pair = path.substr(0, path.find('.', period + 1));
+  return element_for(task, holder, pair) != nullptr && is_dom_property(pair) ? pair : path.substr(0, period);
+}
+
+struct LastStep {
+  Value holder;
+  std::string_view key;
+};
+
+/// Nothing if an earlier step is missing.
+std::optional<LastStep> follow(Task& task, Value holder, std::string_view path) {
+  while (true) {
+    const std::string_view step = first_step(task, holder, path);
+    if (step.size() == path.size()) return LastStep{holder, step};
+    const std::optional<Value> next = find(task, holder, *task.runtime.string(step));
+    if (!next) return std::nullopt;
+    holder = *next;
+    path.remove_prefix(step.size() + 1);
   }
-  const std::optional<Value> last_holder = follow(task, holder, path.substr(0, period));
-  return last_holder && js::store_property(task, *last_holder, task.runtime.symbol(path.substr(period + 1))->name(),
-                                           value, fills_gaps);
+}
+
+bool store_at_path(Task& task, Value holder, String* key, Value value) {
+  const bool is_path = key->view().find('.') != std::string_view::npos;
+  if (!is_path || find(task, holder, *key)) return store(task, holder, key, value);
+  const std::optional<LastStep> last = follow(task, holder, key->view());
+  return last && store(task, last->holder, task.runtime.symbol(last->key)->name(), value);
 }
 
 Error property_error(Task& task, std::string_view verb, Value holder, const String& key) {
-  return {ErrorKind::Reference, fmt::format("Cannot {} the property `{}` of this {}.", verb, key.view(),
-                                            task.scope().dialect.name_of(holder.type()))};
+  const Type type = task.runtime.selections().stands_for_body(holder) ? Type::Handle : holder.type();
+  return {ErrorKind::Reference,
+          fmt::format("Cannot {} the property `{}` of this {}.", verb, key.view(), task.scope().dialect.name_of(type))};
 }
 
 }  // namespace
 
 Value read_path(Task& task, Value holder, const String& key) {
   if (const std::optional<Value> whole = find(task, holder, key)) return *whole;
-  if (const std::optional<Value> at_end = follow(task, holder, key.view())) return *at_end;
+  if (const std::optional<LastStep> last = follow(task, holder, key.view())) {
+    if (const std::optional<Value> at_end = find(task, last->holder, *task.runtime.string(last->key))) return *at_end;
+  }
   throw property_error(task, "read", holder, key);
 }
 
 void write_path(Task& task, Value holder, String* key, Value value) {
-  if (!store(task, holder, key, value)) throw property_error(task, "write", holder, *key);
+  if (!store_at_path(task, holder, key, value)) throw property_error(task, "write", holder, *key);
 }
 
 }  // namespace lw::pjs

@@ -15,11 +15,11 @@ void add_angle_words(Vocabulary& words);
 void add_property_words(Vocabulary& words);
 void add_text_words(Vocabulary& words);
 void add_selection_words(Vocabulary& words);
+void add_element_words(Vocabulary& words);
 void add_block_words(Vocabulary& words);
 void add_task_words(Vocabulary& words);
 void add_resource_words(Vocabulary& words);
-/// Each of these only fails, so they have no help.
-void add_document_words(Vocabulary& words);
+void add_genai_words(Vocabulary& words);
 
 inline double number_of(Heap& heap, Value value) {
   return value.is<Float>() ? value.as<Float>().value : js::to_number(heap, value);
@@ -28,9 +28,5 @@ double round_half_up(double x);
 
 /// The new task gets a copy of the stack, and the same selection.
 void start_task(Task& task, Function* block);
-/// A task that reads a resource lets the others run first.
-void emit_pause_for_reading(Builder& code, Runtime& runtime);
-/// Emits code that fails, and says that this word needs a document.
-void emit_needs_document(Builder& code, Runtime& runtime, std::string_view word);
 
 }  // namespace lw::pjs

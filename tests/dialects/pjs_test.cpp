@@ -55,11 +55,12 @@ TEST_CASE("A vocabulary is read once, and gives the stack back after a wait or a
   CHECK(machine.run("log") == Result{"7\n", ""});
 }
 
-TEST_CASE("A PJS word for elements fails only when it runs") {
-  const std::string word = GENERATE("<p>", "</p>", "<br/>", "@id", "@=id", "~onclick", ".", "text", "{p} sel");
-  const Result result = run("pjs", "{before} log " + word);
-  CHECK(result.output == "before\n");
-  CHECK_THAT(result.error, Catch::Contains("document"));
+TEST_CASE("The stack comes back when a task fails while the program waits inside a vocabulary") {
+  Machine machine("pjs");
+  machine.host.files = {{"waits.pjs", "1 2 (: oops) & 0 wait {never} log"}};
+  CHECK_THAT(machine.run("7 {waits.pjs} vocab").error, Catch::Contains("oops"));
+  machine.interpreter.recover_stack();
+  CHECK(machine.run("log") == Result{"7\n", ""});
 }
 
 }  // namespace lw::test

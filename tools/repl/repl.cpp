@@ -65,6 +65,7 @@ class Repl {
       if (input.kind == LineInput::Kind::Interrupted) {
         entry_.clear();
         interpreter_.runtime().events().clear();
+        interpreter_.recover_stack();
         continue;
       }
       if (entry_.empty()) first_line_of_entry_ = line_;
@@ -132,6 +133,7 @@ class Repl {
       if (editor_ && needs_new_line) host_.write(Stream::Errors, "\n");
       show_error(host_, error);
       if (error.kind == ErrorKind::Interrupt) interpreter_.runtime().events().clear();
+      interpreter_.recover_stack();
       interpreter_.runtime().collect();
       return true;
     }

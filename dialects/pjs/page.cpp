@@ -1,0 +1,71 @@
+#include "dialects/pjs/page.hpp"
+
+#include "dialects/pjs/compiler.hpp"
+#include "runtime/events/waiting.hpp"
+#include "runtime/lookup/selection.hpp"
+#include "runtime/words/vocabulary.hpp"
+
+namespace lw::pjs {
+namespace {
+
+Array* find_all(Task& task, std::string_view selector) {
+  std::vector<Value> found;
+  for (DomNode* element : task.runtime.document().root().query(selector)) found.push_back(Value::of(element));
+  return Array::make(task.heap(), found);
+}
+
+/// Has the task run a program on an empty stack, which is its own.
+void begin_program(Task& task, const Source& source, std::span<const Value> selection) {
+  Function* program = compile_program(source, task.scope());
+  task.stack.top = task.stack.floor;
+  select(task, selection);
+  task.call(program);
+}
+
+constexpr auto run_script = [](Task& task, Value script) {
+  begin_program(task, *DomNode::from(script)->text_as_source(), {});
+};
+
+/// An earlier program may have removed the attribute.
+void run_attribute(Task& task, Value element, std::string_view name) {
+  const DomNode& node = *DomNode::from(element);
+  if (node.attribute(name)) begin_program(task, *node.attribute_as_source(name), std::span(&element, 1));
+}
+
+constexpr auto run_f = [](Task& task, Value element) { run_attribute(task, element, "f"); };
+constexpr auto run_async_f = [](Task& task, Value element) { run_attribute(task, element, "f&"); };
+
+constexpr auto queue_async_f = [](Task& task, Value element) {
+  Function* run = make_native(task.runtime, "run f&", native(run_async_f));
+  task.runtime.events().enqueue(make_guest_task(task, run, std::span(&element, 1)));
+};
+
+/// Lists the elements that match when the step begins, and gives each to `body`.
+template <class Body>
+void emit_step(Builder& code, Runtime& runtime, std::string_view selector, Body body) {
+  code.emit(Op::PushObject, runtime.string(selector));
+  emit_native(code, runtime, "find", [](Task& task, String* wanted) { return find_all(task, wanted->view()); });
+  code.emit(Op::KeepElements).loop([&](Label done) {
+    emit_native(code.emit_slot(Op::NextElement, 0, done), runtime, "start", body);
+  });
+  code.emit_slot(Op::Forget, 1);
+}
+
+}  // namespace
+
+SourcePtr vocabulary_list(Document& document) {
+  const std::vector<DomNode*> loaders = document.root().query(R"(script[src$="pjs.js"])", 1);
+  return !loaders.empty() && loaders.front()->attribute("lang") ? loaders.front()->attribute_as_source("lang")
+                                                                : nullptr;
+}
+
+void queue_start_up(Scope& scope) {
+  Runtime& runtime = scope.runtime;
+  Builder code("start-up");
+  emit_step(code, runtime, R"(script[type="text/f"])", run_script);
+  emit_step(code, runtime, "[f]", run_f);
+  emit_step(code, runtime, R"([f\&])", queue_async_f);
+  runtime.events().enqueue(make_guest_task(scope, Value(), make_function(runtime.heap, code, &scope), {}));
+}
+
+}  // namespace lw::pjs

@@ -1,0 +1,14 @@
+// The parts of a page that are written in PJS.
+#pragma once
+
+#include "runtime/document/document.hpp"
+
+namespace lw::pjs {
+
+/// The `lang` attribute of the script that loads pjs.js, which names the vocabularies. Null if there is none.
+SourcePtr vocabulary_list(Document& document);
+
+/// Queues the task that runs the page's scripts, then its `f` attributes, and then starts its `f&` attributes.
+void queue_start_up(Scope& scope);
+
+}  // namespace lw::pjs
