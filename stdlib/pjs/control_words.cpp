@@ -27,10 +27,6 @@ void start_task(Task& task, Function* block) {
   task.runtime.events().enqueue(make_guest_task(task, block, task.top_values(task.depth())));
 }
 
-void emit_pause_for_reading(Builder& code, Runtime& runtime) {
-  emit_native(code, runtime, "pause", [](Task& task) { pause(task, 0); });
-}
-
 void add_block_words(Vocabulary& words) {
   words.add({"do", "( block -- )", "Run the block.", {"2 (: 3 +) do log", "5"}}, Op::Call);
   words.add({"!", "( block -- )", "Run the block, as do does.", {"2 (: 3 +) ! log", "5"}}, Op::Call);
