@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "core/text/decode.hpp"
+#include "runtime/insight.hpp"
 #include "runtime/lookup/prototypes.hpp"
 #include "runtime/words/vocabulary.hpp"
 
@@ -90,6 +91,16 @@ class Dialect {
   [[nodiscard]] virtual std::string hint_for_unknown_word(std::string_view word, Task& task, Scope& scope) const;
   [[nodiscard]] virtual std::string_view name_of(Type type) const { return type_name(type); }
   [[nodiscard]] virtual std::string prompt(const PromptState& state) const;
+
+  // For the workbench. The defaults suit a dialect that keeps its words in scopes and prototypes.
+  /// What the reader sees. It runs no more of the source than `inspect` does, and takes an unfinished one too.
+  virtual std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope);
+  /// How a word is found by the code that the task is running. It changes nothing that a program can see.
+  virtual LookupStory explain_lookup(Task& task, std::string_view word);
+  /// What the dialect keeps beside the stack. The same holds for this.
+  virtual std::vector<StateSection> describe_state(Task& task);
+  /// A value on one short line, much as a program would write it.
+  [[nodiscard]] virtual std::string show(Value value) const;
 
   /// For its built-in words, when another dialect calls them.
   Scope& spare_scope();

@@ -15,6 +15,7 @@ namespace lw {
 class Document;
 class EventLoop;
 class Modules;
+class Observer;
 class Selections;
 struct DialectInfo;
 
@@ -72,6 +73,8 @@ class Runtime {
   /// Throws once the limit on steps is reached.
   void count_step();
 
+  /// Set it before anything runs, in a runtime that does not optimise.
+  Observer* observer = nullptr;
   /// A signal handler or another thread may set this. The program then stops at its next call or loop.
   std::atomic<bool> is_interrupted = false;
   const Options options;

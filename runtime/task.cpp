@@ -9,6 +9,7 @@
 #include "runtime/code/deoptimise.hpp"
 #include "runtime/dialect.hpp"
 #include "runtime/loop/loop.hpp"
+#include "runtime/observer.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/values/fault.hpp"
 
@@ -20,12 +21,16 @@ constexpr std::size_t call_limit_margin = std::size_t{3} * max_inline_depth;
 // Each takes some of the C++ stack.
 constexpr int max_nested_runs = 200;
 
-void run_counting_steps(Task& task) {
+void run_step_by_step(Task& task) {
+  Observer* observer = task.runtime.observer;
   while (task.next->op != Op::Halt) {
     task.step = task.next;
+    if (observer != nullptr) observer->before_step(task);
     task.runtime.count_step();
     run_one_step(task);
   }
+  task.step = task.next;
+  if (observer != nullptr) observer->before_step(task);
 }
 
 }  // namespace
@@ -97,7 +102,9 @@ void Task::start(Procedure& procedure) {
   call(procedure);
 }
 
-void Task::resume() { run_guarded(runtime.options.limits.steps ? run_counting_steps : run_loop); }
+void Task::resume() {
+  run_guarded(runtime.options.limits.steps || runtime.observer != nullptr ? run_step_by_step : run_loop);
+}
 
 void Task::take_step() {
   try {
@@ -132,6 +139,7 @@ void Task::recover(Error& error) {
     return;
   }
   explain(error, *this);
+  if (runtime.observer != nullptr) runtime.observer->before_failure(*this, error);
   unwind(false);
   drop_frames_above(boundary.frames);
   step = runtime.halt();

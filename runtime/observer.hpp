@@ -1,0 +1,24 @@
+// How a tool watches a program run. A runtime with an observer runs plain code, one instruction at a time.
+#pragma once
+
+#include "core/error.hpp"
+
+namespace lw {
+
+class Task;
+
+/// It may throw anything but an Error to abandon the run.
+class Observer {
+ public:
+  Observer() = default;
+  Observer(const Observer&) = delete;
+  Observer& operator=(const Observer&) = delete;
+  virtual ~Observer() = default;
+
+  /// `task.step` is about to run. It is a Halt when a run ends or has to wait.
+  virtual void before_step(Task& task) = 0;
+  /// No handler will catch this error. The task is still as the failing instruction left it.
+  virtual void before_failure(Task& /*task*/, const Error& /*error*/) {}
+};
+
+}  // namespace lw
