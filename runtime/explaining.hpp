@@ -1,0 +1,42 @@
+// The parts from which dialects build their answers to the tools.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "runtime/insight.hpp"
+#include "runtime/lookup/scope.hpp"
+#include "runtime/task.hpp"
+
+namespace lw {
+
+/// How a dialect writes values.
+struct Notation {
+  std::string_view before_items = "[";
+  std::string_view between_items = ", ";
+  std::string_view after_items = "]";
+  /// Gives nothing for a value that has the usual form.
+  std::function<std::optional<std::string>(Value)> own_form = {};
+};
+/// It leaves out what lies deep or late, so it is quick for any value.
+std::string show_in(const Notation& notation, Heap& heap, Value value);
+/// The start of the text, on one line.
+std::string excerpt(std::string_view text);
+
+/// All its source. Empty for a function that has none.
+Span source_of(const Function& function);
+/// As in "a word defined at main.plorth:1:1".
+std::string describe_word(const Function& function);
+/// Empty for an unknown word.
+std::string describe_meaning(const Dialect& dialect, const Meaning& meaning);
+
+/// Adds the next place that a search would try. `found` is empty if the word is not there.
+void add_stop(LookupStory& story, std::string place, std::string found = {});
+void add_prototype_stops(LookupStory& story, Task& task, std::string_view word);
+void add_scope_stop(LookupStory& story, std::string place, Scope& scope, std::string_view word);
+
+/// The top value's chain.
+StateSection prototype_section(Task& task);
+StateSection scope_section(std::string title, Scope& scope);
+
+}  // namespace lw
