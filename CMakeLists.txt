@@ -46,6 +46,7 @@ add_subdirectory(runtime)
 add_subdirectory(stdlib)
 add_subdirectory(dialects)
 add_subdirectory(tools)
+add_subdirectory(docs/examples)
 
 option(BUILD_TESTING "Build the tests" ON)
 if(BUILD_TESTING)

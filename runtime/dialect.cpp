@@ -25,8 +25,7 @@ Function* Dialect::compile_import(std::string_view path, Scope& scope) {
   code.emit(Op::PushObject, runtime.string(path));
   emit_native(code, runtime, "load module",
               [](Task& task, String* file) { task.runtime.modules().load_file(task, file->view()); });
-  emit_native(code, runtime, "adopt words",
-              [](Task& task, Handle* module) { task.scope().dialect.adopt(task, *static_cast<Module*>(module)); });
+  emit_adoption(code, runtime);
   return make_function(runtime.heap, code, &scope);
 }
 
@@ -107,8 +106,12 @@ Function* Dialect::make_word(const Word& word) {
   return function;
 }
 
+void Dialect::add_global_word(std::string_view name, Function* function) {
+  global_words_[runtime.symbol(name)] = function;
+}
+
 void Dialect::add_global_words(const Vocabulary& vocabulary) {
-  for (const Word& word : vocabulary.words()) global_words_[runtime.symbol(word.doc.name)] = make_word(word);
+  for (const Word& word : vocabulary.words()) add_global_word(word.doc.name, make_word(word));
 }
 
 void Dialect::add_prototype(const Vocabulary& vocabulary, std::span<const Type> types) {

@@ -32,6 +32,7 @@ struct DialectInfo {
   bool takes_many_files = false;  // Its command line is all source files, and has no arguments.
   bool runs_in_pages = false;
   PageRules page_rules = {};
+  const void* definition = nullptr;  // For a `make` that serves many dialects.
 };
 
 /// Null if there is none.
@@ -119,6 +120,7 @@ class Dialect {
   bool wants_repl = false;  // The program has asked to hand over to the person at the terminal.
 
  protected:
+  void add_global_word(std::string_view name, Function* function);
   void add_global_words(const Vocabulary& vocabulary);
   /// Makes the words the methods of these types.
   void add_prototype(const Vocabulary& vocabulary, std::span<const Type> types);

@@ -79,6 +79,11 @@ void Modules::trace(Tracer& tracer) {
   tracer.mark(runner_);
 }
 
+void emit_adoption(Builder& code, Runtime& runtime) {
+  emit_native(code, runtime, "adopt words",
+              [](Task& task, Handle* module) { task.scope().dialect.adopt(task, *static_cast<Module*>(module)); });
+}
+
 void import_words(const Module& module, Scope& importer) {
   Dialect& dialect = module.scope->dialect;
   if (&dialect == &importer.dialect) return importer.import_all(*module.scope);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 
+#include "core/ir/builder.hpp"
 #include "runtime/task.hpp"
 
 namespace lw {
@@ -52,6 +53,8 @@ class Modules final : public HeapObject {
   Function* runner_ = nullptr;
 };
 
+/// Emits a step that pops a module, and makes its words those of the running code.
+void emit_adoption(Builder& code, Runtime& runtime);
 /// Defines the module's words in a late-bound scope.
 void import_words(const Module& module, Scope& importer);
 

@@ -9,7 +9,7 @@ target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOU
 # The tests' own code does little work, and compiles several times faster like this.
 target_compile_options(lw_tests PRIVATE -O0)
 target_precompile_headers(lw_tests PRIVATE <catch2/catch.hpp> support/run.hpp)
-add_dependencies(lw_tests lw)
+add_dependencies(lw_tests lw tally calc embed)
 
 # One ctest test for each file.
 file(GLOB_RECURSE test_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
@@ -25,3 +25,9 @@ add_test(NAME conformance/O0 COMMAND ${conform} -O0)
 # Most cases are too short to get hot, or to fill the heap.
 add_test(NAME conformance/all-optimised COMMAND ${conform} --with=--optimise-after=0)
 add_test(NAME conformance/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=1 --timeout=120)
+
+foreach(name IN ITEMS tally calc)
+  set(conform $<TARGET_FILE:${name}> conform ${PROJECT_SOURCE_DIR}/docs/examples/${name})
+  add_test(NAME examples/${name} COMMAND ${conform})
+  add_test(NAME examples/${name}/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=0)
+endforeach()

@@ -55,6 +55,24 @@ TEST_CASE("Each program in the manual prints the output shown after it") {
   }
 }
 
+TEST_CASE("Each excerpt of C++ is in the example that its page is about") {
+  const auto [page, example] = GENERATE(
+      table<std::string, std::string>({{"tutorial.md", "tally/tally.cpp"}, {"embedding.md", "embed/embed.cpp"}}));
+  const auto unindented = [](const std::string& text) {
+    return std::regex_replace('\n' + text, std::regex("\n +"), "\n");
+  };
+  std::ifstream file(LW_SOURCE_DIR "/docs/examples/" + example);
+  const std::string code = unindented({std::istreambuf_iterator<char>(file), {}});
+  int excerpts = 0;
+  for (const Block& block : fenced_blocks(LW_SOURCE_DIR "/docs/" + page)) {
+    if (block.language != "cpp") continue;
+    INFO(block.where);
+    CHECK(code.find(unindented(block.text)) != std::string::npos);
+    ++excerpts;
+  }
+  CHECK(excerpts > 0);
+}
+
 TEST_CASE("Each command in the manual prints what is shown after it") {
   for (const Block& block : blocks_of_the_manual()) {
     if (block.language != "console") continue;

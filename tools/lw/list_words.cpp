@@ -1,7 +1,6 @@
 // The commands that describe lw itself: `words`, `help`, `dialects` and `instructions`.
 #include "core/text/spelling.hpp"
 #include "core/text/utf8.hpp"
-#include "dialects/dialects.hpp"
 #include "tools/lw/commands.hpp"
 #include "tools/lw/program.hpp"
 
@@ -11,8 +10,8 @@ namespace {
 /// Visits the groups of the dialect that was asked for, or else of all.
 template <class Visit>
 void for_each_group(const Request& request, Host& host, Visit visit) {
-  Runtime runtime(host, built_in_dialects());
-  for (const DialectInfo& dialect : built_in_dialects()) {
+  Runtime runtime(host, request.dialects);
+  for (const DialectInfo& dialect : request.dialects) {
     if (!request.dialect.empty() && dialect.name != request.dialect) continue;
     for (const WordGroup& group : runtime.dialect(dialect.name).documented_words()) visit(dialect, group);
   }
@@ -59,8 +58,8 @@ std::string indent_lines(std::string_view text, std::string_view indent) {
 
 std::string entry(const WordDoc& word, std::string_view where) {
   constexpr std::string_view indent = "           ";
-  std::string text = fmt::format("{} {}  [{}]\n  {}\n  Example: {}\n", word.name, word.effect, where, word.doc,
-                                 indent_lines(word.example.code, indent));
+  std::string text = fmt::format("{} {}  [{}]\n  {}\n", word.name, word.effect, where, word.doc);
+  if (!word.example.code.empty()) text += fmt::format("  Example: {}\n", indent_lines(word.example.code, indent));
   if (!word.example.output.empty()) text += fmt::format("  Prints:  {}\n", indent_lines(word.example.output, indent));
   return text;
 }
@@ -97,8 +96,8 @@ int explain_word(const Request& request, Host& host) {
   return 0;
 }
 
-int list_dialects(Host& host) {
-  for (const DialectInfo& dialect : built_in_dialects()) {
+int list_dialects(const Request& request, Host& host) {
+  for (const DialectInfo& dialect : request.dialects) {
     host.write(Stream::Output, fmt::format("{:<11} {:<8} {}\n{:<20} Uses {}.\n", dialect.name, dialect.extension,
                                            dialect.summary, "", dialect.mechanisms));
   }

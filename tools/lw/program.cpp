@@ -3,7 +3,6 @@
 #include <sstream>
 
 #include "core/text/split.hpp"
-#include "dialects/dialects.hpp"
 
 namespace lw {
 namespace {
@@ -23,8 +22,7 @@ std::vector<std::string> files_for(Host& host, const std::string& path) {
   return files;
 }
 
-const DialectInfo& dialect_told_by(Host& host, const std::string& path) {
-  const std::span<const DialectInfo> dialects = built_in_dialects();
+const DialectInfo& dialect_told_by(std::span<const DialectInfo> dialects, Host& host, const std::string& path) {
   const std::vector<std::string> files = path.empty() ? std::vector<std::string>{} : files_for(host, path);
   if (const DialectInfo* dialect = files.empty() ? nullptr : dialect_of_file(dialects, files.front())) return *dialect;
 
@@ -41,9 +39,9 @@ Program::Program(const Request& request, NativeHost& host)
     : request_(request), host_(host), options_(request.options), has_inline_code_(!request.inline_code.empty()) {
   auto operand = request.operands.begin();
   if (!has_inline_code_ && operand != request.operands.end() && *operand != standard_input) file_ = *operand;
-  dialect_ = find_dialect(built_in_dialects(), request.dialect);
+  dialect_ = find_dialect(request.dialects, request.dialect);
   is_page_ = lw::is_page(file_) && (dialect_ == nullptr || dialect_->runs_in_pages);
-  if (dialect_ == nullptr && !is_page_) dialect_ = &dialect_told_by(host, file_);
+  if (dialect_ == nullptr && !is_page_) dialect_ = &dialect_told_by(request.dialects, host, file_);
 
   if (!is_page_ && dialect_->takes_many_files) {
     for (; operand != request.operands.end(); ++operand) {
@@ -57,6 +55,10 @@ Program::Program(const Request& request, NativeHost& host)
 }
 
 SourcePtr Program::read_next() {
+  return sources_.next([this] { return open_next(); });
+}
+
+SourcePtr Program::open_next() {
   const TextForm form = is_page_ ? TextForm::Unicode : dialect_->text_form;
   if (!paths_.empty()) {
     const std::string path = paths_.front();

@@ -1,0 +1,94 @@
+#include "tools/api/dialect_list.hpp"
+
+#include <algorithm>
+
+#include "dialects/dialects.hpp"
+#include "runtime/runtime.hpp"
+#include "tools/api/bridge.hpp"
+#include "tools/api/compile.hpp"
+
+namespace lw::api {
+namespace {
+
+class AddedDialect final : public Dialect {
+ public:
+  AddedDialect(Runtime& owner, const DialectInfo& description)
+      : Dialect(owner, description), language_(*static_cast<const Language*>(description.definition)) {
+    for (const Word& word : language_.words) add_global_word(word.name, function_of(word, runtime));
+  }
+
+  Function* compile(const SourcePtr& source, Scope& scope) override {
+    std::vector<SourceToken> unused;
+    return compile_with(language_, source, scope, unused);
+  }
+
+  /// The program's words are defined, so that a listing shows how the optimiser binds them.
+  std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override {
+    lw::Code& program = *compile(source, scope)->code;
+    for (const Instruction& instruction : program.ir.instructions) {
+      if (const auto* word = pushed_constant(instruction).get_if<Definition>())
+        scope.define(scope.binding(word->name), word->body);
+    }
+    return {&program.procedure_for(scope)};
+  }
+
+  /// A token is a place that made code. The first thing that it made tells its kind.
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override {
+    std::vector<SourceToken> places;
+    try {
+      compile_with(language_, source, scope, places);
+    } catch (const lw::Error& error) {
+      if (!error.unfinished) throw;
+    }
+    std::stable_sort(places.begin(), places.end(), [](const SourceToken& a, const SourceToken& b) {
+      return std::pair(a.span.begin, a.span.end) < std::pair(b.span.begin, b.span.end);
+    });
+    std::vector<SourceToken> apart;
+    for (const SourceToken& token : places) {
+      if (apart.empty() || apart.back().span.end <= token.span.begin) apart.push_back(token);
+    }
+    return apart;
+  }
+
+  [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
+
+  [[nodiscard]] std::vector<WordGroup> documented_words() const override {
+    WordGroup group{"built-in words", {}};
+    for (const Word& word : language_.words) group.words.push_back({word.name, word.effect, word.doc, {}});
+    return {group};
+  }
+
+ private:
+  const Language& language_;
+};
+
+std::unique_ptr<Dialect> make_dialect(Runtime& runtime, const DialectInfo& info) {
+  return std::make_unique<AddedDialect>(runtime, info);
+}
+
+/// Empty if there is none.
+std::string_view fault_of(const Language& language, std::span<const DialectInfo> others) {
+  if (language.name.empty() || !language.compile) return "needs a name and a compile function";
+  if (language.extension.size() < 2 || language.extension[0] != '.') return "needs an extension that starts with a dot";
+  if (find_dialect(others, language.name) != nullptr) return "has the name of another";
+  if (dialect_of_file(others, language.extension) != nullptr) return "has the extension of another";
+  return "";
+}
+
+}  // namespace
+
+DialectList::DialectList(std::vector<Language> languages)
+    : languages_(std::move(languages)), all_(built_in_dialects().begin(), built_in_dialects().end()) {
+  for (const Language& language : languages_) {
+    if (const std::string_view fault = fault_of(language, all_); !fault.empty())
+      throw lw::Error{ErrorKind::Value, fmt::format("The dialect `{}' {}.", language.name, fault)};
+    all_.push_back({.name = language.name,
+                    .extension = language.extension,
+                    .summary = language.summary,
+                    .mechanisms = "late-bound scopes",
+                    .make = make_dialect,
+                    .definition = &language});
+  }
+}
+
+}  // namespace lw::api
