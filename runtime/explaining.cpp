@@ -79,7 +79,7 @@ class Writer {
   }
 
   void write_object(Object& object, int depth) {
-    text += '{';
+    text += notation_.before_properties;
     write_items(object.size(), ", ", depth, [&](std::size_t index) {
       text += in_quotes(object.key_at(index)->view()) + ": ";
       // A prototype would crowd out what is the object's own.

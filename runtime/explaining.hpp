@@ -15,6 +15,7 @@ struct Notation {
   std::string_view before_items = "[";
   std::string_view between_items = ", ";
   std::string_view after_items = "]";
+  std::string_view before_properties = "{";
   /// Gives nothing for a value that has the usual form.
   std::function<std::optional<std::string>(Value)> own_form = {};
 };

@@ -41,15 +41,28 @@ void compile_method(Compiler& compiler, std::string_view text, Fragment& step) {
   if (text.front() == '~') step.emit(Op::Drop);
 }
 
-/// Tells whether the text is a path, which a last `!` makes a store.
-bool compile_path(Compiler& compiler, std::string_view text, Fragment& step) {
-  const bool stores = text.ends_with('!');
-  const std::optional<Path> path = parse_path(text.substr(0, text.size() - (stores ? 1 : 0)));
-  if (!path) return false;
-  compile_holder(compiler, *path, step);
-  stores ? step.emit(Op::SetProperty, compiler.symbol(path->keys.back())->name())
-         : step.emit(js::read_instruction(compiler.task.runtime, path->keys.back()));
-  return true;
+/// A last `!` makes a path a store.
+std::optional<Path> path_in(std::string_view text) {
+  return parse_path(text.substr(0, text.size() - (text.ends_with('!') ? 1 : 0)));
+}
+
+void compile_path(Compiler& compiler, std::string_view text, Fragment& step) {
+  const Path path = *path_in(text);
+  compile_holder(compiler, path, step);
+  text.ends_with('!') ? step.emit(Op::SetProperty, compiler.symbol(path.keys.back())->name())
+                      : step.emit(js::read_instruction(compiler.task.runtime, path.keys.back()));
+}
+
+void compile_late_binding(Compiler& compiler, std::string_view text, Fragment& step) {
+  const bool pushes_back = text.size() > 2 && text.ends_with(':');
+  if (pushes_back) step.emit(Op::Dup);
+  step.push(compiler.symbol(text.substr(1, text.size() - (pushes_back ? 2 : 1))));
+  step.call(compiler.oh.step([](Task& task, Value value, Symbol* name) { bind_late(task, value, *name); }));
+}
+
+void compile_late_word(Compiler& compiler, std::string_view text, Fragment& step) {
+  step.push(compiler.symbol(text.substr(0, text.size() - 1)));
+  step.call(compiler.oh.step([](Task& task, Symbol* name) { run_delayed(task, *name); }));
 }
 
 }  // namespace
@@ -91,28 +104,32 @@ void compile_holder(Compiler& compiler, const Path& path, Fragment& step) {
   }
 }
 
+Atom atom_form(std::string_view text) {
+  if (number_in(text)) return Atom::Number;
+  if (text.starts_with('\'')) return Atom::Text;
+  if (text.size() <= 1) return Atom::None;
+  if (text.starts_with(':')) return Atom::LateBinding;
+  if (text.ends_with(':')) return Atom::LateWord;
+  if (path_in(text)) return Atom::Path;
+  return text.starts_with('-') || text.starts_with('~') ? Atom::Method : Atom::None;
+}
+
 void compile_atom(Compiler& compiler, const Token& token, Fragment& step) {
   const std::string_view text = token.text;
-  const bool has_name = text.size() > 1;
-  if (const std::optional<double> number = number_in(text)) {
-    step.push(Float{*number});
-  } else if (text.starts_with('\'')) {
-    step.push(compiler.symbol(text.substr(1))->name());
-  } else if (has_name && text.starts_with(':')) {
-    const bool pushes_back = text.size() > 2 && text.ends_with(':');
-    if (pushes_back) step.emit(Op::Dup);
-    step.push(compiler.symbol(text.substr(1, text.size() - (pushes_back ? 2 : 1))));
-    step.call(compiler.oh.step([](Task& task, Value value, Symbol* name) { bind_late(task, value, *name); }));
-  } else if (has_name && text.ends_with(':')) {
-    step.push(compiler.symbol(text.substr(0, text.size() - 1))).call(compiler.oh.step([](Task& task, Symbol* name) {
-      run_delayed(task, *name);
-    }));
-  } else if (compile_path(compiler, text, step)) {
-    return;
-  } else if (has_name && (text.starts_with('-') || text.starts_with('~'))) {
-    compile_method(compiler, text, step);
-  } else {
-    find_word(compiler.task, *compiler.symbol(text), token.span);  // It is not there, so this throws.
+  switch (atom_form(text)) {
+    case Atom::Number: step.push(Float{js::parse_number(text)}); break;
+    case Atom::Text:
+      compiler.reader.note(token.span, TokenKind::String);
+      step.push(compiler.symbol(text.substr(1))->name());
+      break;
+    case Atom::LateBinding:
+      compiler.reader.note(token.span, TokenKind::Definition);
+      compile_late_binding(compiler, text, step);
+      break;
+    case Atom::LateWord: compile_late_word(compiler, text, step); break;
+    case Atom::Path: compile_path(compiler, text, step); break;
+    case Atom::Method: compile_method(compiler, text, step); break;
+    case Atom::None: find_word(compiler.task, *compiler.symbol(text), token.span);  // It is not there, so this throws.
   }
 }
 

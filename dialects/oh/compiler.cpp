@@ -1,5 +1,6 @@
 #include "dialects/oh/compiler.hpp"
 
+#include "runtime/observer.hpp"
 #include "stdlib/js/log_text.hpp"
 #include "stdlib/js/properties.hpp"
 
@@ -69,6 +70,7 @@ Fragment Compiler::compile_until(std::initializer_list<std::string_view> delimit
     if (!token) unterminated(opener.span, fmt::format("`{}'", *delimiters.begin()));
     if (std::none_of(delimiters.begin(), delimiters.end(), [&](std::string_view each) { return token->is(each); }))
       return token;
+    reader.note(token->span, TokenKind::Keyword);
     last_delimiter = *token;
     return std::nullopt;
   });
@@ -80,6 +82,9 @@ bool Compiler::compile_token(const Token& token, Fragment& step) {
     return true;
   }
   Entry* entry = environment().find(*task.runtime.symbol(token.text));
+  if (task.runtime.observer != nullptr) oh.past_lookups.add(environment(), *symbol(token.text), token.span);
+  if (entry != nullptr)
+    reader.note(token.span, entry->kind == Entry::Kind::Normal ? TokenKind::Word : TokenKind::Keyword);
   try {
     if (entry != nullptr) return compile_entry(*pin(entry), step);
     compile_atom(*this, token, step);
@@ -99,10 +104,12 @@ bool Compiler::compile_entry(Entry& entry, Fragment& step) {
     step.load(entry);
   } else if (kind == Entry::Kind::Normal) {
     step.call(entry.function);
-  } else if (const Syntax* syntax = oh.syntax_of(entry)) {
-    syntax->compile(*this, step);
   } else {
-    run_immediate(entry, step);
+    Observer* observer = task.runtime.observer;
+    if (observer != nullptr) observer->before_immediate(task, step.span);
+    const Syntax* syntax = oh.syntax_of(entry);
+    syntax != nullptr ? syntax->compile(*this, step) : run_immediate(entry, step);
+    if (observer != nullptr) observer->after_immediate(task);
   }
   return kind != Entry::Kind::Immediate0;
 }
@@ -121,12 +128,20 @@ Token Compiler::expect_token(std::string_view what, const Fragment& opener) {
   return std::move(*token);
 }
 
+Symbol* Compiler::read_name(const Fragment& opener) {
+  const Token name = expect_token("a name", opener);
+  reader.note(name.span, TokenKind::Definition);
+  return symbol(name.text);
+}
+
 std::vector<Symbol*> Compiler::read_names(const Fragment& opener) {
   const Token first = expect_token("a name", opener);
+  reader.note(first.span, TokenKind::Definition);
   if (first.text != "(") return {symbol(first.text)};
+  Array& list = *read_list(first);
+  for (const Span place : places_of(list)) reader.note(place, TokenKind::Definition);
   std::vector<Symbol*> names;
-  for (const Value& name : read_list(first)->elements.items(task.heap()))
-    names.push_back(symbol(js::to_text(task.heap(), name)));
+  for (const Value& name : list.elements.items(task.heap())) names.push_back(symbol(js::to_text(task.heap(), name)));
   return names;
 }
 

@@ -34,6 +34,8 @@ class Compiler {
 
   /// A token that must be there.
   Token expect_token(std::string_view what, const Fragment& opener);
+  /// A name that is about to be defined.
+  Symbol* read_name(const Fragment& opener);
   /// One name, or several in brackets.
   std::vector<Symbol*> read_names(const Fragment& opener);
   /// These follow their opening token, or take the item that it stands for.
@@ -81,7 +83,9 @@ class Compiler {
   std::unordered_map<const Array*, std::vector<Span>> item_places_;
 };
 
-/// For a token that names no word.
+/// What a token that names no word can be, in the order in which they are tried.
+enum class Atom { Number, Text, LateBinding, LateWord, Path, Method, None };
+Atom atom_form(std::string_view text);
 void compile_atom(Compiler& compiler, const Token& token, Fragment& step);
 
 struct Path {

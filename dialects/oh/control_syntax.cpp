@@ -61,11 +61,13 @@ Function* read_case_code(Compiler& compiler, const Fragment& opener) {
 void compile_case(Compiler& compiler, Fragment& step) {
   const Nested nested(compiler.oh, step.span);
   auto* branches = compiler.pin(compiler.task.heap().make<Object>());
-  for (Token token; !(token = compiler.expect_token("`end'", step)).is("end");) {
+  Token token;
+  while (!(token = compiler.expect_token("`end'", step)).is("end")) {
     const std::vector<String*> keys = read_case_keys(compiler, token);
     Function* code = read_case_code(compiler, step);
     for (String* key : keys) branches->set(compiler.task.runtime, key, code);
   }
+  compiler.reader.note(token.span, TokenKind::Keyword);
   step.push(branches).push(compiler.symbol("else")->name());
   step.call(compiler.oh.step([](Task& task, Value subject, Object* table, String* otherwise) {
     std::optional<Value> code = table->own(task.heap(), *js::to_string(task.runtime, subject));

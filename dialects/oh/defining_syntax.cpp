@@ -17,7 +17,7 @@ Entry* define(Compiler& compiler, Symbol& name, Function* function, Kind kind = 
 
 template <Calls Mode>
 void define_word(Compiler& compiler, Fragment& step) {
-  Symbol* name = compiler.symbol(compiler.expect_token("a name", step).text);
+  Symbol* name = compiler.read_name(step);
   Environment& scope = compiler.enter_scope();
   Fragment body = compiler.compile_until({Mode == Calls::GetEnvironment ? "end" : ";"}, step);
   compiler.leave_scope();
@@ -27,7 +27,7 @@ void define_word(Compiler& compiler, Fragment& step) {
 
 template <Calls Mode>
 void define_recursive_word(Compiler& compiler, Fragment& step) {
-  Symbol* name = compiler.symbol(compiler.expect_token("a name", step).text);
+  Symbol* name = compiler.read_name(step);
   Function* too_early = compiler.oh.step([](Task& /*task*/) {
     throw Error{ErrorKind::Reference, "This word cannot run before its definition has ended."};
   });
@@ -65,7 +65,7 @@ void mark_immediate(Compiler& compiler, Fragment& step) {
 }
 
 void define_module(Compiler& compiler, Fragment& step) {
-  Symbol* name = compiler.symbol(compiler.expect_token("a name", step).text);
+  Symbol* name = compiler.read_name(step);
   Environment& scope = compiler.enter_scope();
   compiler.compile_until({"end"}, step);
   compiler.leave_scope();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dialects/oh/fragment.hpp"
+#include "dialects/oh/past_lookups.hpp"
 #include "runtime/events/event_loop.hpp"
 #include "stdlib/js/js_dialect.hpp"
 
@@ -36,6 +37,10 @@ class Oh final : public js::JsDialect {
   [[nodiscard]] std::vector<WordGroup> documented_words() const override;
   [[nodiscard]] std::vector<std::string> visible_words(Task& task, Scope& scope) const override;
   [[nodiscard]] std::string_view name_of(Type type) const override;
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override;
+  LookupStory explain_lookup(Task& task, std::string_view word) override;
+  std::vector<StateSection> describe_state(Task& task) override;
+  [[nodiscard]] std::string show(Value value) const override;
   void trace(Tracer& tracer) override;
 
   /// The current one, unless that belongs to another file than the running code.
@@ -70,6 +75,7 @@ class Oh final : public js::JsDialect {
   Function* const method_caller;  // ( f -- undefined )
   std::map<std::string_view, Value> host_objects;
   EventLoop::TimerId animation = 0;
+  PastLookups past_lookups;
 
  private:
   std::unordered_map<NativeFunction, Function*> steps_;

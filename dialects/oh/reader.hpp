@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "runtime/insight.hpp"
 #include "runtime/values/array.hpp"
 
 namespace lw::oh {
@@ -29,6 +30,8 @@ class Reader {
   /// One code point. Empty at the end.
   virtual std::string_view read_character() { return ""; }
   virtual void skip_line() {}
+  /// Tells what the compiler has made of a token that was read.
+  virtual void note(Span /*token*/, TokenKind /*kind*/) {}
 };
 
 class TextReader final : public Reader {
@@ -36,6 +39,7 @@ class TextReader final : public Reader {
   explicit TextReader(SourcePtr source, std::function<SourcePtr()> more_lines = {});
 
   [[nodiscard]] Span whole() const { return sources_.front()->span(0, sources_.front()->text().size()); }
+  [[nodiscard]] std::size_t offset() const { return offset_; }
 
   std::optional<Token> read_token(bool is_due) override;
   std::string_view read_character() override;

@@ -22,6 +22,10 @@ std::optional<std::int64_t> Dictionary::find(std::string_view name) {
     throw Error{ErrorKind::Range,
                 fmt::format("The dictionary is damaged: no entry can be at the address {}.", *broken_at_)};
   }
+  return find_built_in(name);
+}
+
+std::optional<std::int64_t> Dictionary::find_built_in(std::string_view name) const {
   const auto built_in = built_in_.find(name);
   return built_in == built_in_.end() ? std::nullopt : std::optional(built_in->second);
 }
@@ -60,6 +64,12 @@ std::optional<Dictionary::Link> Dictionary::read_link(std::int64_t address) cons
   if (cells == 0) return Link{static_cast<std::uint32_t>(address), ""};
   if (cells > memory_.size || !memory_.holds(address, (cells + 3) * cell)) return std::nullopt;
   return Link{static_cast<std::uint32_t>(address), std::string(memory_.read(address, (cells + 1) * cell))};
+}
+
+Entry Dictionary::entry_of(const Link& link) const {
+  if (link.name.empty()) return {};
+  const auto start = static_cast<std::int64_t>(link.address + link.name.size());
+  return {text_of(link.name, memory_.cell_size), memory_.load(start), memory_.load(start + memory_.cell_size)};
 }
 
 /// An entry's start and end cells are read afresh each time.
@@ -103,8 +113,20 @@ std::vector<Entry> Dictionary::all_entries() const {
        address += 2 * cell) {
     if (link->name.empty()) continue;
     address += static_cast<std::int64_t>(link->name.size());
-    entries.push_back({text_of(link->name, memory_.cell_size), memory_.load(address), memory_.load(address + cell)});
+    entries.push_back(entry_of(*link));
   }
+  return entries;
+}
+
+std::optional<Entry> Dictionary::newest_entry() const {
+  const std::optional<Link> link = read_link(memory_.load(pointer_));
+  return link && !link->name.empty() ? std::optional(entry_of(*link)) : std::nullopt;
+}
+
+std::vector<Entry> Dictionary::search_path() {
+  catch_up();
+  std::vector<Entry> entries;
+  for (auto link = chain_.rbegin(); link != chain_.rend(); ++link) entries.push_back(entry_of(*link));
   return entries;
 }
 
@@ -112,10 +134,7 @@ std::vector<Entry> Dictionary::entries_before(std::int64_t address) {
   catch_up();
   std::vector<Entry> entries;
   for (auto link = chain_.rbegin(); link != chain_.rend() && link->address != address; ++link) {
-    const auto start = static_cast<std::int64_t>(link->address + link->name.size());
-    if (link->name.empty() || newest_.at(link->name) != link->address) continue;
-    entries.push_back(
-        {text_of(link->name, memory_.cell_size), memory_.load(start), memory_.load(start + memory_.cell_size)});
+    if (!link->name.empty() && newest_.at(link->name) == link->address) entries.push_back(entry_of(*link));
   }
   return entries;
 }

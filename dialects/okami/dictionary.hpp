@@ -23,10 +23,15 @@ class Dictionary {
   /// The xt for a name, given as the bytes of a string with its length cell.
   std::optional<std::int64_t> find(std::string_view name);
   void add_built_in(std::string name, std::int64_t xt) { built_in_.emplace(std::move(name), xt); }
+  [[nodiscard]] std::optional<std::int64_t> find_built_in(std::string_view name) const;
   void on_change(std::uint32_t address);
 
   /// Newest first, private ones included.
   [[nodiscard]] std::vector<Entry> all_entries() const;
+  /// Nothing if there is none, or if a marker is newer.
+  [[nodiscard]] std::optional<Entry> newest_entry() const;
+  /// All that a search meets, in order. A marker is an entry with no name.
+  std::vector<Entry> search_path();
   /// Those that a search meets before it comes to this address, newest first.
   std::vector<Entry> entries_before(std::int64_t address);
   /// Those that `find` can find, built-in ones included.
@@ -49,6 +54,7 @@ class Dictionary {
 
   void catch_up();
   [[nodiscard]] std::optional<Link> read_link(std::int64_t address) const;
+  [[nodiscard]] Entry entry_of(const Link& link) const;
   [[nodiscard]] std::size_t watched_bytes(const Link& link) const;
   void add_newest(Link link);
   void keep_oldest(std::size_t count);

@@ -16,6 +16,11 @@ class Engine;
 
 enum class State { Interpret, Compile, Postpone };
 
+constexpr std::string_view state_name(State state) {
+  if (state == State::Interpret) return "interpret";
+  return state == State::Compile ? "compile" : "postpone";
+}
+
 /// The words that a module has defined, newest first.
 struct ModuleWords final : HeapObject {
   std::vector<Entry> entries;

@@ -12,18 +12,25 @@ Input::Input(std::deque<SourcePtr> files, MoreLines more)
 
 Span Input::read_token(bool may_wait) {
   do {
-    offset_ += matched_length<grammar::gap>(source_->text().substr(offset_));
-    if (const std::size_t length = matched_length<grammar::token>(source_->text().substr(offset_))) {
-      offset_ += length;
-      return source_->span(offset_ - length, offset_);
-    }
+    take(Piece::Gap, matched_length<grammar::gap>(source_->text().substr(offset_)));
+    if (const std::size_t length = matched_length<grammar::token>(source_->text().substr(offset_)))
+      return take(Piece::Token, length);
   } while (may_wait && start_next_line());
   return {};
 }
 
 std::optional<char> Input::read_byte() {
-  if (offset_ == source_->text().size() && !start_next_line()) return std::nullopt;
-  return source_->text()[offset_++];
+  while (offset_ == source_->text().size()) {
+    if (!start_next_line()) return std::nullopt;
+  }
+  return take(Piece::Byte, 1).text().front();
+}
+
+Span Input::take(Piece piece, std::size_t length) {
+  const Span span = source_->span(offset_, offset_ + length);
+  offset_ += length;
+  if (on_read) on_read(piece, span);
+  return span;
 }
 
 bool Input::start_next_line() {

@@ -14,6 +14,8 @@ class Input {
   /// Gives the next line of a source that arrives a line at a time, or null at its end.
   using MoreLines = std::function<SourcePtr()>;
 
+  enum class Piece { Gap, Token, Byte };
+
   explicit Input(std::deque<SourcePtr> files, MoreLines more = {});
 
   /// A bracket or a word. Empty at the end of the current file, or of the line if `may_wait` is false.
@@ -25,7 +27,10 @@ class Input {
   /// Drops the rest of the current file.
   void switch_to(MoreLines lines);
 
+  std::function<void(Piece, Span)> on_read;  // For a tool.
+
  private:
+  Span take(Piece piece, std::size_t length);
   bool start_next_line();
 
   SourcePtr source_;

@@ -2,6 +2,8 @@
 
 #include "dialects/okami/engine.hpp"
 #include "dialects/okami/foreign.hpp"
+#include "dialects/okami/insight.hpp"
+#include "dialects/okami/token_log.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/embedded.hpp"
 
@@ -64,17 +66,32 @@ class Okami final : public Dialect {
 
   /// Definitions exist only once their words have run. A word that fails or runs long is passed over.
   std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override {
-    Builder first = begin_program(scope);
-    emit_emptying(first);
     const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
-    task->run(end_program(first), scope);
+    read_prelude(*task, scope);
     const Root<Visit> visit(runtime, visit_to(source));
-    do {
-      Builder code("the top level");
-      task->start(end_program(emit_visit(code, &*visit))->code->procedure_for(scope));
-    } while (!read_on(*task, *visit));
+    read_to_the_end(*task, *visit, scope);
     return defined_threads();
   }
+
+  /// Only running the words tells what they read. An undefined one is passed over too.
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override {
+    const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
+    read_prelude(*task, scope);
+    const Root<Visit> visit(runtime, visit_to(source));
+    TokenLog log(*visit, *source);
+    for (bool goes_on = true; std::exchange(goes_on, false);) {
+      const std::uint64_t words_before = visit->words_read;
+      try {
+        read_to_the_end(*task, *visit, scope);
+      } catch (const Error& error) {
+        goes_on = error.kind == ErrorKind::Reference && visit->words_read != words_before;
+      }
+    }
+    return log.finish();
+  }
+
+  LookupStory explain_lookup(Task& task, std::string_view word) override { return lookup_story(*engine_, task, word); }
+  std::vector<StateSection> describe_state(Task& task) override { return state_sections(*engine_, task); }
 
   [[nodiscard]] std::vector<WordGroup> documented_words() const override {
     std::vector<WordGroup> groups{{"built-in words", {}}, {"prelude", {}}};
@@ -165,6 +182,19 @@ class Okami final : public Dialect {
       ended.end();
     });
     return code.emit_slot(Op::Forget, 1);
+  }
+
+  void read_prelude(Task& task, Scope& scope) {
+    Builder code = begin_program(scope);
+    emit_emptying(code);
+    task.run(end_program(code), scope);
+  }
+
+  void read_to_the_end(Task& task, Visit& visit, Scope& scope) {
+    do {
+      Builder code("the top level");
+      task.start(end_program(emit_visit(code, &visit))->code->procedure_for(scope));
+    } while (!read_on(task, visit));
   }
 
   /// Tells whether it has come to the end, rather than given up on a word.

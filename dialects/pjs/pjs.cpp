@@ -4,6 +4,7 @@
 
 #include "core/text/split.hpp"
 #include "dialects/pjs/compiler.hpp"
+#include "dialects/pjs/insight.hpp"
 #include "dialects/pjs/loading.hpp"
 #include "dialects/pjs/page.hpp"
 #include "dialects/pjs/syntax.hpp"
@@ -84,6 +85,11 @@ class Pjs final : public js::JsDialect {
     if (type == Type::Handle) return "element";
     return type == Type::Function ? "block" : type_name(type);
   }
+
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& /*scope*/) override { return read_tokens(*source); }
+  LookupStory explain_lookup(Task& task, std::string_view word) override { return lookup_story(task, word); }
+  std::vector<StateSection> describe_state(Task& task) override { return state_sections(task); }
+  [[nodiscard]] std::string show(Value value) const override { return show_value(runtime, value); }
 
  private:
   void load_only(const std::vector<std::string_view>& names) {

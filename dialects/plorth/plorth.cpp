@@ -1,6 +1,7 @@
 #include "dialects/plorth/plorth.hpp"
 
 #include "dialects/plorth/imports.hpp"
+#include "dialects/plorth/insight.hpp"
 #include "dialects/plorth/reader.hpp"
 #include "stdlib/plorth/number_text.hpp"
 #include "stdlib/plorth/words.hpp"
@@ -89,6 +90,10 @@ class Plorth final : public Dialect {
         "`{}` needs a value of type {} on top, but {}", word, owners,
         task.depth() == 0 ? "the stack is empty" : fmt::format("the top's type is {}", type_name(task.top().type())));
   }
+
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& /*scope*/) override { return read_tokens(*source); }
+  LookupStory explain_lookup(Task& task, std::string_view word) override { return lookup_story(task, word); }
+  std::vector<StateSection> describe_state(Task& task) override { return state_sections(task); }
 
  private:
   const Vocabulary globals_ =

@@ -1,0 +1,167 @@
+#include "dialects/pjs/insight.hpp"
+
+#include "dialects/match.hpp"
+#include "dialects/pjs/grammar.hpp"
+#include "dialects/pjs/reader.hpp"
+#include "runtime/document/document.hpp"
+#include "runtime/explaining.hpp"
+#include "runtime/lookup/selection.hpp"
+#include "runtime/runtime.hpp"
+#include "stdlib/js/coercions.hpp"
+
+namespace lw::pjs {
+namespace {
+
+// A selection may hold thousands.
+constexpr std::size_t most_objects_listed = 8;
+
+struct UnclosedText {};
+
+struct TokenListener {
+  void operator()(grammar::text /*rule*/, Span span) const { tokens.push_back({span, TokenKind::String}); }
+  void operator()(grammar::unclosed_text /*rule*/, Span /*span*/) const { throw UnclosedText{}; }
+  void operator()(grammar::bracket /*rule*/, Span span) const { tokens.push_back({span, TokenKind::Bracket}); }
+  void operator()(grammar::tag /*rule*/, Span span) const { tokens.push_back({span, TokenKind::Bracket}); }
+  void operator()(grammar::number /*rule*/, Span span) const { tokens.push_back({span, TokenKind::Number}); }
+  void operator()(grammar::word /*rule*/, Span span) const {
+    tokens.push_back({span, syntax_word(span.text()) ? TokenKind::Keyword : TokenKind::Word});
+  }
+  void operator()(grammar::periods /*rule*/, Span span) const {
+    for (std::uint32_t at = span.begin; at < span.end; ++at) tokens.push_back({{span.source, at, at + 1}});
+  }
+  template <Kind K, char... Prefix>
+  void operator()(grammar::prefixed<K, Prefix...> /*rule*/, Span span) const {
+    tokens.push_back({span, K == Kind::Define || K == Kind::DefineOwn ? TokenKind::Definition : TokenKind::Word});
+  }
+
+  std::vector<SourceToken>& tokens;
+};
+
+/// Empty for a word that the reader leaves to be looked up.
+std::string describe_syntax(std::string_view word) {
+  if (syntax_word(word)) return "a syntax word";
+  try {
+    const SourcePtr source = Source::make("", std::string(word));
+    const Item program = read(*source);
+    const Kind kind = program.body.empty() ? Kind::Word : program.body.front().kind;
+    if (kind == Kind::Word) return "";
+    if (kind == Kind::Number) return "a number";
+    if (kind == Kind::Text) return "a text";
+    if (kind <= Kind::EmptyTag) return "a tag";
+    if (kind >= Kind::Define) return "a name with a prefix";
+  } catch (const Error&) {
+    return "a bracket";
+  }
+  return "code in brackets";
+}
+
+/// Null if it has none.
+Object* own_words_of(Value holder) {
+  if (const auto* object = holder.get_if<Object>()) return object->own_words;
+  const DomNode* node = DomNode::from(holder);
+  return node != nullptr ? node->own_words : nullptr;
+}
+
+/// Empty unless the holder owns the word.
+std::string describe_own_word(Heap& heap, Value holder, const String& name) {
+  Object* words = own_words_of(holder);
+  const Function* word = words == nullptr ? nullptr : words->own(heap, name).value_or(Value()).get_if<Function>();
+  return word == nullptr ? "" : describe_word(*word);
+}
+
+void add_own_word_stops(LookupStory& story, Task& task, const Symbol& name) {
+  // Each object that owns the word runs it, so none of them hides another.
+  const auto add = [&](std::string place, std::string found) {
+    story.stops.push_back(
+        {std::move(place), found.empty() ? LookupStop::Result::Absent : LookupStop::Result::Wins, std::move(found)});
+  };
+  const std::span<const Value> holders = selected_holders(task);
+  if (holders.empty()) add("own words (nothing is selected)", "");
+  std::size_t later_owners = 0;
+  for (std::size_t index = 0; index < holders.size(); ++index) {
+    std::string found = describe_own_word(task.heap(), holders[index], *name.name());
+    if (index < most_objects_listed) {
+      add("the own words of " + show_value(task.runtime, holders[index]), std::move(found));
+    } else if (!found.empty()) {
+      ++later_owners;
+    }
+  }
+  if (holders.size() > most_objects_listed) {
+    add(fmt::format("the own words of {} more", holders.size() - most_objects_listed),
+        later_owners == 0 ? "" : fmt::format("a word of {} of them", later_owners));
+  }
+}
+
+void add_svg_stop(LookupStory& story, Task& task, const Symbol& name) {
+  const ElementWords* words = task.runtime.selections().element_words;
+  const std::span<const Value> holders = selected_holders(task);
+  const DomNode* element = holders.empty() ? nullptr : DomNode::from(holders.front());
+  if (words == nullptr || element == nullptr || !element->is_svg()) return;
+  add_stop(story, fmt::format("the SVG words of <{}>", element->name()),
+           words->find(*element, name) == nullptr ? "" : "a built-in word");
+}
+
+std::string describe_selected(Task& task, Value holder) {
+  std::string line = show_value(task.runtime, holder);
+  if (task.runtime.selections().stands_for_body(holder) && holder.as<Object*>()->size() > 0)
+    line += " with " + show_in({}, task.heap(), holder);
+  const Object* words = own_words_of(holder);
+  for (std::size_t position = 0; words != nullptr && position < words->size(); ++position)
+    line += fmt::format("{} {}", position == 0 ? ", own words:" : "", words->key_at(position)->view());
+  return line;
+}
+
+}  // namespace
+
+std::vector<SourceToken> read_tokens(const Source& source) {
+  std::vector<SourceToken> tokens;
+  try {
+    for_each_match<grammar::program>(source, TokenListener{tokens});
+  } catch (const UnclosedText&) {
+    return tokens;
+  }
+  return tokens;
+}
+
+LookupStory lookup_story(Task& task, std::string_view word) {
+  if (std::string syntax = describe_syntax(word); !syntax.empty()) {
+    return {"PJS knows its syntax as it reads. It is never looked up, and no word can replace it.",
+            {{"the syntax", LookupStop::Result::Wins, std::move(syntax)}}};
+  }
+  Scope& scope = task.scope();
+  Symbol& name = *task.runtime.symbol(word);
+  LookupStory story{"PJS looks a word up each time it runs. Each selected object that owns it runs it.", {}};
+  add_own_word_stops(story, task, name);
+  add_svg_stop(story, task, name);
+  add_scope_stop(story, "the program's global words", scope, word);
+  add_stop(story, "the built-in words", describe_meaning(scope.dialect, scope.dialect.built_in_meaning(name, scope)));
+  return story;
+}
+
+std::vector<StateSection> state_sections(Task& task) {
+  StateSection selection{"the selection", {}};
+  const std::span<const Value> holders = selected_holders(task);
+  for (const Value& holder : holders.first(std::min(holders.size(), most_objects_listed)))
+    selection.lines.push_back(describe_selected(task, holder));
+  if (holders.size() > most_objects_listed)
+    selection.lines.push_back(fmt::format("and {} more", holders.size() - most_objects_listed));
+  return {selection, scope_section("the program's global words", task.scope())};
+}
+
+std::string show_value(Runtime& runtime, Value value) {
+  const auto own_form = [&](Value part) -> std::optional<std::string> {
+    if (part.is<Boolean>()) return part.as<Boolean>() == Boolean::True ? "#t" : "#f";
+    if (part.is<Float>()) return js::number_text(part.as<Float>().value);
+    if (const auto* text = part.get_if<String>()) return "{" + excerpt(text->view()) + "}";
+    if (runtime.selections().stands_for_body(part)) return "<body>";
+    if (const DomNode* node = DomNode::from(part); node != nullptr && node->is_element())
+      return "<" + node->name() + ">";
+    const Span source = part.is<Function*>() ? source_of(*part.as<Function*>()) : Span{};
+    if (source && source.text().starts_with("(:")) return excerpt(source.text());
+    return std::nullopt;
+  };
+  // Braces alone would look like a text.
+  return show_in({.between_items = " ", .before_properties = "object{", .own_form = own_form}, runtime.heap, value);
+}
+
+}  // namespace lw::pjs
