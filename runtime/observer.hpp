@@ -19,6 +19,11 @@ class Observer {
   virtual void before_step(Task& task) = 0;
   /// No handler will catch this error. The task is still as the failing instruction left it.
   virtual void before_failure(Task& /*task*/, const Error& /*error*/) {}
+
+  /// An outer interpreter runs this token as it reads it, rather than compiling it. These may nest.
+  virtual void before_immediate(Task& /*task*/, Span /*token*/) {}
+  /// The innermost such token of the running call has ended, if there is one. An error skips this.
+  virtual void after_immediate(Task& /*task*/) {}
 };
 
 }  // namespace lw

@@ -36,7 +36,7 @@ class Lister {
     }
   }
 
-  std::string list() && {
+  std::string list(WithSource with_source) && {
     for (Node node : draft_.nodes) {
       if (info(node.op).has_target()) node.operand = labels_.at(node.target());
       if (node.op == Op::Label) {
@@ -44,7 +44,8 @@ class Lister {
         continue;
       }
       if (node.fallback) node.operand = {};
-      const std::string line = fmt::format("  {} {:<36} {}", bracket(node), describe(node), source_of(node));
+      const std::string line = fmt::format("  {} {:<36} {}", bracket(node), describe(node),
+                                           with_source == WithSource::Yes ? source_of(node) : "");
       text_ += fmt::format("{}\n", trim_right(line));
     }
     return std::move(text_);
@@ -100,6 +101,6 @@ std::string describe(const Instruction& instruction) {
                      visit(DescribeOperand{}, instruction.operand));
 }
 
-std::string listing(const Draft& draft) { return Lister(draft).list(); }
+std::string listing(const Draft& draft, WithSource with_source) { return Lister(draft).list(with_source); }
 
 }  // namespace lw

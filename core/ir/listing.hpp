@@ -8,7 +8,9 @@ namespace lw {
 /// One instruction, as in "PushInteger 5".
 std::string describe(const Instruction& instruction);
 
+enum class WithSource { No, Yes };
+
 /// One instruction a line, each beside the source that made it. A bracket joins a fused run.
-std::string listing(const Draft& draft);
+std::string listing(const Draft& draft, WithSource with_source = WithSource::Yes);
 
 }  // namespace lw

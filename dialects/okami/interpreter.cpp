@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/text/utf8.hpp"
+#include "runtime/observer.hpp"
+#include "runtime/runtime.hpp"
 
 namespace lw::okami {
 namespace {
@@ -64,6 +66,8 @@ std::optional<std::int64_t> to_number(const Engine& engine, std::string_view wor
 void interpret_next_word(Task& task) {
   Engine& engine = Engine::of(task);
   Visit& visit = engine.visit();
+  Observer* observer = task.runtime.observer;
+  if (observer != nullptr) observer->after_immediate(task);
   const Span word = read_word(engine, visit.reads_to_the_end);
   if (!word && !visit.input.start_next_file()) return;  // The next instruction leaves the engine.
   task.next = engine.entry(Engine::interpreter_thread);
@@ -71,6 +75,7 @@ void interpret_next_word(Task& task) {
 
   visit.word = word;
   ++visit.words_read;
+  if (observer != nullptr && engine.state == State::Interpret) observer->before_immediate(task, word);
   if (const std::optional<std::int64_t> xt = engine.dictionary.find(engine.string_at(Engine::word_buffer))) {
     engine.ip = Engine::interpreter_thread;
     return engine.state == State::Interpret ? engine.execute(task, *xt) : compile_cell(engine, *xt);

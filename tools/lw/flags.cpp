@@ -4,7 +4,6 @@
 #include <CLI/Formatter.hpp>
 
 #include "core/text/utf8.hpp"
-#include "dialects/dialects.hpp"
 #include "tools/lw/request.hpp"
 
 namespace lw {
@@ -19,13 +18,22 @@ struct Tool {
 
 constexpr Tool running{"", Command::Run, "FILE ARGS", "Run a program in one of lw's stack languages."};
 constexpr Tool tools[] = {
+    {"tokens", Command::Tokens, "FILE", "List what the reader sees."},
     {"ir", Command::Ir, "FILE", "List the IR beside the source lines that made it."},
+    {"compare", Command::Compare, "FILE FILE", "Show programs side by side: source, IR, steps and output."},
+    {"trace", Command::Trace, "FILE ARGS", "Show each word as it runs, with the stack after it."},
+    {"debug", Command::Debug, "FILE ARGS", "Step through a program, forwards and back."},
     {"words", Command::Words, "", "List a dialect's words."},
     {"help", Command::Help, "WORD", "Show a word's stack effect, meaning and example."},
     {"dialects", Command::Dialects, "", "List the dialects."},
     {"instructions", Command::Instructions, "", "List the instructions of the IR, as Markdown."},
     {"conform", Command::Conform, "PATH", "Run .cases files, or folders of them."},
 };
+
+/// Whether what follows the file is the program's.
+bool runs_one_program(Command command) {
+  return command == Command::Run || command == Command::Trace || command == Command::Debug;
+}
 
 /// An option that takes one value each time it is given.
 CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
@@ -35,7 +43,7 @@ CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<st
 
 void add_dialect_flag(CLI::App& app, Request& request) {
   std::vector<std::string> names;
-  for (const DialectInfo& dialect : built_in_dialects()) names.emplace_back(dialect.name);
+  for (const DialectInfo& dialect : request.dialects) names.emplace_back(dialect.name);
   app.add_option("-d,--dialect", request.dialect, "The language, if the file's name does not tell")
       ->check(CLI::IsMember(names))
       ->type_name("NAME");
@@ -108,11 +116,15 @@ void add_document_flags(CLI::App& app, Request& request) {
 void add_run_flags(CLI::App& app, Request& request) {
   add_repeated(app, "-e", request.inline_code, "Run this code, not a file; may repeat")->type_name("CODE");
   add_repeated(app, "-r", request.imports, "Import this module first; may repeat")->type_name("MODULE");
+  add_document_flags(app, request);
+  add_runtime_flags(app, request.options);
+}
+
+/// For `lw` with no tool's name.
+void add_main_flags(CLI::App& app, Request& request) {
   app.add_flag("-c", request.check_only, "Check the syntax, and run nothing");
   app.add_flag("-i", request.then_repl, "Enter the REPL afterwards");
   app.add_flag("-f", request.in_background, "Fork to the background after compiling");
-  add_document_flags(app, request);
-  add_runtime_flags(app, request.options);
   app.set_version_flag("--version", "lw " LW_VERSION);
 
   std::string footer = "Without FILE, a terminal gets the REPL, and other input is run as the program.\n\nTools:";
@@ -146,12 +158,17 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   if (command != Command::Dialects && command != Command::Instructions && command != Command::Conform)
     add_dialect_flag(app, request);
   if (command == Command::Words) app.add_flag("--markdown", request.as_markdown, "Write the tables of the manual");
-  if (command == Command::Run || command == Command::Ir || command == Command::Conform)
+  const bool only_reads = command == Command::Tokens || command == Command::Ir;
+  const bool runs = runs_one_program(command);
+  if (runs || command == Command::Ir || command == Command::Compare || command == Command::Conform)
     add_optimiser_flag(app, request.options);
-  if (command == Command::Ir)
-    add_repeated(app, "-e", request.inline_code, "List this code, not a file")->type_name("CODE");
-  if (command == Command::Run || command == Command::Ir) add_prelude_flags(app, request.options);
-  if (command == Command::Run) add_run_flags(app, request);
+  if (only_reads) add_repeated(app, "-e", request.inline_code, "List this code, not a file")->type_name("CODE");
+  if (only_reads || runs || command == Command::Compare) add_prelude_flags(app, request.options);
+  if (runs) add_run_flags(app, request);
+  if (command == Command::Run) add_main_flags(app, request);
+  if (command == Command::Ir) app.add_flag("--passes", request.shows_passes, "Show what each optimiser pass changes");
+  if (command == Command::Trace) app.add_flag("--json", request.as_json, "Write one JSON object a line");
+  if (command == Command::Compare) add_runtime_flags(app, request.options);
   if (command == Command::Conform) add_conform_flags(app, request.conform);
 
   if (command == Command::Help) {
@@ -167,10 +184,10 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
 /// its document.
 bool has_flags_after_file(const Request& request) {
   const std::vector<std::string>& operands = request.operands;
-  if (request.command != Command::Run || operands.size() < 2 || !request.inline_code.empty()) return false;
+  if (!runs_one_program(request.command) || operands.size() < 2 || !request.inline_code.empty()) return false;
   if (is_page(operands.front())) return true;
-  const DialectInfo* dialect = request.dialect.empty() ? dialect_of_file(built_in_dialects(), operands.front())
-                                                       : find_dialect(built_in_dialects(), request.dialect);
+  const DialectInfo* dialect = request.dialect.empty() ? dialect_of_file(request.dialects, operands.front())
+                                                       : find_dialect(request.dialects, request.dialect);
   const auto is_document_flag = [](std::string_view word) {
     word = word.substr(0, word.find('='));
     return word == "--html" || word == "--svg" || word == "--fire";
@@ -179,23 +196,25 @@ bool has_flags_after_file(const Request& request) {
          std::any_of(operands.begin(), operands.end(), is_document_flag);
 }
 
-Request parse(int argc, const char* const* argv, Host& host, bool flags_may_follow_file) {
+Request parse(int argc, const char* const* argv, std::span<const DialectInfo> dialects, Host& host,
+              bool flags_may_follow_file) {
   const std::string_view first = argc > 1 ? argv[1] : "";
   const Tool* tool =
       std::find_if(std::begin(tools), std::end(tools), [&](const Tool& each) { return each.name == first; });
   if (tool == std::end(tools) || (tool->command == Command::Help && argc == 2)) tool = &running;
 
   Request request;
+  request.dialects = dialects;
   request.command = tool->command;
   request.options.command_line.assign(argv, argv + argc);
   const std::string_view path = argc > 0 ? argv[0] : "";
-  if (const DialectInfo* namesake = find_dialect(built_in_dialects(), path.substr(path.rfind('/') + 1)))
+  if (const DialectInfo* namesake = find_dialect(request.dialects, path.substr(path.rfind('/') + 1)))
     request.dialect = namesake->name;
 
   CLI::App app(std::string(tool->summary), tool == &running ? "lw" : fmt::format("lw {}", tool->name));
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   add_flags(app, *tool, request);
-  app.positionals_at_end(tool == &running && !flags_may_follow_file);
+  app.positionals_at_end(runs_one_program(tool->command) && !flags_may_follow_file);
   try {
     if (first == "help" && tool == &running) throw CLI::CallForHelp();
     const int skipped = tool == &running ? 0 : 1;
@@ -208,6 +227,7 @@ Request parse(int argc, const char* const* argv, Host& host, bool flags_may_foll
   } catch (const CLI::Error& error) {
     throw UsageError{error.what()};
   }
+  if (request.command == Command::Trace || request.command == Command::Debug) request.options.optimise_after.reset();
   if (request.command == Command::Help) request.operands = app.remaining();
   if (request.command == Command::Conform && !request.options.optimise_after) request.conform.flags.emplace_back("-O0");
   return request;
@@ -215,9 +235,9 @@ Request parse(int argc, const char* const* argv, Host& host, bool flags_may_foll
 
 }  // namespace
 
-Request parse_flags(int argc, const char* const* argv, Host& host) {
-  const Request request = parse(argc, argv, host, false);
-  return has_flags_after_file(request) ? parse(argc, argv, host, true) : request;
+Request parse_flags(int argc, const char* const* argv, std::span<const DialectInfo> dialects, Host& host) {
+  const Request request = parse(argc, argv, dialects, host, false);
+  return has_flags_after_file(request) ? parse(argc, argv, dialects, host, true) : request;
 }
 
 }  // namespace lw

@@ -3,13 +3,13 @@
 
 #include "core/ir/listing.hpp"
 #include "core/optimiser/optimiser.hpp"
-#include "dialects/dialects.hpp"
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/current_meanings.hpp"
 #include "runtime/host/forwarding_host.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/lw/commands.hpp"
 #include "tools/lw/program.hpp"
+#include "tools/workbench/pass_listing.hpp"
 
 namespace lw {
 namespace {
@@ -32,8 +32,11 @@ std::string heading(const Procedure& procedure) {
   return fmt::format("{}{}\n", procedure.describe(), whole ? " at " + Place(whole).describe() : "");
 }
 
+using View = std::function<std::string(Draft& plain)>;
+
 /// Lists these, and then all that they use.
-void list(const std::vector<Procedure*>& first, const Runtime& runtime, Host& host) {
+std::string list(const std::vector<Procedure*>& first, const View& view) {
+  std::string text;
   std::deque<Procedure*> pending;
   std::unordered_set<const Procedure*> seen;
   for (Procedure* procedure : first) {
@@ -42,31 +45,39 @@ void list(const std::vector<Procedure*>& first, const Runtime& runtime, Host& ho
   for (std::string_view separator; !pending.empty(); pending.pop_front(), separator = "\n") {
     Procedure& procedure = *pending.front();
     Draft draft = Draft::of_whole(&procedure, procedure.code.ir);
-    if (CurrentMeanings meanings; runtime.options.optimise_after) optimise(draft, meanings);
-    host.write(Stream::Output, fmt::format("{}{}{}", separator, heading(procedure), listing(draft)));
+    text += fmt::format("{}{}{}", separator, heading(procedure), view(draft));
 
     for (const Node& node : draft.nodes) {
       Procedure* used = procedure_in(node, procedure.scope);
       if (used != nullptr && used->code.home != nullptr && seen.insert(used).second) pending.push_back(used);
     }
   }
+  return text;
 }
 
 }  // namespace
 
-int list_ir(const Request& request, NativeHost& host) {
+std::string ir_of(const Request& request, NativeHost& host, WithSource with_source) {
+  const View view = [&](Draft& draft) {
+    CurrentMeanings meanings;
+    if (!request.options.optimise_after) return listing(draft, with_source);
+    if (request.shows_passes) return workbench::optimise_aloud(draft, meanings);
+    optimise(draft, meanings);
+    return listing(draft, with_source);
+  };
   Program program(request, host);
   MutedHost muted(host);
-  Runtime runtime(muted, built_in_dialects(), program.options());
-  if (program.is_page()) {
-    list(Page(runtime, program.read_next(), program.dialect()).inspect(), runtime, host);
-    return 0;
-  }
+  Runtime runtime(muted, request.dialects, program.options());
+  if (program.is_page()) return list(Page(runtime, program.read_next(), program.dialect()).inspect(), view);
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
   std::vector<Procedure*> last;
   while (const SourcePtr source = program.read_next())
     last = interpreter.dialect().inspect(source, interpreter.scope());
-  list(last, runtime, host);
+  return list(last, view);
+}
+
+int list_ir(const Request& request, NativeHost& host) {
+  host.write(Stream::Output, ir_of(request, host, WithSource::Yes));
   return 0;
 }
 

@@ -5,6 +5,7 @@
 
 #include "runtime/dialect.hpp"
 #include "runtime/host/native_host.hpp"
+#include "runtime/host/replay_host.hpp"
 #include "tools/lw/request.hpp"
 
 namespace lw {
@@ -24,16 +25,25 @@ class Program {
 
   /// A program may have several sources. Each is opened when its turn comes. Null after the last.
   SourcePtr read_next();
+  /// Starts again from the first source. None is opened twice, so a file that has changed meanwhile stays as it was.
+  void rewind() { sources_.rewind(); }
 
  private:
+  SourcePtr open_next();
+
   const Request& request_;
   NativeHost& host_;
   std::string file_;
   const DialectInfo* dialect_;
   Options options_;
   std::deque<std::string> paths_;
+  Tape<SourcePtr> sources_;
   bool has_inline_code_;
   bool is_page_;
 };
+
+/// Runs all of it: its imports, sources and events, and then writes its document. The program reaches the world through
+/// the runtime's host; `host` is only for a REPL. An uncaught error is thrown, and so is Exit.
+void run_in(Runtime& runtime, const Request& request, Program& program, NativeHost& host);
 
 }  // namespace lw

@@ -13,9 +13,10 @@ namespace lw {
 constexpr int status_error = 1;
 constexpr int status_usage = 64;
 
-enum class Command { Run, Ir, Words, Help, Dialects, Instructions, Conform };
+enum class Command { Run, Tokens, Ir, Compare, Trace, Debug, Words, Help, Dialects, Instructions, Conform };
 
 struct Request {
+  std::span<const DialectInfo> dialects;  // All that this command knows.
   Command command = Command::Run;
   std::string dialect;  // Empty if the file's name must tell.
   /// What follows the flags: a file and its arguments, or the word to explain.
@@ -28,6 +29,8 @@ struct Request {
   bool then_repl = false;
   bool in_background = false;
   bool as_markdown = false;
+  bool as_json = false;
+  bool shows_passes = false;
 
   std::vector<UserEvent> events;
   std::string html_file;
@@ -37,6 +40,6 @@ struct Request {
 };
 
 /// Throws UsageError, or Exit once it has answered `--help` or `--version`.
-Request parse_flags(int argc, const char* const* argv, Host& host);
+Request parse_flags(int argc, const char* const* argv, std::span<const DialectInfo> dialects, Host& host);
 
 }  // namespace lw

@@ -1,6 +1,5 @@
 #include <unistd.h>
 
-#include "dialects/dialects.hpp"
 #include "runtime/host/forwarding_host.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/lw/commands.hpp"
@@ -22,9 +21,9 @@ void fork_to_background(Host& host) {
 
 /// Reads what `next_source` gives in a runtime of its own, which has no effect on the world.
 template <class NextSource>
-void check_syntax(const Program& program, Host& host, NextSource next_source) {
+void check_syntax(const Request& request, const Program& program, Host& host, NextSource next_source) {
   MutedHost muted(host);
-  Runtime runtime(muted, built_in_dialects(), program.options());
+  Runtime runtime(muted, request.dialects, program.options());
   if (program.is_page()) {
     Page(runtime, next_source(), program.dialect()).inspect();
     return;
@@ -37,7 +36,7 @@ SourcePtr read_first(const Request& request, Program& program, Host& host) {
   SourcePtr source = program.read_next();
   // The child cannot report a syntax error by its status, so the source is checked before the fork.
   if (source && request.in_background) {
-    check_syntax(program, host, [unread = source]() mutable { return std::exchange(unread, nullptr); });
+    check_syntax(request, program, host, [unread = source]() mutable { return std::exchange(unread, nullptr); });
     fork_to_background(host);
   }
   return source;
@@ -52,7 +51,8 @@ void run_sources(const Request& request, Program& program, Interpreter& interpre
   import_modules(request, interpreter);
   for (; source; source = program.read_next()) {
     interpreter.run(source);
-    if (std::exchange(interpreter.dialect().wants_repl, false)) run_repl(interpreter, host, [] {});
+    const bool is_watched = interpreter.runtime().observer != nullptr;  // What is typed could not be replayed.
+    if (std::exchange(interpreter.dialect().wants_repl, false) && !is_watched) run_repl(interpreter, host, [] {});
   }
 }
 
@@ -77,18 +77,7 @@ void write_document(const Request& request, Runtime& runtime) {
 
 }  // namespace
 
-int run_program(const Request& request, NativeHost& host) {
-  Program program(request, host);
-  if (request.check_only) {
-    check_syntax(program, host, [&] { return program.read_next(); });
-    host.write(Stream::Errors, "Syntax OK.\n");
-    return 0;
-  }
-  const bool only_repl = program.is_standard_input() && (request.then_repl || host.input_is_terminal());
-  Options options = program.options();
-  options.is_interactive = only_repl || request.then_repl;
-  Runtime runtime(host, built_in_dialects(), options);
-
+void run_in(Runtime& runtime, const Request& request, Program& program, NativeHost& host) {
   if (program.is_page()) {
     Page page(runtime, read_first(request, program, host), program.dialect());
     run_session(request, page.interpreter(), host, page.has_default_actions(), [&] {
@@ -96,12 +85,26 @@ int run_program(const Request& request, NativeHost& host) {
       page.run();
     });
   } else {
+    const bool only_repl = runtime.options.is_interactive && program.is_standard_input();
     Interpreter interpreter(runtime, program.dialect()->name, program.file());
     run_session(request, interpreter, host, program.dialect()->page_rules.has_default_actions, [&] {
       only_repl ? import_modules(request, interpreter) : run_sources(request, program, interpreter, host);
     });
   }
   write_document(request, runtime);
+}
+
+int run_program(const Request& request, NativeHost& host) {
+  Program program(request, host);
+  if (request.check_only) {
+    check_syntax(request, program, host, [&] { return program.read_next(); });
+    host.write(Stream::Errors, "Syntax OK.\n");
+    return 0;
+  }
+  Options options = program.options();
+  options.is_interactive = request.then_repl || (program.is_standard_input() && host.input_is_terminal());
+  Runtime runtime(host, request.dialects, options);
+  run_in(runtime, request, program, host);
   return 0;
 }
 

@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include "core/text/split.hpp"
+#include "runtime/host/forwarding_host.hpp"
+#include "runtime/interpreter.hpp"
+#include "tools/lw/commands.hpp"
+#include "tools/lw/program.hpp"
+#include "tools/workbench/columns.hpp"
+
+namespace lw {
+namespace {
+
+constexpr std::size_t max_token_width = 60;
+
+std::string_view name_of(TokenKind kind) {
+  switch (kind) {
+    case TokenKind::Number: return "number";
+    case TokenKind::String: return "string";
+    case TokenKind::Comment: return "comment";
+    case TokenKind::Bracket: return "bracket";
+    case TokenKind::Keyword: return "keyword";
+    case TokenKind::Definition: return "definition";
+    case TokenKind::Word: break;
+  }
+  return "word";
+}
+
+std::string table_of(const std::vector<SourceToken>& tokens) {
+  std::size_t state_width = 0;
+  for (const SourceToken& token : tokens) {
+    if (!token.state.empty()) state_width = std::max(state_width, token.state.size() + 2);
+  }
+  std::string text;
+  for (const SourceToken& token : tokens) {
+    const Position position = Place(token.span).position();
+    text += fmt::format("{:<7} {:<12}{}{}\n", fmt::format("{}:{}", position.line, position.column), name_of(token.kind),
+                        workbench::padded(token.state, state_width),
+                        workbench::one_line(trim_right(token.span.text(), "\r\n"), max_token_width));
+  }
+  return text;
+}
+
+}  // namespace
+
+int list_tokens(const Request& request, NativeHost& host) {
+  Program program(request, host);
+  if (program.is_page()) throw UsageError{"lw tokens reads a source file, not a page."};
+  MutedHost muted(host);
+  Runtime runtime(muted, request.dialects, program.options());
+  const Interpreter interpreter(runtime, program.dialect()->name, program.file());
+  for (bool is_first = true; const SourcePtr source = program.read_next(); is_first = false) {
+    if (!is_first) host.write(Stream::Output, fmt::format("in {}\n", source->name()));
+    host.write(Stream::Output, table_of(interpreter.dialect().tokens(source, interpreter.scope())));
+  }
+  return 0;
+}
+
+}  // namespace lw

@@ -1,0 +1,72 @@
+#include "tools/workbench/trace.hpp"
+
+#include "core/on_exit.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw::workbench {
+namespace {
+
+using Kind = TraceEvent::Kind;
+
+// A built-in word could write without end.
+constexpr std::size_t max_bytes_held = 4096;
+
+}  // namespace
+
+void Trace::follow(Runtime& runtime, const std::function<void()>& run) {
+  runtime.observer = this;
+  const OnExit detach([&] { runtime.observer = nullptr; });
+  try {
+    run();
+  } catch (const Error&) {
+    if (untold_word_) untold_word_->ending = WordRun::Ending::Failed;
+    tell_of_untold_word(Kind::Word);
+    throw;
+  } catch (const Exit&) {
+    tell_of_untold_word(Kind::Enter);
+    throw;
+  }
+}
+
+void Trace::write(Stream stream, std::string_view bytes) {
+  if (bytes.empty()) return;
+  if (untold_output_.empty() || untold_output_.back().stream != stream)
+    untold_output_.push_back({.kind = Kind::Output, .stream = stream});
+  const std::string& held = untold_output_.back().text += bytes;
+  if (!untold_word_ || held.size() > max_bytes_held) tell_of_untold_word(Kind::Enter);
+}
+
+std::int64_t Trace::system_call(const SystemCall& call) {
+  const std::int64_t descriptor = call.numbers[0];
+  if (call.name != SystemCall::Name::Write || call.buffer == nullptr || (descriptor != 1 && descriptor != 2))
+    return ForwardingHost::system_call(call);
+  write(descriptor == 1 ? Stream::Output : Stream::Errors, *call.buffer);
+  return static_cast<std::int64_t>(call.buffer->size());
+}
+
+void Trace::before_word(Task& /*task*/, const WordRun& word) {
+  tell_of_untold_word(Kind::Enter);
+  untold_word_ = word;
+}
+
+void Trace::after_word(Task& task, const WordRun& word, bool /*has_called*/) {
+  TraceEvent event{untold_word_ ? Kind::Word : Kind::Leave, word};
+  untold_word_.reset();
+  if (word.ending != WordRun::Ending::Failed) {
+    event.stack = shown_stack(task, *word.dialect, values_shown_);
+    event.stack_depth = task.depth();
+  }
+  listener_(event);
+  tell_of_output();
+}
+
+void Trace::tell_of_untold_word(Kind kind) {
+  if (const std::optional<WordRun> word = std::exchange(untold_word_, std::nullopt)) listener_({kind, *word});
+  tell_of_output();
+}
+
+void Trace::tell_of_output() {
+  for (const TraceEvent& event : std::exchange(untold_output_, {})) listener_(event);
+}
+
+}  // namespace lw::workbench
