@@ -44,6 +44,16 @@ class Reporter {
     return std::move(text_);
   }
 
+  std::string render(Span span) && {
+    add_excerpt(span);
+    return std::move(text_);
+  }
+
+  std::string render(const std::vector<BacktraceLine>& lines) && {
+    add_calls(lines);
+    return std::move(text_);
+  }
+
  private:
   [[nodiscard]] std::string paint(std::string_view style, std::string_view text) const {
     return colour_ == Colour::On ? fmt::format("\x1B[{}m{}\x1B[0m", style, text) : std::string(text);
@@ -84,6 +94,10 @@ class Reporter {
     // A single line would only repeat the headline's place.
     if (lines.empty() || (lines.size() == 1 && lines.front().repeats == 1)) return;
     text_ += paint(cyan, "backtrace") + ":\n";
+    add_calls(lines);
+  }
+
+  void add_calls(const std::vector<BacktraceLine>& lines) {
     for (std::size_t i = 0; i < lines.size(); ++i) {
       if (i == backtrace_reach && lines.size() > 2 * backtrace_reach + 1) {
         text_ += fmt::format("  ... {} more\n", lines.size() - 2 * backtrace_reach);
@@ -102,5 +116,9 @@ class Reporter {
 }  // namespace
 
 std::string report(const Error& error, Colour colour) { return Reporter(colour).render(error); }
+
+std::string excerpt(Span span, Colour colour) { return Reporter(colour).render(span); }
+
+std::string list_calls(const std::vector<BacktraceLine>& lines) { return Reporter(Colour::Off).render(lines); }
 
 }  // namespace lw

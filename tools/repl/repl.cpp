@@ -1,53 +1,19 @@
 #include "tools/repl/repl.hpp"
 
-#include <csignal>
-#include <filesystem>
-
 #include "core/on_exit.hpp"
 #include "core/text/utf8.hpp"
 #include "runtime/events/event_loop.hpp"
+#include "tools/repl/interrupt_handler.hpp"
 #include "tools/repl/line_editor.hpp"
 #include "tools/repl/terminal.hpp"
 
 namespace lw {
 namespace {
 
-/// While one exists, Ctrl-C stops the running program instead of the process.
-class InterruptHandler {
- public:
-  explicit InterruptHandler(Runtime& runtime) {
-    flag = &runtime.is_interrupted;
-    struct sigaction action {};  // Without SA_RESTART, so that a wait for input ends too.
-    action.sa_handler = [](int /*signal*/) { *flag = true; };
-    ::sigaction(SIGINT, &action, &previous_);
-  }
-  InterruptHandler(const InterruptHandler&) = delete;
-  InterruptHandler& operator=(const InterruptHandler&) = delete;
-  ~InterruptHandler() { ::sigaction(SIGINT, &previous_, nullptr); }
-
- private:
-  // A signal goes to the process, so its handler can only find its way through a global.
-  static inline std::atomic<bool>* flag = nullptr;
-  struct sigaction previous_ {};
-};
-
-/// Empty if there is nowhere to keep it.
-std::string history_file(Host& host, std::string_view dialect) {
-  std::filesystem::path folder = host.environment("XDG_STATE_HOME").value_or("");
-  if (folder.empty()) {
-    const std::optional<std::string> home = host.environment("HOME");
-    if (!home) return "";
-    folder = std::filesystem::path(*home) / ".local/state";
-  }
-  std::error_code failure;
-  std::filesystem::create_directories(folder / "lw", failure);
-  return failure ? "" : (folder / "lw" / dialect).string() + ".history";
-}
-
 class Repl {
  public:
   Repl(Interpreter& interpreter, NativeHost& host)
-      : interpreter_(interpreter), host_(host), handler_(interpreter.runtime()) {
+      : interpreter_(interpreter), host_(host), handler_(interpreter.runtime().is_interrupted) {
     interpreter.dialect().read_next_line = [this] { return read_continuation(); };
     if (!host.input_is_terminal()) return;
     editor_.emplace(

@@ -12,4 +12,7 @@ Colour colour_for(Host& host, Stream stream);
 
 void show_error(Host& host, const Error& error);
 
+/// Where the lines typed at one kind of prompt are kept. Empty if there is nowhere.
+std::string history_file(Host& host, std::string_view name);
+
 }  // namespace lw

@@ -1,0 +1,140 @@
+// `lw debug`: the debugger on a terminal or a pipe.
+#include <unistd.h>
+
+#include <cerrno>
+
+#include "core/text/split.hpp"
+#include "tools/lw/commands.hpp"
+#include "tools/lw/program.hpp"
+#include "tools/repl/interrupt_handler.hpp"
+#include "tools/repl/line_editor.hpp"
+#include "tools/repl/terminal.hpp"
+#include "tools/workbench/debugger.hpp"
+
+namespace lw {
+namespace {
+
+constexpr std::string_view prompt = "(debug) ";
+
+/// The world of a program that shares its input with the debugger. It takes that input by whole lines, so that none
+/// is half command. Ctrl-C pauses its waits, and the program never notices.
+class SharedHost final : public ForwardingHost {
+ public:
+  SharedHost(Host& inner, workbench::Debugger& debugger)
+      : ForwardingHost(inner), outside_(inner), debugger_(debugger) {}
+
+  std::optional<char> read_input() override {
+    const std::string byte = take_input(1);
+    return byte.empty() ? std::nullopt : std::optional(byte.front());
+  }
+  void sleep(double milliseconds) override {
+    debugger_.pause_if_interrupted();
+    outside_.sleep(milliseconds);
+  }
+  std::vector<HttpReply> collect_replies(double milliseconds) override {
+    if (milliseconds > 0) debugger_.pause_if_interrupted();
+    return outside_.collect_replies(milliseconds);
+  }
+  std::int64_t system_call(const SystemCall& call) override {
+    if (call.name == SystemCall::Name::Read && call.numbers[0] == STDIN_FILENO && call.buffer != nullptr) {
+      *call.buffer = take_input(call.buffer->size());
+      return static_cast<std::int64_t>(call.buffer->size());
+    }
+    std::int64_t result = 0;
+    while ((result = outside_.system_call(call)) == -EINTR) debugger_.pause_if_interrupted();
+    return result;
+  }
+
+ private:
+  std::string take_input(std::size_t limit) {
+    if (used_ == line_.size() && limit > 0) {
+      line_ = next_line();
+      used_ = 0;
+    }
+    std::string bytes = line_.substr(used_, limit);
+    used_ += bytes.size();
+    return bytes;
+  }
+
+  std::string next_line() {
+    while (true) {
+      try {
+        return read_line(outside_).value_or("");
+      } catch (const Error& error) {
+        if (error.kind != ErrorKind::Interrupt) throw;
+      }
+      debugger_.pause_if_interrupted();
+    }
+  }
+
+  Host& outside_;
+  workbench::Debugger& debugger_;
+  std::string line_;
+  std::size_t used_ = 0;
+};
+
+class Console {
+ public:
+  explicit Console(NativeHost& host) : host_(host) {
+    if (!host.input_is_terminal()) return;
+    editor_.emplace(history_file(host, "debug"),
+                    LineEditor::Hooks{workbench::debug_command_names, [] { return std::optional<double>(); }, [] {}});
+  }
+
+  /// On a line of its own, even if the program has left one open.
+  void show(std::string_view text) {
+    if (host_.take_unfinished_line()) host_.write(Stream::Output, "\n");
+    host_.write(Stream::Output, text);
+  }
+
+  std::optional<std::string> read_command() {
+    if (!editor_) {
+      std::optional<std::string> line = read_line(host_);
+      if (line) show(fmt::format("{}{}\n", prompt, trim(*line)));
+      return line;
+    }
+    host_.flush();
+    while (true) {
+      const LineInput input = editor_->read(std::string(prompt));
+      if (input.kind == LineInput::Kind::End) return std::nullopt;
+      if (input.kind == LineInput::Kind::Line) return input.text;
+    }
+  }
+
+ private:
+  NativeHost& host_;
+  std::optional<LineEditor> editor_;
+};
+
+}  // namespace
+
+int debug_program(const Request& request, NativeHost& host) {
+  Program program(request, host);
+  if (program.is_standard_input())
+    throw UsageError{"Name a file to debug, or give code with -e. Standard input is for the debugger's commands."};
+  if (request.check_only || request.then_repl || request.in_background)
+    throw UsageError{"The debugger does not take -c, -i or -f."};
+
+  Console console(host);
+  workbench::Debugger debugger({.read_command = [&] { return console.read_command(); },
+                                .show = [&](std::string_view text) { console.show(text); },
+                                .show_error =
+                                    [&](const Error& error) {
+                                      console.show("");
+                                      show_error(host, error);
+                                    },
+                                .colour = colour_for(host, Stream::Output)});
+  std::optional<InterruptHandler> handler;
+  if (host.input_is_terminal()) handler.emplace(debugger.is_interrupted);
+  SharedHost world(host, debugger);
+  Request remaining = request;
+  return debugger.debug(world, request.dialects, program.options(), [&](Runtime& runtime) {
+    program.rewind();
+    run_in(runtime, remaining, program, host);
+    // These files are not written through the Host, so a replay would write them again.
+    remaining.html_file.clear();
+    remaining.svg_file.clear();
+  });
+}
+
+}  // namespace lw

@@ -1,0 +1,211 @@
+#include "tools/workbench/debugger.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/on_exit.hpp"
+#include "core/text/split.hpp"
+#include "runtime/backtrace.hpp"
+#include "tools/workbench/debug_views.hpp"
+
+namespace lw::workbench {
+namespace {
+
+// An interrupt waits for the next word, but a loop may have none.
+constexpr std::uint64_t steps_to_wait_for_a_word = 10'000;
+
+std::string identity(const Error& error) { return (error.place ? error.place.describe() : "") + error.message; }
+
+}  // namespace
+
+/// Follows one run of the program, and keeps alive what there is to inspect, also after its end.
+class Debugger::Run final : public WordWatcher {
+ public:
+  explicit Run(Debugger& debugger) : debugger_(debugger) {}
+
+  void before_step(Task& running) override {
+    WordWatcher::before_step(running);
+    if (++steps_since_word_ > steps_to_wait_for_a_word) debugger_.pause_if_interrupted();
+  }
+
+  /// C++ code may still catch the error, as a promise does. So this only notes the failure, for a later run to stop at.
+  void before_failure(Task& failed, const Error& error) override {
+    WordWatcher::before_failure(failed, error);
+    if (++failure_count_ == debugger_.goal_.failure) debugger_.stop_at_error(error);
+    // One error fails each of the nested runs that it leaves. The innermost has the state to see.
+    Failure& failure = failures_[identity(error)];
+    if (failure.word != word.number) failure = {failure_count_, word.number};
+  }
+
+  [[nodiscard]] std::optional<std::uint64_t> number_of_failure(const Error& error) const {
+    const auto found = failures_.find(identity(error));
+    return found == failures_.end() || found->second.word == 0 ? std::nullopt : std::optional(found->second.number);
+  }
+
+  [[nodiscard]] Task& task() const { return **task_; }
+
+  WordRun word;                     // The latest to begin.
+  Step* latest_top_step = nullptr;  // It stands for the running code while the task is idle.
+
+ private:
+  struct Failure {
+    std::uint64_t number = 0;
+    std::uint64_t word = 0;
+  };
+
+  void before_word(Task& running, const WordRun& next) override {
+    word = next;
+    steps_since_word_ = 0;
+    if (!task_ || &task() != &running) task_.emplace(running.runtime, &running);
+    if (running.step->op != Op::Halt && (next.depth == 0 || !top_routine_)) {
+      latest_top_step = running.step;
+      top_routine_.emplace(running.runtime, running.step->routine);
+    }
+    debugger_.consider(word);
+  }
+
+  Debugger& debugger_;
+  std::optional<Root<Task>> task_;
+  std::optional<Root<Routine>> top_routine_;
+  std::uint64_t steps_since_word_ = 0;
+  std::uint64_t failure_count_ = 0;
+  std::map<std::string, Failure> failures_;
+};
+
+int Debugger::debug(Host& world, std::span<const DialectInfo> dialects, Options options,
+                    const std::function<void(Runtime&)>& program) {
+  options.optimise_after.reset();
+  for (ReplayHost host(world);; host.rewind()) {
+    Runtime runtime(host, dialects, options);
+    Run run(*this);
+    runtime.observer = run_ = &run;
+    const OnExit forget([this] { run_ = nullptr; });
+    try {
+      run_to_end(runtime, program);
+      return status_;
+    } catch (const Restart&) {
+      continue;
+    } catch (const Quit&) {
+      return status_;
+    }
+  }
+}
+
+void Debugger::run_to_end(Runtime& runtime, const std::function<void(Runtime&)>& program) {
+  try {
+    program(runtime);
+  } catch (const Exit& exit) {
+    status_ = exit.status;
+  } catch (const Error& error) {
+    if (run_->word.number == 0) throw;  // There is nothing to inspect or to go back to.
+    status_ = 1;
+    const std::optional<std::uint64_t> failure = run_->number_of_failure(error);
+    if (!failure || goal_.failure) return stop_at_error(error);
+    goal_ = {.words = UINT64_MAX, .heeds_breakpoints = false, .failure = failure};
+    throw Restart{};
+  }
+  console_.show(status_ == 0 ? "The program has ended.\n"
+                             : fmt::format("The program has ended with status {}.\n", status_));
+  if (run_->word.number > 0) converse(Pause::AtEnd);
+}
+
+void Debugger::consider(const WordRun& word) {
+  const std::optional<std::uint64_t> breakpoint = breakpoints_.check(word);
+  const bool has_arrived = word.depth <= goal_.max_depth && --goal_.words == 0;
+  if (breakpoint && goal_.heeds_breakpoints) {
+    console_.show(fmt::format("Breakpoint {}.\n", *breakpoint));
+  } else if (is_interrupted) {
+    console_.show("Interrupted.\n");
+  } else if (!has_arrived) {
+    return;
+  }
+  console_.show(view_word(word, console_.colour));
+  converse(Pause::BeforeWord);
+}
+
+void Debugger::pause_if_interrupted() {
+  if (!is_interrupted) return;
+  if (run_->word.number == 0) throw Quit{};
+  console_.show("Interrupted. The last word to begin was:\n" + view_word(run_->word, console_.colour));
+  converse(Pause::InsideWord);
+}
+
+void Debugger::stop_at_error(const Error& error) {
+  console_.show_error(error);
+  converse(Pause::AtError);
+}
+
+void Debugger::converse(Pause pause) {
+  Task& task = run_->task();
+  Step* const step = task.step;
+  const OnExit restore([&] { task.step = step; });
+  if (step->op == Op::Halt && pause != Pause::BeforeWord && run_->latest_top_step != nullptr)
+    task.step = run_->latest_top_step;
+
+  console_.show(view_top_of_stack(task, *run_->word.dialect));
+  for (bool goes_on = false; !goes_on;) {
+    const std::optional<std::string> line = console_.read_command();
+    if (!line) throw Quit{};
+    if (!trim(*line).empty()) last_command_ = parse_debug_command(*line);
+    is_interrupted = false;
+    goes_on = obey(last_command_, pause);
+  }
+}
+
+bool Debugger::obey(const DebugCommand& command, Pause pause) {
+  Task& task = run_->task();
+  const WordRun& word = run_->word;
+  Dialect& dialect = *word.dialect;
+  const std::uint64_t count = command.number.value_or(1);
+  switch (command.verb) {
+    case Verb::Step: return go_on({.words = count}, pause);
+    case Verb::Next: return go_on({.words = count, .max_depth = word.depth}, pause);
+    case Verb::Continue: return go_on({.words = UINT64_MAX}, pause);
+    case Verb::Out:
+      if (word.depth > 0) return go_on({.max_depth = word.depth - 1}, pause);
+      console_.show("This is the top level. `continue` runs the rest.\n");
+      break;
+    case Verb::Back: go_back(count, pause); break;
+    case Verb::Break:
+      console_.show(command.text.empty() ? breakpoints_.list() : breakpoints_.add(command.text, word.place));
+      break;
+    case Verb::Delete: console_.show(breakpoints_.remove(command.number)); break;
+    case Verb::Stack: console_.show(view_stack(task, dialect)); break;
+    case Verb::Where: console_.show(view_calls(pause)); break;
+    case Verb::State: console_.show(view_state(dialect.describe_state(task))); break;
+    case Verb::Why: {
+      const std::string_view name = command.text.empty() ? word.text() : command.text;
+      console_.show(view_lookup(name, dialect.explain_lookup(task, name)));
+      break;
+    }
+    case Verb::Help: console_.show(debug_help()); break;
+    case Verb::Mistake: console_.show(command.text); break;
+    case Verb::Quit: throw Quit{};
+  }
+  return false;
+}
+
+bool Debugger::go_on(Goal goal, Pause pause) {
+  if (pause == Pause::AtError || pause == Pause::AtEnd) {
+    console_.show(
+        fmt::format("The program has {}. You can go `back`, or `quit`.\n", pause == Pause::AtEnd ? "ended" : "failed"));
+    return false;
+  }
+  goal_ = goal;
+  return true;
+}
+
+void Debugger::go_back(std::uint64_t count, Pause pause) {
+  const std::uint64_t words_run = run_->word.number - (pause == Pause::BeforeWord ? 1 : 0);
+  if (words_run == 0) return console_.show("This is the first word.\n");
+  goal_ = {.words = words_run - std::min(count, words_run) + 1, .heeds_breakpoints = false};
+  throw Restart{};
+}
+
+std::string Debugger::view_calls(Pause pause) const {
+  if (pause == Pause::AtEnd) return "The program has ended.\n";
+  return view_word(run_->word, console_.colour) + list_calls(backtrace(run_->task()));
+}
+
+}  // namespace lw::workbench
