@@ -76,6 +76,7 @@ struct Code::State {
   Function* compile(std::string name, const Body& body) {
     Code code(*this);
     call_user([&] { body(code); });
+    note(TokenKind::Keyword);
 
     Builder builder(std::move(name));
     for (std::size_t count = 0; count < is_placed.size(); ++count) builder.label();
@@ -99,6 +100,7 @@ struct Code::State {
 };
 
 Code& Code::at(std::string_view place) {
+  state_.note(TokenKind::Keyword);  // In case the last place has made no code.
   const Span span = state_.span = state_.span_of(place);
   Span& whole = state_.whole;
   whole = whole ? Span{span.source, std::min(whole.begin, span.begin), std::max(whole.end, span.end)} : span;

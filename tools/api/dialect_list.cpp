@@ -32,7 +32,7 @@ class AddedDialect final : public Dialect {
     return {&program.procedure_for(scope)};
   }
 
-  /// A token is a place that made code. The first thing that it made tells its kind.
+  /// A token is a place that the compiler has named. The first thing that it made tells its kind.
   std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override {
     std::vector<SourceToken> places;
     try {

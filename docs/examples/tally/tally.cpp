@@ -43,9 +43,11 @@ std::string_view operand(std::string_view& text, std::string_view keyword, Code&
 /// Compiles up to `closer`, which is empty for the end of the text.
 void compile_block(std::string_view& text, Code& code, std::string_view opener, std::string_view closer) {
   std::vector<std::pair<std::string_view, Label>> loops;
-  for (std::string_view token = next_token(text); token != closer; token = next_token(text)) {
+  while (true) {
+    const std::string_view token = next_token(text);
+    if (!token.empty()) code.at(token);
+    if (token == closer) break;
     if (token.empty()) code.fail_unfinished(opener, "This is never closed.");
-    code.at(token);
     if (token == ":") {
       code.define(operand(text, token, code), [&](Code& body) { compile_block(text, body, token, ";"); });
     } else if (token == "[") {
