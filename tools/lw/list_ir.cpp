@@ -27,15 +27,23 @@ Procedure* procedure_in(const Node& node, Scope& scope) {
   return function == nullptr ? nullptr : &function->code->procedure_for(scope);
 }
 
-std::string heading(const Procedure& procedure) {
+std::string heading(const Procedure& procedure, WithSource with_source) {
   const Span whole = procedure.code.ir.instructions.back().span;
-  return fmt::format("{}{}\n", procedure.describe(), whole ? " at " + Place(whole).describe() : "");
+  return fmt::format("{}{}\n", procedure.describe(),
+                     whole && with_source == WithSource::Yes ? " at " + Place(whole).describe() : "");
 }
 
-using View = std::function<std::string(Draft& plain)>;
+/// Leaves the draft as it is listed last.
+std::string view(Draft& draft, const Request& request, WithSource with_source) {
+  CurrentMeanings meanings;
+  if (!request.options.optimise_after) return listing(draft, with_source);
+  if (request.shows_passes) return workbench::optimise_aloud(draft, meanings);
+  optimise(draft, meanings);
+  return listing(draft, with_source);
+}
 
 /// Lists these, and then all that they use.
-std::string list(const std::vector<Procedure*>& first, const View& view) {
+std::string list(const std::vector<Procedure*>& first, const Request& request, WithSource with_source) {
   std::string text;
   std::deque<Procedure*> pending;
   std::unordered_set<const Procedure*> seen;
@@ -45,7 +53,7 @@ std::string list(const std::vector<Procedure*>& first, const View& view) {
   for (std::string_view separator; !pending.empty(); pending.pop_front(), separator = "\n") {
     Procedure& procedure = *pending.front();
     Draft draft = Draft::of_whole(&procedure, procedure.code.ir);
-    text += fmt::format("{}{}{}", separator, heading(procedure), view(draft));
+    text += fmt::format("{}{}{}", separator, heading(procedure, with_source), view(draft, request, with_source));
 
     for (const Node& node : draft.nodes) {
       Procedure* used = procedure_in(node, procedure.scope);
@@ -58,22 +66,16 @@ std::string list(const std::vector<Procedure*>& first, const View& view) {
 }  // namespace
 
 std::string ir_of(const Request& request, NativeHost& host, WithSource with_source) {
-  const View view = [&](Draft& draft) {
-    CurrentMeanings meanings;
-    if (!request.options.optimise_after) return listing(draft, with_source);
-    if (request.shows_passes) return workbench::optimise_aloud(draft, meanings);
-    optimise(draft, meanings);
-    return listing(draft, with_source);
-  };
   Program program(request, host);
   MutedHost muted(host);
   Runtime runtime(muted, request.dialects, program.options());
-  if (program.is_page()) return list(Page(runtime, program.read_next(), program.dialect()).inspect(), view);
+  if (program.is_page())
+    return list(Page(runtime, program.read_next(), program.dialect()).inspect(), request, with_source);
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
   std::vector<Procedure*> last;
   while (const SourcePtr source = program.read_next())
     last = interpreter.dialect().inspect(source, interpreter.scope());
-  return list(last, view);
+  return list(last, request, with_source);
 }
 
 int list_ir(const Request& request, NativeHost& host) {
