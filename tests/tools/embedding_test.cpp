@@ -143,7 +143,7 @@ TEST_CASE("The example dialects keep to their sizes") {
 }
 
 TEST_CASE("Deep nesting is an error in the example dialects") {
-  CHECK_THAT(shell("yes [ | head -100000 | tally"), Contains("too deep", Catch::CaseSensitive::No));
+  CHECK_THAT(shell("yes [ | head -100000 | tally"), Contains("Nesting is deeper than the limit"));
   for (const std::string opener : {"(", "-", "f(", "while true {", "if true {} else"})
     CHECK_THAT(shell("yes -- '" + opener + "' | head -100000 | calc"), Contains("nested too deeply"));
 }
@@ -173,8 +173,13 @@ TEST_CASE("An added dialect gets every tool") {
   CHECK_THAT(tool("trace " + file), Contains("7 7") && Contains("49"));
   CHECK_THAT(tool("words"), Contains("Print a value on a line"));
   CHECK_THAT(tool("dialects"), Contains("." + sample.command) && Contains(".plorth"));
-  folder.write("commands", "break square\ncontinue\nstep\nback\nbacktrace\ncontinue\n");
+  folder.write("commands", "break square\ncontinue\nstep\nback\nwhere\ncontinue\n");
   CHECK_THAT(tool("debug " + file + " < commands"), Contains(file + ":2:") && Contains("49"));
+}
+
+TEST_CASE("The debugger tells a local of an added dialect from a word") {
+  CHECK_THAT(shell(R"(printf 'break f\nc\ns\nwhy x\nwhy f\n' | calc debug -e 'fn f(x) { return x; } f(1);')"),
+             Contains("a local from -e:1:6") && Contains("a word defined at -e:1:4"));
 }
 
 }  // namespace lw::api

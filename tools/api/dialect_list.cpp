@@ -10,6 +10,18 @@
 namespace lw::api {
 namespace {
 
+/// A local has no name but the text of the places that use it. Gives the first in the running code, if there is one.
+Span place_of_local(const Task& task, std::string_view name) {
+  Span first;
+  task.for_each_activation([&](Activation running) {
+    for (const Instruction& each : running.procedure->code.ir.instructions) {
+      if (!first && info(each.op).has_slot() && each.span && each.span.text() == name) first = each.span;
+    }
+    return false;
+  });
+  return first;
+}
+
 class AddedDialect final : public Dialect {
  public:
   AddedDialect(Runtime& owner, const DialectInfo& description)
@@ -48,6 +60,13 @@ class AddedDialect final : public Dialect {
       if (apart.empty() || apart.back().span.end <= token.span.begin) apart.push_back(token);
     }
     return apart;
+  }
+
+  LookupStory explain_lookup(Task& task, std::string_view word) override {
+    const Span local = place_of_local(task, word);
+    if (!local) return Dialect::explain_lookup(task, word);
+    return {"A local is found as its code is compiled.",
+            {{"the locals of this call", LookupStop::Result::Wins, "a local from " + Place(local).describe()}}};
   }
 
   [[nodiscard]] bool runs_in_callers_scope() const override { return false; }

@@ -75,7 +75,9 @@ struct Engine::State {
   void run(std::string_view source, std::string_view name) {
     Dialect& dialect = interpreter.dialect();
     const SourcePtr text = decode_source(std::string(name), std::string(source), dialect.info.text_form);
-    interpreter.run(dialect.compile_entry(text, interpreter.scope()));
+    // Where a program is many files, each starts on an empty stack. An entry of the REPL keeps the stack.
+    interpreter.run(dialect.info.takes_many_files ? dialect.compile_entry(text, interpreter.scope())
+                                                  : interpreter.compile(text));
   }
 
   /// Each dialect keeps its words in its own way, but all can adopt those of a module.

@@ -26,7 +26,7 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
   ~Engine();
 
-  /// Runs the source as the REPL runs an entry, and then all that it leaves pending. Errors call it `name`.
+  /// Runs the source, and then all that it leaves pending. Errors call it `name`.
   Result run(std::string_view source, std::string_view name = "<source>");
   /// Adds a word, as if the program had imported it. Neither this nor `run` can be called from inside a word.
   void define(Word word);
