@@ -95,6 +95,13 @@ TEST_CASE("The debugger stops at an uncaught error, with its calls still there")
   CHECK_THAT(session[5], Contains("a.plorth:1:27:"));
   CHECK(session.outcome.status == 1);
   CHECK(Session("a.plorth", "( 1", "s\n").outcome.status == 1);
+  CHECK_THAT(Session("a.oh", ": f nope ;", "c\nwhy\n")[2], Contains("No place has a word `nope`"));
+}
+
+TEST_CASE("next and out pass over a call that waits") {
+  const Session session("a.pjs", "(: 1 wait 7) :f\nf 2", "n 3\nback 99\ns 3\nout\n");
+  CHECK_THAT(session[1], Contains("a.pjs:2:3:") && Contains("stack: 7\n"));
+  CHECK(session[4] == session[1]);
 }
 
 TEST_CASE("Going back keeps random numbers and input") {
@@ -116,10 +123,10 @@ TEST_CASE("Going back restores okami's memory, and repeats no system call") {
 TEST_CASE("The debugger follows timers and events, and going back restores the document") {
   const Session session("a.html",
                         "<p>a</p><oh>document (p) --querySelector bind p\n"
-                        "p 'click handler drop timeout 5\np.textContent 'b + dup p.textContent! end end</oh>",
+                        "p 'click handler timeout 5\np.textContent 'b + dup p.textContent! end end</oh>",
                         "b dup\nc\nc\nback 3\nback 999\nc\n", {"--fire=click p", "--html=-"});
   INFO(session.outcome.output << session.outcome.errors);
-  CHECK_THAT(session[2], Contains("a.html:3:") && Contains("'ab'"));
+  CHECK_THAT(session[2], Contains("a.html:3:") && Contains("stack: \"ab\""));
   CHECK_THAT(session[3], Contains("<p>ab</p>"));
   CHECK(session[6] == session[2]);
 }

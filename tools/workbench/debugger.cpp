@@ -65,6 +65,10 @@ class Debugger::Run final : public WordWatcher {
     debugger_.consider(word);
   }
 
+  void after_word(Task& /*running*/, const WordRun& ended, bool /*has_called*/) override {
+    if (ended.ending == WordRun::Ending::Waits) debugger_.goal_.has_waited = true;
+  }
+
   Debugger& debugger_;
   std::optional<Root<Task>> task_;
   std::optional<Root<Routine>> top_routine_;
@@ -112,7 +116,9 @@ void Debugger::run_to_end(Runtime& runtime, const std::function<void(Runtime&)>&
 
 void Debugger::consider(const WordRun& word) {
   const std::optional<std::uint64_t> breakpoint = breakpoints_.check(word);
-  const bool has_arrived = word.depth <= goal_.max_depth && --goal_.words == 0;
+  const bool is_too_deep =
+      word.depth > goal_.max_depth || (goal_.has_waited && run_->task().frames.size() > goal_.max_frames);
+  const bool has_arrived = !is_too_deep && --goal_.words == 0;
   if (breakpoint && goal_.heeds_breakpoints) {
     console_.show(fmt::format("Breakpoint {}.\n", *breakpoint));
   } else if (is_interrupted) {
@@ -132,6 +138,8 @@ void Debugger::pause_if_interrupted() {
 }
 
 void Debugger::stop_at_error(const Error& error) {
+  // A compiler meets an unknown word that never begins. It is still the one to ask `why` about.
+  if (error.place && !error.unknown_word.empty()) run_->word.place = error.place;
   console_.show_error(error);
   converse(Pause::AtError);
 }
@@ -160,10 +168,13 @@ bool Debugger::obey(const DebugCommand& command, Pause pause) {
   const std::uint64_t count = command.number.value_or(1);
   switch (command.verb) {
     case Verb::Step: return go_on({.words = count}, pause);
-    case Verb::Next: return go_on({.words = count, .max_depth = word.depth}, pause);
+    case Verb::Next:
+      return go_on(
+          {.words = count, .max_depth = word.depth, .max_frames = word.is_compile_time ? SIZE_MAX : task.frames.size()},
+          pause);
     case Verb::Continue: return go_on({.words = UINT64_MAX}, pause);
     case Verb::Out:
-      if (word.depth > 0) return go_on({.max_depth = word.depth - 1}, pause);
+      if (word.depth > 0) return go_on({.max_depth = word.depth - 1, .max_frames = task.frames.size() - 1}, pause);
       console_.show("This is the top level. `continue` runs the rest.\n");
       break;
     case Verb::Back: go_back(count, pause); break;

@@ -45,6 +45,9 @@ class Debugger {
   struct Goal {
     std::uint64_t words = 1;           // How many more are to begin,
     std::size_t max_depth = SIZE_MAX;  // counting none that is deeper.
+    /// A call that has waited goes on at depth 0, so from then on only its frames tell how deep it is.
+    std::size_t max_frames = SIZE_MAX;
+    bool has_waited = false;
     bool heeds_breakpoints = true;
     std::optional<std::uint64_t> failure = {};  // Stop at the run's failure of this number.
   };
