@@ -41,18 +41,42 @@ std::string describe_atom(Atom form) {
   return "";
 }
 
-LookupStory search_environments(const Environment& start, const Symbol& name) {
+std::vector<LookupStop> stops_of_compiling(const Environment& start, const Symbol& name) {
   LookupStory story;
   for_each_environment(start, [&](const Environment& each, std::string place) {
     add_stop(story, std::move(place), describe_entry(each.own(name)));
   });
+  add_stop(story, "the atom forms", describe_atom(atom_form(name.view())));
+  return std::move(story.stops);
+}
+
+/// Of a token such as `name:`.
+LookupStory late_story(Oh& oh, Task& task, std::string_view token) {
+  const Symbol& name = *oh.runtime.symbol(token.substr(0, token.size() - 1));
+  LookupStory story{
+      fmt::format("`{}` looks `{}` up each time it runs, from the current environment outwards.", token, name.view()),
+      {}};
+  for_each_environment(oh.environment(task), [&](const Environment& each, std::string place) {
+    const Entry* entry = each.own(name);
+    const bool has_cell = entry != nullptr && entry->cell != nullptr;
+    add_stop(story, std::move(place),
+             describe_entry(entry) + (has_cell ? " that holds " + oh.show(entry->cell->meaning.value) : ""));
+  });
   return story;
 }
 
-std::vector<LookupStop> stops_of_compiling(const Environment& start, const Symbol& name) {
-  LookupStory story = search_environments(start, name);
-  add_stop(story, "the atom forms", describe_atom(atom_form(name.view())));
-  return std::move(story.stops);
+/// Nothing unless the token is a use of the word.
+std::optional<LookupStory> story_of_use(Oh& oh, Task& task, std::string_view word, Span token) {
+  for (const std::string& form : {std::string(word), std::string(word) + ':'}) {
+    const PastLookups::Lookup* past = oh.past_lookups.find(form, token);
+    if (past == nullptr) continue;
+    if (!past->found_word && atom_form(form) == Atom::LateWord) return late_story(oh, task, form);
+    if (form != word) continue;
+    return LookupStory{fmt::format("oh looked this up once, when it compiled {}. Later definitions do not change it.",
+                                   Place(token).describe()),
+                       past->stops};
+  }
+  return std::nullopt;
 }
 
 /// The innermost running code that has a source, and how much of it is still to run.
@@ -123,27 +147,19 @@ const PastLookups::Lookup* PastLookups::find(std::string_view name, Span token) 
 }
 
 LookupStory Oh::explain_lookup(Task& task, std::string_view word) {
-  const auto look_up_late = [&](std::string_view token) {
-    const std::string_view name = token.substr(0, token.size() - 1);
-    LookupStory story = search_environments(environment(task), *runtime.symbol(name));
-    story.rule =
-        fmt::format("`{}` looks `{}` up each time it runs, from the current environment outwards.", token, name);
-    return story;
-  };
   // The answer is about the next use of the word in the running code, if it has one.
-  const std::string late_form = std::string(word) + ':';
-  for (const Instruction& each : running_code(task).rest) {
-    const PastLookups::Lookup* late = past_lookups.find(late_form, each.span);
-    if (late != nullptr && !late->found_word && atom_form(late_form) == Atom::LateWord) return look_up_late(late_form);
-    const PastLookups::Lookup* past = past_lookups.find(word, each.span);
-    if (past == nullptr) continue;
-    if (!past->found_word && atom_form(word) == Atom::LateWord) return look_up_late(word);
-    return {fmt::format("oh looked this up once, when it compiled {}. Later definitions do not change it.",
-                        Place(each.span).describe()),
-            past->stops};
+  const RunningCode code = running_code(task);
+  for (const Instruction& each : code.rest) {
+    if (std::optional<LookupStory> story = story_of_use(*this, task, word, each.span)) return std::move(*story);
   }
   const Symbol& name = *runtime.symbol(word);
-  if (atom_form(word) == Atom::LateWord && environment(task).find(name) == nullptr) return look_up_late(word);
+  if (environment(task).find(name) == nullptr) {
+    if (atom_form(word) == Atom::LateWord) return late_story(*this, task, word);
+    // It may be a body's own, which is in no environment now.
+    for (auto each = code.all.rbegin(); each != code.all.rend(); ++each) {
+      if (std::optional<LookupStory> story = story_of_use(*this, task, word, each->span)) return std::move(*story);
+    }
+  }
   return {"oh looks a word up when it compiles it. This is what it would find now.",
           stops_of_compiling(environment(task), name)};
 }

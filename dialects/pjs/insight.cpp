@@ -105,10 +105,13 @@ std::string describe_selected(Task& task, Value holder) {
   std::string line = show_value(task.runtime, holder);
   if (task.runtime.selections().stands_for_body(holder) && holder.as<Object*>()->size() > 0)
     line += " with " + show_in({}, task.heap(), holder);
-  const Object* words = own_words_of(holder);
-  for (std::size_t position = 0; words != nullptr && position < words->size(); ++position)
-    line += fmt::format("{} {}", position == 0 ? ", own words:" : "", words->key_at(position)->view());
-  return line;
+  Object* words = own_words_of(holder);
+  std::string names;
+  for (std::size_t position = 0; words != nullptr && position < words->size(); ++position) {
+    if (words->value_at(task.heap(), position).is<Function*>())
+      names += fmt::format(" {}", words->key_at(position)->view());
+  }
+  return names.empty() ? line : line + ", own words:" + names;
 }
 
 }  // namespace
