@@ -124,8 +124,8 @@ class Compiler {
     code_->at(title).define(title, [&](Code& body) {
       Code* outer = std::exchange(code_, &body);
       is_in_function_ = true;
-      // The last argument is on top.
-      for (auto each = parameters.rbegin(); each != parameters.rend(); ++each) declare(*each);
+      std::reverse(parameters.begin(), parameters.end());  // The last argument is on top.
+      for (const Text parameter : parameters) declare(parameter);
       block(0);
       body.at(last_).emit(Op::PushNull);
       locals_.clear();
