@@ -30,6 +30,9 @@ struct Position {
 
 enum class ColumnUnit { CodePoint, Byte };
 
+/// Starts the name of each source that is embedded in the binary.
+constexpr std::string_view library_prefix = "<library>/";
+
 /// From `offset` on, an embedded source runs alongside its file from `file_offset`.
 struct Anchor {
   std::uint32_t offset = 0;

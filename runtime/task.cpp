@@ -51,7 +51,7 @@ void Task::run(const std::function<void()>& begin) {
   if (boundary.nesting == max_nested_runs) {
     throw Error{
         ErrorKind::Range,
-        fmt::format("Call stack overflow: code run at compile time nests past the limit of {}.", max_nested_runs)};
+        fmt::format("Call stack overflow: immediate words or listeners nest past the limit of {}.", max_nested_runs)};
   }
   stack.reserve(heap_, 0);
   kept.reserve(heap_, registers.size());

@@ -10,8 +10,6 @@
 namespace lw::okami {
 namespace {
 
-constexpr std::string_view library_prefix = "<library>/";
-
 /// Lays down C strings, and an array of their addresses that ends with 0. It gives the array.
 std::int64_t lay_down_list(Engine& engine, const std::vector<std::string>& strings) {
   const std::int64_t list = engine.here();

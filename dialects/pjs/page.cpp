@@ -62,7 +62,7 @@ SourcePtr vocabulary_list(Document& document) {
 void queue_start_up(Scope& scope) {
   Runtime& runtime = scope.runtime;
   Builder code("start-up");
-  emit_step(code, runtime, R"(script[type="text/f"])", run_script);
+  emit_step(code, runtime, scope.dialect.info.page_rules.code_elements, run_script);
   emit_step(code, runtime, "[f]", run_f);
   emit_step(code, runtime, R"([f\&])", queue_async_f);
   runtime.events().enqueue(make_guest_task(scope, Value(), make_function(runtime.heap, code, &scope), {}));

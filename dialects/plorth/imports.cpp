@@ -67,7 +67,7 @@ class ModuleSearch {
     for (const std::string& candidate : candidates(library_folder))
       file = file != nullptr ? file : find_embedded(candidate);
     if (file == nullptr) return false;
-    const std::string name = "<library>/" + std::string(file->path.substr(library_folder.size()));
+    const std::string name = std::string(library_prefix) + std::string(file->path.substr(library_folder.size()));
     start(name, task_.scope().dialect, [&] { return Source::make(name, std::string(file->text)); });
     return true;
   }

@@ -13,7 +13,7 @@ namespace {
 
 bool is_same(Span a, Span b) { return a.source == b.source && a.begin == b.begin && a.end == b.end; }
 
-bool is_in_program(Span span) { return span && !span.source->name().starts_with("<library>"); }
+bool is_in_program(Span span) { return span && !span.source->name().starts_with(library_prefix); }
 
 /// A compiler adds instructions around the words of a body, and gives them the span of the bracket or keyword.
 bool is_scaffolding(const Ir& ir, std::size_t index) {

@@ -7,7 +7,7 @@
 
 namespace lw::headless::grammar {
 
-using namespace tao::pegtl;
+using namespace tao::pegtl;  // NOLINT(google-build-using-namespace)
 
 // clang-format off
 struct Gap : star<space> {};
