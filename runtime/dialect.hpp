@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "core/text/decode.hpp"
+#include "runtime/insight.hpp"
 #include "runtime/lookup/prototypes.hpp"
 #include "runtime/words/vocabulary.hpp"
 
@@ -31,6 +32,7 @@ struct DialectInfo {
   bool takes_many_files = false;  // Its command line is all source files, and has no arguments.
   bool runs_in_pages = false;
   PageRules page_rules = {};
+  const void* definition = nullptr;  // For a `make` that serves many dialects.
 };
 
 /// Null if there is none.
@@ -91,6 +93,16 @@ class Dialect {
   [[nodiscard]] virtual std::string_view name_of(Type type) const { return type_name(type); }
   [[nodiscard]] virtual std::string prompt(const PromptState& state) const;
 
+  // For the workbench. The defaults suit a dialect that keeps its words in scopes and prototypes.
+  /// What the reader sees. It runs no more of the source than `inspect` does, and takes an unfinished one too.
+  virtual std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope);
+  /// How a word is found by the code that the task is running. It changes nothing that a program can see.
+  virtual LookupStory explain_lookup(Task& task, std::string_view word);
+  /// What the dialect keeps beside the stack. The same holds for this.
+  virtual std::vector<StateSection> describe_state(Task& task);
+  /// A value on one short line, much as a program would write it.
+  [[nodiscard]] virtual std::string show(Value value) const;
+
   /// For its built-in words, when another dialect calls them.
   Scope& spare_scope();
   /// A built-in word of this dialect.
@@ -108,6 +120,7 @@ class Dialect {
   bool wants_repl = false;  // The program has asked to hand over to the person at the terminal.
 
  protected:
+  void add_global_word(std::string_view name, Function* function);
   void add_global_words(const Vocabulary& vocabulary);
   /// Makes the words the methods of these types.
   void add_prototype(const Vocabulary& vocabulary, std::span<const Type> types);
