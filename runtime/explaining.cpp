@@ -152,6 +152,12 @@ Span source_of(const Function& function) {
 
 std::string describe_word(const Function& function) {
   if (const Span source = source_of(function)) return "a word defined at " + Place(source).describe();
+  // An exported word is a wrapper: see Dialect::exports.
+  const std::vector<Instruction>& code = function.code->ir.instructions;
+  if (code.size() == 2 && code[0].op == Op::LoadBinding) return "a value that another file defines";
+  if (code.size() == 3 && code[0].op == Op::PushObject && code[1].op == Op::Call) {
+    if (const auto* wrapped = pushed_constant(code[0]).get_if<Function>()) return describe_word(*wrapped);
+  }
   return function.code->home == nullptr ? "a built-in word" : "a word with no source";
 }
 
@@ -159,6 +165,11 @@ std::string describe_meaning(const Dialect& dialect, const Meaning& meaning) {
   if (meaning.kind == Meaning::Kind::Unknown) return "";
   if (meaning.kind == Meaning::Kind::Constant) return "the value " + dialect.show(meaning.value);
   return describe_word(*meaning.value.as<Function*>());
+}
+
+LookupStory syntax_story(std::string_view language, std::string what) {
+  return {fmt::format("{} knows its syntax as it reads. It is never looked up, and no word can replace it.", language),
+          {{"the syntax", LookupStop::Result::Wins, std::move(what)}}};
 }
 
 void add_stop(LookupStory& story, std::string place, std::string found) {

@@ -31,6 +31,8 @@ std::string describe_word(const Function& function);
 /// Empty for an unknown word.
 std::string describe_meaning(const Dialect& dialect, const Meaning& meaning);
 
+/// For a token that is never looked up. `what` is as in "a number".
+LookupStory syntax_story(std::string_view language, std::string what);
 /// Adds the next place that a search would try. `found` is empty if the word is not there.
 void add_stop(LookupStory& story, std::string place, std::string found = {});
 void add_prototype_stops(LookupStory& story, Task& task, std::string_view word);

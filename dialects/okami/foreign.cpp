@@ -53,9 +53,9 @@ std::vector<Export> export_words(Engine& engine, Scope& module) {
     // A thread that runs the word serves for every kind of code field, and follows later changes to it.
     auto* thread = runtime.heap.make<Thread>(engine, add_cells(engine, entry.start, engine.built_in_xt("exit")));
     Builder code(entry.name);
-    words.push_back(
-        {runtime.symbol(entry.name),
-         make_function(runtime.heap, code.emit_slot(Op::EnterThread, Engine::leaving_thread, thread), &engine.scope)});
+    // The closing Return tells the tools where the word was defined.
+    code.emit_slot(Op::EnterThread, Engine::leaving_thread, thread).at(engine.span_at(entry.start));
+    words.push_back({runtime.symbol(entry.name), make_function(runtime.heap, code, &engine.scope)});
   }
   return words;
 }

@@ -43,6 +43,13 @@ std::string cell_text(const Engine& engine, const std::vector<Entry>& entries, s
 }
 
 std::string describe_entry(const Engine& engine, const Entry& entry) {
+  const Primitive* kind = primitive_at(engine, entry.start);
+  if (const std::int64_t operand = entry.start + engine.cell_size;
+      kind != nullptr && kind->role == Role::Foreign && engine.is_cell(operand)) {
+    const auto number = static_cast<std::uint64_t>(engine.load(operand));
+    if (number < engine.foreign_words.size())
+      return describe_word(*engine.foreign_words[static_cast<std::size_t>(number)]);
+  }
   const Span source = engine.span_at(entry.start);
   return source ? "a word defined at " + Place(source).describe()
                 : fmt::format("a word at the address {}", entry.start);

@@ -81,7 +81,8 @@ void add_own_word_stops(LookupStory& story, Task& task, const Symbol& name) {
   for (std::size_t index = 0; index < holders.size(); ++index) {
     std::string found = describe_own_word(task.heap(), holders[index], *name.name());
     if (index < most_objects_listed) {
-      add("the own words of " + show_value(task.runtime, holders[index]), std::move(found));
+      const std::string number = holders.size() > 1 ? fmt::format(" ({} of {})", index + 1, holders.size()) : "";
+      add("the own words of " + show_value(task.runtime, holders[index]) + number, std::move(found));
     } else if (!found.empty()) {
       ++later_owners;
     }
@@ -127,10 +128,7 @@ std::vector<SourceToken> read_tokens(const Source& source) {
 }
 
 LookupStory lookup_story(Task& task, std::string_view word) {
-  if (std::string syntax = describe_syntax(word); !syntax.empty()) {
-    return {"PJS knows its syntax as it reads. It is never looked up, and no word can replace it.",
-            {{"the syntax", LookupStop::Result::Wins, std::move(syntax)}}};
-  }
+  if (std::string syntax = describe_syntax(word); !syntax.empty()) return syntax_story("PJS", std::move(syntax));
   Scope& scope = task.scope();
   Symbol& name = *task.runtime.symbol(word);
   LookupStory story{"PJS looks a word up each time it runs. Each selected object that owns it runs it.", {}};

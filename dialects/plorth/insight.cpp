@@ -43,6 +43,19 @@ struct TokenListener {
   std::size_t depth = 0;
 };
 
+/// Empty for a symbol, which is the only item that is looked up.
+std::string describe_syntax(std::string_view item) {
+  switch (item.empty() ? ' ' : item.front()) {
+    case '"':
+    case '\'': return "a string";
+    case '(': return "a quote";
+    case '[': return "an array";
+    case '{': return "an object";
+    case ':': return "a definition";
+    default: return "";
+  }
+}
+
 }  // namespace
 
 std::vector<SourceToken> read_tokens(const Source& source) {
@@ -56,6 +69,7 @@ std::vector<SourceToken> read_tokens(const Source& source) {
 }
 
 LookupStory lookup_story(Task& task, std::string_view word) {
+  if (std::string syntax = describe_syntax(word); !syntax.empty()) return syntax_story("Plorth", std::move(syntax));
   const Dialect& dialect = task.scope().dialect;
   LookupStory story{"Plorth looks a word up each time it runs, starting with the value on top of the stack.", {}};
   add_prototype_stops(story, task, word);

@@ -148,9 +148,11 @@ TEST_CASE("oh shows a call's own bindings") {
 
 TEST_CASE("PJS explains a lookup through the selection") {
   const Answers own = at_word("pjs", "(: 0) :f [object object] sel (: 1) :.f [f] log", "f");
-  CHECK(own.stops == repeat("+ the own words of object{}: a word defined at main:1:30\n", 2) +
-                         "x the program's global words: a word defined at main:1:1\n"
-                         "- the built-in words\n");
+  CHECK(own.stops ==
+        "+ the own words of object{} (1 of 2): a word defined at main:1:30\n"
+        "+ the own words of object{} (2 of 2): a word defined at main:1:30\n"
+        "x the program's global words: a word defined at main:1:1\n"
+        "- the built-in words\n");
   CHECK_THAT(own.state, Contains("object{}, own words: f") && Contains("f = (: 0)"));
   CHECK(at_word("pjs", "1 end", "end").stops == "+ the syntax: a syntax word\n");
   CHECK_THAT(at_word("pjs", "svg circle 3 r", "r").stops, Contains("+ the SVG words of <circle>"));

@@ -77,7 +77,7 @@ TEST_CASE("The debugger explains a wrong command") {
   CHECK_THAT(session[3], Contains("a whole number"));
   CHECK_THAT(session[4], Contains("takes nothing"));
   CHECK(session[5] == "This is the first word.\n");
-  CHECK_THAT(session[6], Contains("top level"));
+  CHECK_THAT(session[6], Contains("no caller"));
   CHECK(session[7] == "a.plorth ends at line 1.\n");
   CHECK_THAT(session[8], Contains("no breakpoint 4"));
   CHECK_THAT(session[10], Contains("You can go `back`"));
@@ -158,6 +158,29 @@ TEST_CASE("On a terminal, commands complete and Ctrl-C pauses a loop or a wait")
   terminal.expect("step 1,");
   terminal.answer("(debug) ", "\x04");
   CHECK(terminal.exit_status() == 0);
+}
+
+TEST_CASE("out leaves a call that has waited") {
+  const Session session("a.pjs", "(: 1 wait 7 8) :f\nf 2", "s 5\nout\nout\n");
+  CHECK_THAT(session[1], Contains("a.pjs:1:11:"));
+  CHECK_THAT(session[2], Contains("a.pjs:2:3:") && Contains("stack: 7 8\n"));
+  CHECK_THAT(session[3], Contains("no caller"));
+}
+
+TEST_CASE("why knows Plorth's syntax") {
+  const Session session("a.plorth", GENERATE("[1]", "( 1 )", ": a 1 ;", "\"a\"", "{}"), "why\n");
+  CHECK_THAT(session[1], Contains("=> the syntax"));
+}
+
+TEST_CASE("why finds the source of a word from another dialect") {
+  const Folder folder;
+  folder.write("a.ok", ": one [1];");
+  folder.write("b.pjs", "(: 2) :two");
+  folder.write("main.plorth", "'./a.ok' import './b.pjs' import");
+  folder.write("main.ok", "use: b.pjs 1");
+  CHECK_THAT(folder.lw({"debug", "main.plorth"}, "c\nwhy one\nwhy two\n").output,
+             Contains("a.ok:1:") && Contains("b.pjs:1:1"));
+  CHECK_THAT(folder.lw({"debug", "main.ok"}, "c\nwhy two\n").output, Contains("b.pjs:1:1"));
 }
 
 }  // namespace lw::test

@@ -182,4 +182,16 @@ TEST_CASE("The debugger tells a local of an added dialect from a word") {
              Contains("a local from -e:1:6") && Contains("a word defined at -e:1:4"));
 }
 
+TEST_CASE("The debugger shows the locals of an added dialect, and knows its syntax") {
+  CHECK_THAT(shell(R"(printf 's 6\nt\nwhy 2\n' | calc debug -e 'fn f(n){ let k = 2; return n*k; } print(f(3));')"),
+             Contains("  n = 3\n  k = 2\n") && Contains("=> the syntax"));
+  CHECK_THAT(shell("calc tokens -e 'print(1); )'; echo status $?"), Contains("number") && Contains("status 1"));
+}
+
+TEST_CASE("A command's name is only its default dialect") {
+  CHECK(shell("echo '7 println' > a.plorth; echo '8 .' > b; tally a.plorth; tally b") == "7\n8\n");
+  CHECK(shell("echo '<p>Hello' > a.html; tally a.html; echo $?") == "0\n");
+  CHECK_THAT(shell("tally --help"), Contains("tally trace") && !Contains("lw trace"));
+}
+
 }  // namespace lw::api

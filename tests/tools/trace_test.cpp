@@ -129,4 +129,17 @@ TEST_CASE("lw tokens and lw ir --passes work in every dialect") {
   CHECK_THAT(folder.lw({"ir", "--passes", "-d", dialect, "-e", code}).output, Contains("pass: fuse\n- "));
 }
 
+TEST_CASE("A trace joins the bytes of a character, and loses none at the end") {
+  CHECK(outline("okami", "195 emit 169 emit 195 emit") == "^195 ^emit ^169 ^emit <é> ^195 ^emit <\xC3>");
+}
+
+TEST_CASE("lw tokens reports a syntax error after the tokens before it") {
+  const auto [dialect, code] =
+      GENERATE(table<std::string, std::string>({{"plorth", "1 ] 2 3"}, {"plorth", "1 \"a"}, {"pjs", "1 {a"}}));
+  const conform::Outcome outcome = Folder().lw({"tokens", "-d", dialect, "-e", code});
+  CHECK(outcome.output == "1:1     number      1\n");
+  CHECK_THAT(outcome.errors, Contains("Syntax error"));
+  CHECK(outcome.status == 1);
+}
+
 }  // namespace lw::test

@@ -1,8 +1,10 @@
 #include "tools/api/dialect_list.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "dialects/dialects.hpp"
+#include "runtime/explaining.hpp"
 #include "runtime/runtime.hpp"
 #include "tools/api/bridge.hpp"
 #include "tools/api/compile.hpp"
@@ -10,16 +12,37 @@
 namespace lw::api {
 namespace {
 
-/// A local has no name but the text of the places that use it. Gives the first in the running code, if there is one.
-Span place_of_local(const Task& task, std::string_view name) {
-  Span first;
+/// The instructions of the innermost call that have a place in the source.
+std::vector<Instruction> running_code(const Task& task) {
+  std::vector<Instruction> placed;
   task.for_each_activation([&](Activation running) {
     for (const Instruction& each : running.procedure->code.ir.instructions) {
-      if (!first && info(each.op).has_slot() && each.span && each.span.text() == name) first = each.span;
+      if (each.span) placed.push_back(each);
     }
     return false;
   });
-  return first;
+  return placed;
+}
+
+/// By slot. A local has no name but the text of the first place that uses it.
+std::map<std::size_t, Span> locals_of(const Task& task) {
+  std::map<std::size_t, Span> locals;
+  for (const Instruction& each : running_code(task)) {
+    if (each.op == lw::Op::PushKept || each.op == lw::Op::SetKept)
+      locals.emplace(static_cast<std::size_t>(each.slot), each.span);
+  }
+  return locals;
+}
+
+/// Whether the running code has this text, and never as a name.
+bool is_syntax(const Task& task, std::string_view text) {
+  bool is_there = false;
+  for (const Instruction& each : running_code(task)) {
+    if (each.span.text() != text) continue;
+    if (each.op == lw::Op::Send || each.op == lw::Op::Define || each.op == lw::Op::Assign) return false;
+    is_there = true;
+  }
+  return is_there;
 }
 
 class AddedDialect final : public Dialect {
@@ -50,7 +73,7 @@ class AddedDialect final : public Dialect {
     try {
       compile_with(language_, source, scope, places);
     } catch (const lw::Error& error) {
-      if (!error.unfinished) throw;
+      if (error.kind != ErrorKind::Syntax) throw;
     }
     std::stable_sort(places.begin(), places.end(), [](const SourceToken& a, const SourceToken& b) {
       return std::pair(a.span.begin, a.span.end) < std::pair(b.span.begin, b.span.end);
@@ -63,10 +86,24 @@ class AddedDialect final : public Dialect {
   }
 
   LookupStory explain_lookup(Task& task, std::string_view word) override {
-    const Span local = place_of_local(task, word);
-    if (!local) return Dialect::explain_lookup(task, word);
-    return {"A local is found as its code is compiled.",
-            {{"the locals of this call", LookupStop::Result::Wins, "a local from " + Place(local).describe()}}};
+    for (const auto& [slot, place] : locals_of(task)) {
+      if (place.text() != word) continue;
+      return {"A local is found as its code is compiled.",
+              {{"the locals of this call", LookupStop::Result::Wins, "a local from " + Place(place).describe()}}};
+    }
+    return is_syntax(task, word) ? syntax_story(language_.name, "a literal, an operator or a keyword")
+                                 : Dialect::explain_lookup(task, word);
+  }
+
+  std::vector<StateSection> describe_state(Task& task) override {
+    StateSection locals{"the locals of this call", {}};
+    for (const auto& [slot, place] : locals_of(task)) {
+      if (slot < task.kept.size())
+        locals.lines.push_back(fmt::format("{} = {}", excerpt(place.text()), show(task.kept.from_top(slot).value)));
+    }
+    std::vector<StateSection> sections = Dialect::describe_state(task);
+    if (!locals.lines.empty()) sections.insert(sections.begin(), std::move(locals));
+    return sections;
   }
 
   [[nodiscard]] bool runs_in_callers_scope() const override { return false; }

@@ -31,11 +31,13 @@ std::string headline(const Error& error) {
 void add_run(Column& column, const Request& request, NativeHost& host) {
   std::size_t steps = 0;
   std::uint64_t words = 0;
+  bool needs_legend = false;
   workbench::Trace trace(host, values_shown, [&](const TraceEvent& event) {
     words = std::max(words, event.word.number);
     if (event.kind == TraceEvent::Kind::Output) {
       column.output += event.text;
     } else if (++steps <= max_steps_shown) {
+      needs_legend = needs_legend || event.word.is_compile_time;
       column.steps += (event.word.is_compile_time ? "c " : "  ") + word_and_stack(event, word_width) + "\n";
     }
   });
@@ -54,8 +56,9 @@ void add_run(Column& column, const Request& request, NativeHost& host) {
   } catch (const Exit& exit) {
     if (exit.status != 0) add_last_line(fmt::format("(exit status {})", exit.status));
   }
-  column.steps += fmt::format("{}words: {}, instructions: {}", steps > max_steps_shown ? "  ...\n" : "", words,
-                              trace.instructions_run());
+  if (steps > max_steps_shown) column.steps += "  ...\n";
+  if (needs_legend) column.steps += "(c marks compile time)\n";
+  column.steps += fmt::format("words: {}, instructions: {}", words, trace.instructions_run());
 }
 
 Column examine(const Request& request, NativeHost& host) {

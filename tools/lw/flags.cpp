@@ -120,6 +120,10 @@ void add_run_flags(CLI::App& app, Request& request) {
   add_runtime_flags(app, request.options);
 }
 
+std::string_view command_name(const Request& request) {
+  return request.default_dialect != nullptr ? request.default_dialect->name : "lw";
+}
+
 /// For `lw` with no tool's name.
 void add_main_flags(CLI::App& app, Request& request) {
   app.add_flag("-c", request.check_only, "Check the syntax, and run nothing");
@@ -129,7 +133,8 @@ void add_main_flags(CLI::App& app, Request& request) {
 
   std::string footer = "Without FILE, a terminal gets the REPL, and other input is run as the program.\n\nTools:";
   for (const Tool& tool : tools)
-    footer += fmt::format("\n  lw {:<25}{}", fmt::format("{} {}", tool.name, tool.operands), tool.summary);
+    footer += fmt::format("\n  {} {:<25}{}", command_name(request), fmt::format("{} {}", tool.name, tool.operands),
+                          tool.summary);
   app.footer(footer);
 }
 
@@ -188,6 +193,7 @@ bool has_flags_after_file(const Request& request) {
   if (is_page(operands.front())) return true;
   const DialectInfo* dialect = request.dialect.empty() ? dialect_of_file(request.dialects, operands.front())
                                                        : find_dialect(request.dialects, request.dialect);
+  if (dialect == nullptr) dialect = request.default_dialect;
   const auto is_document_flag = [](std::string_view word) {
     word = word.substr(0, word.find('='));
     return word == "--html" || word == "--svg" || word == "--fire";
@@ -208,10 +214,10 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
   request.command = tool->command;
   request.options.command_line.assign(argv, argv + argc);
   const std::string_view path = argc > 0 ? argv[0] : "";
-  if (const DialectInfo* namesake = find_dialect(request.dialects, path.substr(path.rfind('/') + 1)))
-    request.dialect = namesake->name;
+  request.default_dialect = find_dialect(request.dialects, path.substr(path.rfind('/') + 1));
 
-  CLI::App app(std::string(tool->summary), tool == &running ? "lw" : fmt::format("lw {}", tool->name));
+  const std::string name(command_name(request));
+  CLI::App app(std::string(tool->summary), tool == &running ? name : fmt::format("{} {}", name, tool->name));
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   add_flags(app, *tool, request);
   app.positionals_at_end(runs_one_program(tool->command) && !flags_may_follow_file);

@@ -40,6 +40,15 @@ std::string table_of(const std::vector<SourceToken>& tokens) {
   return text;
 }
 
+/// A dialect's tokens just stop at a syntax error, since editors ask for those of unfinished code.
+void throw_syntax_error(const Interpreter& checker, const SourcePtr& source) {
+  try {
+    checker.dialect().inspect(source, checker.scope());
+  } catch (const Error& error) {
+    if (error.kind == ErrorKind::Syntax) throw;
+  }
+}
+
 }  // namespace
 
 int list_tokens(const Request& request, NativeHost& host) {
@@ -48,9 +57,13 @@ int list_tokens(const Request& request, NativeHost& host) {
   MutedHost muted(host);
   Runtime runtime(muted, request.dialects, program.options());
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
+  // Reading may define words, so the second reading has a runtime of its own.
+  Runtime checking_runtime(muted, request.dialects, program.options());
+  const Interpreter checker(checking_runtime, program.dialect()->name, program.file());
   for (bool is_first = true; const SourcePtr source = program.read_next(); is_first = false) {
     if (!is_first) host.write(Stream::Output, fmt::format("in {}\n", source->name()));
     host.write(Stream::Output, table_of(interpreter.dialect().tokens(source, interpreter.scope())));
+    throw_syntax_error(checker, source);
   }
   return 0;
 }

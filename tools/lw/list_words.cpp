@@ -7,12 +7,14 @@
 namespace lw {
 namespace {
 
-/// Visits the groups of the dialect that was asked for, or else of all.
+/// Visits the groups of the dialect that was asked for, or else of the command's own, or else of all.
 template <class Visit>
 void for_each_group(const Request& request, Host& host, Visit visit) {
   Runtime runtime(host, request.dialects);
+  const DialectInfo* only =
+      request.dialect.empty() ? request.default_dialect : find_dialect(request.dialects, request.dialect);
   for (const DialectInfo& dialect : request.dialects) {
-    if (!request.dialect.empty() && dialect.name != request.dialect) continue;
+    if (only != nullptr && &dialect != only) continue;
     for (const WordGroup& group : runtime.dialect(dialect.name).documented_words()) visit(dialect, group);
   }
 }

@@ -22,12 +22,14 @@ std::vector<std::string> files_for(Host& host, const std::string& path) {
   return files;
 }
 
-const DialectInfo& dialect_told_by(std::span<const DialectInfo> dialects, Host& host, const std::string& path) {
+const DialectInfo& dialect_told_by(const Request& request, Host& host, const std::string& path) {
   const std::vector<std::string> files = path.empty() ? std::vector<std::string>{} : files_for(host, path);
-  if (const DialectInfo* dialect = files.empty() ? nullptr : dialect_of_file(dialects, files.front())) return *dialect;
+  if (const DialectInfo* dialect = files.empty() ? nullptr : dialect_of_file(request.dialects, files.front()))
+    return *dialect;
+  if (request.default_dialect != nullptr) return *request.default_dialect;
 
   std::string names;
-  for (const DialectInfo& each : dialects) names += fmt::format("{}{}", names.empty() ? "" : ", ", each.name);
+  for (const DialectInfo& each : request.dialects) names += fmt::format("{}{}", names.empty() ? "" : ", ", each.name);
   throw UsageError{fmt::format(
       "{}Choose one with --dialect: {}.",
       path.empty() ? "Which language? " : fmt::format("The name {} does not tell its language. ", path), names)};
@@ -41,7 +43,9 @@ Program::Program(const Request& request, NativeHost& host)
   if (!has_inline_code_ && operand != request.operands.end() && *operand != standard_input) file_ = *operand;
   dialect_ = find_dialect(request.dialects, request.dialect);
   is_page_ = lw::is_page(file_) && (dialect_ == nullptr || dialect_->runs_in_pages);
-  if (dialect_ == nullptr && !is_page_) dialect_ = &dialect_told_by(request.dialects, host, file_);
+  if (dialect_ == nullptr && !is_page_) dialect_ = &dialect_told_by(request, host, file_);
+  if (dialect_ == nullptr && request.default_dialect != nullptr && request.default_dialect->runs_in_pages)
+    dialect_ = request.default_dialect;  // A page's name tells no dialect.
 
   if (!is_page_ && dialect_->takes_many_files) {
     for (; operand != request.operands.end(); ++operand) {

@@ -19,6 +19,8 @@ struct Request {
   std::span<const DialectInfo> dialects;  // All that this command knows.
   Command command = Command::Run;
   std::string dialect;  // Empty if the file's name must tell.
+  /// The one that the command is named after, if any. It serves when nothing else tells the dialect.
+  const DialectInfo* default_dialect = nullptr;
   /// What follows the flags: a file and its arguments, or the word to explain.
   std::vector<std::string> operands;
   Options options;

@@ -175,7 +175,10 @@ bool Debugger::obey(const DebugCommand& command, Pause pause) {
     case Verb::Continue: return go_on({.words = UINT64_MAX}, pause);
     case Verb::Out:
       if (word.depth > 0) return go_on({.max_depth = word.depth - 1, .max_frames = task.frames.size() - 1}, pause);
-      console_.show("This is the top level. `continue` runs the rest.\n");
+      // The words that led to a call have ended once it has waited, so only its frames tell that it is one.
+      if (pause == Pause::BeforeWord && backtrace(task).size() > 1)
+        return go_on({.max_depth = 0, .max_frames = task.frames.size() - 1, .has_waited = true}, pause);
+      console_.show("There is no caller to go out to. `continue` runs the rest.\n");
       break;
     case Verb::Back: go_back(count, pause); break;
     case Verb::Break:

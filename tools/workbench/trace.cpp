@@ -1,6 +1,7 @@
 #include "tools/workbench/trace.hpp"
 
 #include "core/on_exit.hpp"
+#include "core/text/utf8.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::workbench {
@@ -11,6 +12,14 @@ using Kind = TraceEvent::Kind;
 // A built-in word could write without end.
 constexpr std::size_t max_bytes_held = 4096;
 
+/// Where the last character starts, if it still lacks bytes. Otherwise the end.
+std::size_t end_of_whole_characters(std::string_view text) {
+  std::size_t start = text.size();
+  while (start > 0 && utf8::is_continuation(text[start - 1])) --start;
+  if (start-- == 0) return text.size();
+  return start + utf8::sequence_length(text[start]) > text.size() ? start : text.size();
+}
+
 }  // namespace
 
 void Trace::follow(Runtime& runtime, const std::function<void()>& run) {
@@ -20,19 +29,25 @@ void Trace::follow(Runtime& runtime, const std::function<void()>& run) {
     run();
   } catch (const Error&) {
     if (untold_word_) untold_word_->ending = WordRun::Ending::Failed;
-    tell_of_untold_word(Kind::Word);
+    tell_of_the_end(Kind::Word);
     throw;
   } catch (const Exit&) {
-    tell_of_untold_word(Kind::Enter);
+    tell_of_the_end(Kind::Enter);
     throw;
   }
+  tell_of_the_end(Kind::Enter);
 }
 
 void Trace::write(Stream stream, std::string_view bytes) {
-  if (bytes.empty()) return;
+  std::string& unfinished = unfinished_characters_[stream];
+  std::string text = unfinished + std::string(bytes);
+  const std::size_t end = end_of_whole_characters(text);
+  unfinished = text.substr(end);
+  text.resize(end);
+  if (text.empty()) return;
   if (untold_output_.empty() || untold_output_.back().stream != stream)
     untold_output_.push_back({.kind = Kind::Output, .stream = stream});
-  const std::string& held = untold_output_.back().text += bytes;
+  const std::string& held = untold_output_.back().text += text;
   if (!untold_word_ || held.size() > max_bytes_held) tell_of_untold_word(Kind::Enter);
 }
 
@@ -63,6 +78,13 @@ void Trace::after_word(Task& task, const WordRun& word, bool /*has_called*/) {
 void Trace::tell_of_untold_word(Kind kind) {
   if (const std::optional<WordRun> word = std::exchange(untold_word_, std::nullopt)) listener_({kind, *word});
   tell_of_output();
+}
+
+void Trace::tell_of_the_end(Kind kind) {
+  for (const auto& [stream, bytes] : std::exchange(unfinished_characters_, {})) {
+    if (!bytes.empty()) untold_output_.push_back({.kind = Kind::Output, .stream = stream, .text = bytes});
+  }
+  tell_of_untold_word(kind);
 }
 
 void Trace::tell_of_output() {

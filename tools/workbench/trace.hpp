@@ -1,6 +1,8 @@
 // A run as a list of events: words that begin and end, and what the program writes between them.
 #pragma once
 
+#include <map>
+
 #include "runtime/host/forwarding_host.hpp"
 #include "tools/workbench/word_watcher.hpp"
 
@@ -41,12 +43,14 @@ class Trace final : public WordWatcher, public ForwardingHost {
   void after_word(Task& task, const WordRun& word, bool has_called) override;
   void tell_of_untold_word(TraceEvent::Kind kind);
   void tell_of_output();
+  void tell_of_the_end(TraceEvent::Kind kind);
 
   std::size_t values_shown_;
   Listener listener_;
   // Which event a word makes is not known until it ends or calls. What it writes meanwhile is held back.
   std::optional<WordRun> untold_word_;
   std::vector<TraceEvent> untold_output_;
+  std::map<Stream, std::string> unfinished_characters_;  // A program may write a character byte by byte.
 };
 
 }  // namespace lw::workbench

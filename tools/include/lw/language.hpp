@@ -20,7 +20,7 @@ struct Language {
 };
 
 /// The whole lw command, with these dialects beside its own. Call it from `main`, and return what it gives.
-/// A command that is named after a dialect uses that one unless `--dialect` says otherwise.
+/// A command that is named after a dialect uses that one when neither `--dialect` nor a file's extension tells.
 int run_command(int argc, const char* const* argv, std::vector<Language> languages);
 
 }  // namespace lw::api
