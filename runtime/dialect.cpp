@@ -1,5 +1,6 @@
 #include "runtime/dialect.hpp"
 
+#include "core/text/ascii_case.hpp"
 #include "core/text/spelling.hpp"
 #include "runtime/modules.hpp"
 #include "runtime/runtime.hpp"
@@ -15,8 +16,9 @@ const DialectInfo* find_dialect(std::span<const DialectInfo> dialects, std::stri
 }
 
 const DialectInfo* dialect_of_file(std::span<const DialectInfo> dialects, std::string_view path) {
+  const std::string name = ascii_lower(path);
   const auto found =
-      std::find_if(dialects.begin(), dialects.end(), [&](const auto& each) { return path.ends_with(each.extension); });
+      std::find_if(dialects.begin(), dialects.end(), [&](const auto& each) { return name.ends_with(each.extension); });
   return found == dialects.end() ? nullptr : &*found;
 }
 

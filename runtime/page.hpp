@@ -43,7 +43,7 @@ struct UserEvent {
 /// Dispatches it at the first element that matches, and then runs all that is pending.
 void fire(Task& task, const UserEvent& event, bool has_default_actions);
 
-/// Dispatches a click with its default action: a checkbox flips, and `input` and `change` follow.
+/// Dispatches a click with its default action: that of a checkbox, a radio button, a label or a submit button.
 void click(Task& task, DomNode& target);
 
 }  // namespace lw

@@ -40,7 +40,14 @@ std::size_t declaration_length(std::string_view text) {
 bool is_custom_property(std::string_view name) { return name.starts_with("--"); }
 
 std::string style_name(std::string_view name) {
-  return is_custom_property(name) ? std::string(name) : hyphenated(name);
+  if (is_custom_property(name)) return std::string(name);
+  if (name == "cssFloat") return "float";
+  const bool has_lower_case =
+      std::any_of(name.begin(), name.end(), [](char byte) { return byte != ascii_upper(byte); });
+  if (!has_lower_case || name.find('-') != std::string_view::npos) return ascii_lower(name);
+  const std::string words = ascii_lower(name.front()) + hyphenated(name.substr(1));
+  const bool is_vendors = words.starts_with("webkit-") || words.starts_with("moz-") || words.starts_with("ms-");
+  return is_vendors ? '-' + words : words;
 }
 
 void put_style(std::vector<Attribute>& styles, const std::string& name, std::string_view value) {

@@ -76,6 +76,21 @@ TEST_CASE("--svg writes the first picture as XML") {
         "<foreignObject><p xmlns=\"http://www.w3.org/1999/xhtml\">a<br/>b</p></foreignObject></svg>\n");
 }
 
+TEST_CASE("--svg spells the names in an oh drawing as SVG does") {
+  const std::string page =
+      R"(<oh>(svg -viewBox "0 0 9 9" (linearGradient #g) (foreignObject (p "x"))) dom to-body</oh>)";
+  CHECK_THAT(run_page(page, {"--svg=-"}).output,
+             Contains(R"( viewBox="0 0 9 9"><linearGradient id="g"/><foreignObject>)"
+                      R"(<p xmlns="http://www.w3.org/1999/xhtml">x</p></foreignObject></svg>)"));
+}
+
+TEST_CASE("A file's extension may be in upper case") {
+  const Folder folder;
+  const std::string name = GENERATE(as<std::string>{}, "A.OH", "A.PJS");
+  folder.write(name, "1 log");
+  CHECK(folder.lw({name}).output == "1\n");
+}
+
 TEST_CASE("A document that cannot be written is an error") {
   const auto [flag, message] = GENERATE(table<std::string, std::string>({
       {"--html=absent/out.html", "Cannot write absent/out.html"},

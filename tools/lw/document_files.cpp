@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/text/charset.hpp"
 #include "core/text/utf8.hpp"
@@ -29,6 +30,8 @@ bool is_xml_attribute(std::string_view name) {
 
 class SvgWriter {
  public:
+  explicit SvgWriter(Document& document) : document_(document) {}
+
   /// It follows the tree's own links, so depth costs no C++ stack.
   std::string write(const DomNode& svg) && {
     for (const DomNode* node = &svg; node != nullptr;) {
@@ -36,7 +39,7 @@ class SvgWriter {
         node = node->first_child();
         continue;
       }
-      for (; node != &svg && node->next_sibling() == nullptr; node = node->parent()) leave(*node->parent());
+      for (; node != &svg && node->next_sibling() == nullptr; node = node->parent()) leave();
       node = node == &svg ? nullptr : node->next_sibling();
     }
     return std::move(xml_) + '\n';
@@ -49,27 +52,42 @@ class SvgWriter {
     if (!node.is_element() || !is_xml_name(node.name())) return false;
 
     const std::string_view space = namespace_of(node);
-    xml_ += '<' + node.name();
-    if (open_namespaces_.empty() || space != open_namespaces_.back()) add_attribute("xmlns", space);
-    if (open_namespaces_.empty()) add_attribute("xmlns:xlink", xlink_namespace);
+    // A shape that a program made as it makes any element has had its names put in lower case.
+    const bool needs_spelling = space == svg_namespace && !node.is_svg();
+    std::string name = needs_spelling ? document_.make_element(node.name(), true)->name() : node.name();
+    xml_ += '<' + name;
+    if (open_.empty() || space != open_.back().space) add_attribute("xmlns", space);
+    if (open_.empty()) add_attribute("xmlns:xlink", xlink_namespace);
     for (const Attribute& attribute : node.attributes()) {
-      if (is_xml_attribute(attribute.name)) add_attribute(attribute.name, attribute.value);
+      if (!is_xml_attribute(attribute.name)) continue;
+      add_attribute(needs_spelling ? attribute_spelling(attribute.name) : attribute.name, attribute.value);
     }
     const bool has_children = node.first_child() != nullptr;
     xml_ += has_children ? ">" : "/>";
-    if (has_children) open_namespaces_.push_back(space);
+    if (has_children) open_.push_back({std::move(name), space});
     return has_children;
   }
 
-  void leave(const DomNode& element) {
-    xml_ += fmt::format("</{}>", element.name());
-    open_namespaces_.pop_back();
+  void leave() {
+    xml_ += fmt::format("</{}>", open_.back().name);
+    open_.pop_back();
   }
 
   /// It goes by place, as a parser would, since a program may have made a shape as it makes any element.
   [[nodiscard]] std::string_view namespace_of(const DomNode& element) const {
-    if (element.name() == "svg") return svg_namespace;
-    return element.parent()->name() == "foreignObject" ? html_namespace : open_namespaces_.back();
+    if (open_.empty() || element.name() == "svg") return svg_namespace;
+    return open_.back().name == "foreignObject" ? html_namespace : open_.back().space;
+  }
+
+  /// As in `viewbox` to `viewBox`. The parser has the table, so it is asked, once for each name.
+  const std::string& attribute_spelling(const std::string& name) {
+    std::string& spelling = attribute_spellings_[name];
+    if (spelling.empty()) {
+      DomNode* holder = document_.make_element("div");
+      holder->set_inner_html(fmt::format("<svg {}></svg>", name));
+      spelling = holder->first_child()->attributes().front().name;
+    }
+    return spelling;
   }
 
   void add_attribute(std::string_view name, std::string_view value) {
@@ -95,8 +113,15 @@ class SvgWriter {
     });
   }
 
+  struct OpenElement {
+    std::string name;
+    std::string_view space;
+  };
+
+  Document& document_;
+  std::map<std::string, std::string> attribute_spellings_;
   std::string xml_ = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-  std::vector<std::string_view> open_namespaces_;
+  std::vector<OpenElement> open_;
 };
 
 }  // namespace
@@ -117,7 +142,7 @@ std::string svg_file(Document& document) {
     throw Error{ErrorKind::Reference, "The document has no svg element for --svg to write."}.with_hint(
         "an element that a program makes must also be added to the document");
   }
-  return SvgWriter().write(*found.front());
+  return SvgWriter(document).write(*found.front());
 }
 
 }  // namespace lw

@@ -6,6 +6,7 @@
 
 #include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
+#include "runtime/document/headless/input_values.hpp"
 
 namespace lw::headless {
 namespace {
@@ -32,15 +33,6 @@ std::string with_spaces_collapsed(std::string_view text) {
     }
   }
   return collapsed;
-}
-
-std::string input_value(const Node& input) {
-  const std::string type = input_type(input);
-  const std::optional<std::string> given = input.stored_value ? input.stored_value : input.attribute("value");
-  if (type == "checkbox" || type == "radio") return given.value_or("on");
-  std::string text = given.value_or("");
-  if (type != "hidden") std::erase_if(text, [](char byte) { return byte == '\n' || byte == '\r'; });
-  return type == "email" || type == "url" ? std::string(trim(text)) : text;
 }
 
 void choose(Node& select, const Node* chosen) {

@@ -4,6 +4,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <gumbo.h>
 
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -46,6 +47,11 @@ class GumboTree {
   std::size_t nodes_since_check_ = 0;
   const GumboOutput* output_ = nullptr;
 };
+
+template <class Item>
+std::span<const Item* const> items(const GumboVector& vector) {
+  return {reinterpret_cast<const Item* const*>(vector.data), vector.length};
+}
 
 inline bool is_element(const GumboNode& node) {
   return node.type == GUMBO_NODE_ELEMENT || node.type == GUMBO_NODE_TEMPLATE;

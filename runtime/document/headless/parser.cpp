@@ -1,10 +1,8 @@
 #include "runtime/document/headless/parser.hpp"
 
-#include <algorithm>
-#include <span>
-
 #include "core/limits.hpp"
 #include "core/text/ascii_case.hpp"
+#include "runtime/document/headless/disguises.hpp"
 #include "runtime/document/headless/forms.hpp"
 #include "runtime/document/headless/gumbo_tree.hpp"
 
@@ -13,10 +11,8 @@ namespace {
 
 using Kind = DomNode::Kind;
 
-template <class Item>
-std::span<const Item* const> items(const GumboVector& vector) {
-  return {reinterpret_cast<const Item* const*>(vector.data), vector.length};
-}
+// An ordinary page takes one run. The limit keeps the time linear for any other.
+constexpr int max_runs = 32;
 
 Namespace space_of(const GumboElement& element) {
   if (element.tag_namespace == GUMBO_NAMESPACE_HTML) return Namespace::Html;
@@ -34,14 +30,6 @@ std::string attribute_name(const GumboAttribute& attribute) {
   return name;
 }
 
-/// The name in the element's start tag. Gumbo counts any `</>` before a tag as part of it.
-std::string_view written_name(const GumboElement& element) {
-  std::string_view tag(element.original_tag.data, element.original_tag.length);
-  while (tag.starts_with("</>")) tag.remove_prefix(3);
-  if (!tag.empty()) tag.remove_prefix(1);
-  return tag.substr(0, tag.find_first_of(" \t\n\f\r/>"));
-}
-
 class Parser {
  public:
   Parser(Heap& heap, std::string_view markup, SourcePtr page)
@@ -49,10 +37,12 @@ class Parser {
 
   Node& parse(GumboTag context, GumboNamespaceEnum context_space) && {
     try {
-      Node* top = &build(context, context_space);
-      if (disguise_noscripts()) top = &build(context, context_space);
-      settle_radio_groups(*top);
-      return *top;
+      for (int run = 1;; ++run) {
+        const GumboTree tree(heap_, markup_, context, context_space);
+        auto disguised = run < max_runs ? disguise_misread_tags(tree.output(), markup_) : std::nullopt;
+        if (!disguised) return build(tree, context);
+        markup_ = std::move(*disguised);
+      }
     } catch (const TooDeep& too_deep) {
       if (!page_) throw nested_too_deeply({});
       throw nested_too_deeply(page_->span(too_deep.offset, too_deep.offset + 1));
@@ -63,16 +53,13 @@ class Parser {
   }
 
  private:
-  static constexpr std::string_view noscript = "noscript";
-
   struct Unfilled {
     const GumboVector* children;
     Node* node;
     std::size_t depth;
   };
 
-  Node& build(GumboTag context, GumboNamespaceEnum context_space) {
-    const GumboTree tree(heap_, markup_, context, context_space);
+  Node& build(const GumboTree& tree, GumboTag context) {
     const GumboDocument& document = tree.output().document->v.document;
     std::vector<Unfilled> unfilled;
     if (context == GUMBO_TAG_LAST) {
@@ -88,30 +75,15 @@ class Parser {
       for (const GumboNode* child : items<GumboNode>(*parent.children)) {
         Node& node = is_element(*child) ? make_element(child->v.element) : make_leaf(*child);
         node.page = page_;
-        node.is_unparsed_markup = parent.node->is(noscript);
+        node.is_unparsed_markup = parent.node->is("noscript");
         parent.node->insert(node);
         if (!is_element(*child)) continue;
         if (parent.depth == max_nesting) throw TooDeep{child->v.element.start_pos.offset};
         unfilled.push_back({&child->v.element.children, &node.markup_holder(), parent.depth + 1});
       }
     }
+    settle_radio_groups(top);
     return top;
-  }
-
-  // Where scripts run, a noscript holds raw text. Gumbo knows only the other reading, so it gets a
-  // second run in which these tags say `noframes`, which is as long and is read that way.
-  bool disguise_noscripts() {
-    if (noscript_names_.empty()) return false;
-    std::sort(noscript_names_.begin(), noscript_names_.end());
-    const std::string lower = ascii_lower(original_);
-    std::size_t end_tag = 0;
-    for (const std::size_t name : noscript_names_) {
-      if (name < end_tag) continue;
-      markup_.replace(name, noscript.size(), "noframes");
-      end_tag = lower.find("</noscript", name);
-      if (end_tag != std::string::npos) markup_.replace(end_tag + 2, noscript.size(), "noframes");
-    }
-    return true;
   }
 
   [[nodiscard]] std::size_t offset_of(const char* byte) const {
@@ -124,15 +96,11 @@ class Parser {
     return {span.begin, span.end};
   }
 
-  std::string name_of(const GumboElement& element) {
-    const std::string_view written = written_name(element);
-    const bool is_named_by_markup = element.tag == GUMBO_TAG_UNKNOWN || element.tag == GUMBO_TAG_NOFRAMES;
+  [[nodiscard]] std::string name_of(const GumboElement& element) const {
+    const GumboStringPiece tag = element.original_tag;
     std::string name = gumbo_normalized_tagname(element.tag);
-    if (is_named_by_markup && !written.empty())
-      name = ascii_lower(original_.substr(offset_of(written.data()), written.size()));
-    if (element.tag == GUMBO_TAG_NOSCRIPT && space_of(element) == Namespace::Html &&
-        written.size() == noscript.size()) {
-      noscript_names_.push_back(offset_of(written.data()));
+    if ((element.tag == GUMBO_TAG_UNKNOWN || may_be_disguise(element.tag)) && tag.length > 0) {
+      name = ascii_lower(written_name({original_.data() + offset_of(tag.data), tag.length}));
     }
     return space_of(element) == Namespace::Svg ? svg_spelling(name) : name;
   }
@@ -159,7 +127,6 @@ class Parser {
   std::string_view original_;
   std::string markup_;
   SourcePtr page_;
-  std::vector<std::size_t> noscript_names_;
 };
 
 }  // namespace

@@ -38,7 +38,7 @@ void dispatch_without_bubbling(Task& task, DomNode& target, const std::string& t
 void press(Task& task, DomNode& element) {
   Runtime& runtime = task.runtime;
   // As in a browser, a listener cannot click the element whose click it is handling.
-  if (is_disabled(element) || !companion(runtime, element, pressed_key).is<Null>()) return;
+  if (!companion(runtime, element, pressed_key).is<Null>()) return;
   const Root<DomNode> kept(runtime, &element);
   set_companion(runtime, element, pressed_key, true);
   const OnExit release([&] { set_companion(runtime, element, pressed_key, Value()); });
