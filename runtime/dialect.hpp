@@ -18,7 +18,7 @@ struct PageRules {
   std::string_view code_elements = {};    // A selector. Their text is code.
   std::string_view file_attribute = {};   // With it, one of those names a file that runs first.
   std::string_view code_attributes = {};  // Names, separated by spaces.
-  bool has_default_actions = false;       // A click from outside flips a checkbox.
+  bool has_default_actions = false;       // A click also does what it does in a browser, such as flipping a checkbox.
 };
 
 /// What is known of a dialect before it is set up.
