@@ -156,8 +156,9 @@ LookupStory Oh::explain_lookup(Task& task, std::string_view word) {
   if (environment(task).find(name) == nullptr) {
     if (atom_form(word) == Atom::LateWord) return late_story(*this, task, word);
     // It may be a body's own, which is in no environment now.
-    for (auto each = code.all.rbegin(); each != code.all.rend(); ++each) {
-      if (std::optional<LookupStory> story = story_of_use(*this, task, word, each->span)) return std::move(*story);
+    for (std::size_t index = code.all.size(); index-- > 0;) {
+      if (std::optional<LookupStory> story = story_of_use(*this, task, word, code.all[index].span))
+        return std::move(*story);
     }
   }
   return {"oh looks a word up when it compiles it. This is what it would find now.",

@@ -126,7 +126,7 @@ std::optional<Entry> Dictionary::newest_entry() const {
 std::vector<Entry> Dictionary::search_path() {
   catch_up();
   std::vector<Entry> entries;
-  for (auto link = chain_.rbegin(); link != chain_.rend(); ++link) entries.push_back(entry_of(*link));
+  std::for_each(chain_.rbegin(), chain_.rend(), [&](const Link& link) { entries.push_back(entry_of(link)); });
   return entries;
 }
 

@@ -1,6 +1,7 @@
 #include "dialects/pjs/page.hpp"
 
 #include "dialects/pjs/compiler.hpp"
+#include "runtime/dialect.hpp"
 #include "runtime/events/waiting.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/words/vocabulary.hpp"

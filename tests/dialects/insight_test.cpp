@@ -75,9 +75,9 @@ Answers at_word(std::string_view dialect, const std::string& code, std::string_v
   return questioner.answers;
 }
 
-std::string shown_top(std::string_view dialect, std::string code) {
+std::string shown_top(std::string_view dialect, const std::string& code) {
   Machine machine(dialect);
-  CHECK(machine.run(std::move(code)).error.empty());
+  CHECK(machine.run(code).error.empty());
   return machine.interpreter.dialect().show(machine.interpreter.task().top());
 }
 

@@ -55,7 +55,7 @@ std::string padded(std::string_view text, std::size_t width) {
 
 std::string one_line(std::string_view text, std::size_t width) {
   // Only so many bytes can matter, and the text may be a whole program.
-  const std::string line = utf8::repair(text.substr(0, std::min(text.find_first_of("\r\n"), 4 * width)));
+  std::string line = utf8::repair(text.substr(0, std::min(text.find_first_of("\r\n"), 4 * width)));
   if (line.size() >= text.size() && utf8::count_code_points(line) <= width) return line;
   return line.substr(0, utf8::advance(line, 0, width - 3)) + "...";
 }

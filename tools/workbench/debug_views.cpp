@@ -44,8 +44,7 @@ std::string view_stack(Task& task, const Dialect& dialect) {
   if (values.empty()) return "The stack is empty.\n";
   std::string text;
   std::size_t height = task.depth();
-  for (auto value = values.rbegin(); value != values.rend(); ++value)
-    text += fmt::format("{:>3}: {}\n", height--, *value);
+  for (std::size_t index = values.size(); index-- > 0;) text += fmt::format("{:>3}: {}\n", height--, values[index]);
   return height == 0 ? text : text + fmt::format("  ... {} more\n", height);
 }
 
