@@ -36,11 +36,10 @@ void instantiate(Task& task, Object& type) {
   Runtime& runtime = task.runtime;
   auto* prototype = type.own(task.heap(), *runtime.symbol("prototype")->name()).value_or(Value()).get_if<Object>();
   if (prototype == nullptr) throw Error{ErrorKind::Type, "Object has no prototype."};
-  task.push(make_record(runtime, {{prototype_key, prototype}}));
-  const Value constructor = task.scope()
-                                .dialect.prototypes()
-                                .search(task.heap(), prototype, *runtime.symbol("constructor")->name())
-                                .property.value_or(Value());
+  Object* instance = make_record(runtime, {{prototype_key, prototype}});
+  task.push(instance);
+  const Value constructor =
+      inherited_property(task, instance, *runtime.symbol("constructor")->name()).value_or(Value());
   if (constructor.is<Function*>()) task.call(constructor.as<Function*>());
 }
 
