@@ -1,12 +1,21 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(EMSCRIPTEN)
+  # The browser has the document and the network.
+  list(FILTER sources EXCLUDE REGEX "/document/headless/|/host/(curl|http|native)_[^/]*$|/loop/loop\\.cpp$")
+else()
+  list(FILTER sources EXCLUDE REGEX "/loop/call_loop\\.cpp$")
+endif()
 add_library(lw_runtime STATIC ${sources})
 target_link_libraries(lw_runtime PUBLIC lw_core PRIVATE taocpp::pegtl)
-link_small_library(lw_runtime gumbo gumbo)
-target_link_options(lw_runtime INTERFACE LINKER:--wrap=__assert_fail)  # See document/headless/gumbo_tree.cpp.
-# Only the headers: libcurl and what it needs take longer to load than most programs take to run.
-find_path(CURL_INCLUDE_DIR curl/curl.h REQUIRED)
-target_link_libraries(lw_runtime PRIVATE ${CMAKE_DL_LIBS})
 target_precompile_headers(lw_runtime PRIVATE runtime.hpp dialect.hpp)
+
+if(NOT EMSCRIPTEN)
+  link_small_library(lw_runtime gumbo gumbo)
+  target_link_options(lw_runtime INTERFACE LINKER:--wrap=__assert_fail)  # See document/headless/gumbo_tree.cpp.
+  # Only the headers: libcurl and what it needs take longer to load than most programs take to run.
+  find_path(CURL_INCLUDE_DIR curl/curl.h REQUIRED)
+  target_link_libraries(lw_runtime PRIVATE ${CMAKE_DL_LIBS})
+endif()
 
 # Computed goto is an extension. The rest keeps GCC from merging the handlers' final jumps, which the
 # processor predicts best apart.

@@ -70,8 +70,8 @@ void Runtime::open_page(const SourcePtr& page) {
 }
 
 String* Runtime::numeral(std::int64_t number) {
-  const auto index = static_cast<std::uint64_t>(number);
-  const bool is_small = index < small_numerals_.size();
+  const auto index = static_cast<std::size_t>(number);
+  const bool is_small = static_cast<std::uint64_t>(number) < small_numerals_.size();
   if (is_small && small_numerals_[index] != nullptr) return small_numerals_[index];
   std::array<char, std::numeric_limits<std::int64_t>::digits10 + 2> digits;
   const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
@@ -86,6 +86,7 @@ void Runtime::mark_as_method(std::string_view name) {
 }
 
 void Runtime::collect(Task* running) {
+  if (postpones_collection) return;
   const std::uint64_t bytes_before = heap.used_bytes();
   Tracer tracer = heap.begin_collection();
   tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, document_,

@@ -75,6 +75,8 @@ class Runtime {
 
   /// Set it before anything runs, in a runtime that does not optimise.
   Observer* observer = nullptr;
+  /// For running code from inside an instruction that does not expect it, and so holds no Roots.
+  bool postpones_collection = false;
   /// A signal handler or another thread may set this. The program then stops at its next call or loop.
   std::atomic<bool> is_interrupted = false;
   const Options options;

@@ -8,8 +8,8 @@
 namespace lw::oh {
 namespace {
 
-Value member(Task& task, Value holder, std::string_view name) {
-  return find_member(task, holder, *task.runtime.string(name)).value_or(Undefined{});
+Value context_for(Task& task, DomNode& canvas) {
+  return call(task, Value::of(&canvas), "getContext", {task.runtime.string("2d")});
 }
 
 Value selected_context(Oh& oh, std::string_view user) {
@@ -24,21 +24,20 @@ Value selected_context(Oh& oh, std::string_view user) {
 void make_canvas(Task& task, Oh& oh) {
   DomNode& body = expect_body(task.runtime, "make-canvas");
   DomNode* canvas = task.runtime.document().make_element("canvas");
-  store_member(task, Value::of(canvas), task.runtime.string("width"), member(task, window(oh), "innerWidth"));
-  store_member(task, Value::of(canvas), task.runtime.string("height"), member(task, window(oh), "innerHeight"));
+  store_member(task, Value::of(canvas), task.runtime.string("width"), member(task, window(task, oh), "innerWidth"));
+  store_member(task, Value::of(canvas), task.runtime.string("height"), member(task, window(task, oh), "innerHeight"));
   set_style(body, "overflow", "hidden");
   set_style(body, "margin", "0px");
   set_style(body, "padding", "0px");
   body.insert(*canvas);
   oh.host_objects["canvas"] = Value::of(canvas);
-  oh.host_objects["context"] = context_of(task.runtime, *canvas);
+  oh.host_objects["context"] = context_for(task, *canvas);
 }
 
 void clear(Task& task, Oh& oh) {
   const Value context = selected_context(oh, "clear");
   const Value canvas = member(task, context, "canvas");
-  call_member(task, context, "clearRect",
-              std::array<Value, 4>{Float{0}, Float{0}, member(task, canvas, "width"), member(task, canvas, "height")});
+  call(task, context, "clearRect", {Float{0}, Float{0}, member(task, canvas, "width"), member(task, canvas, "height")});
 }
 
 }  // namespace
@@ -61,8 +60,8 @@ void add_canvas_words(Vocabulary& words) {
              "( element -- )",
              "Select a canvas for drawing.",
              {"'canvas element dup set-ctx '#0000ff color (2d) --getContext .fill-style log", "#0000ff"}},
-            [](Oh& oh, Value canvas) {
-              oh.host_objects["context"] = context_of(oh.runtime, expect_canvas(canvas, "set-ctx"));
+            [](Task& task, Oh& oh, Value canvas) {
+              oh.host_objects["context"] = context_for(task, expect_canvas(canvas, "set-ctx"));
             });
   words.add({"color",
              "( string -- )",
@@ -76,7 +75,7 @@ void add_canvas_words(Vocabulary& words) {
              "Fill a rectangle. Outside a browser nothing is drawn.",
              {"make-canvas 0 0 20 10 rectangle s", "[]"}},
             [](Task& task, Oh& oh, Value x, Value y, Value width, Value height) {
-              call_member(task, selected_context(oh, "rectangle"), "fillRect", std::array{x, y, width, height});
+              call(task, selected_context(oh, "rectangle"), "fillRect", {x, y, width, height});
             });
   words.add({"clear", "( -- )", "Clear the selected canvas.", {"make-canvas clear s", "[]"}},
             [](Task& task, Oh& oh) { clear(task, oh); });

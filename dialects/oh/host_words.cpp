@@ -3,42 +3,74 @@
 #include "stdlib/js/globals.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/js/resources.hpp"
+#include "stdlib/oh/dom/browser_members.hpp"
+#include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/window.hpp"
 
 namespace lw::oh {
 namespace {
 
-constexpr double frame_milliseconds = 16;
-
 Value console(Oh& oh) {
   return oh.only("console", [&] { return js::make_console(oh.runtime); });
 }
 
+Value search_parameters(Task& task, Oh& oh) {
+  return oh.only("params", [&]() -> HeapObject* {
+    Browser* browser = task.runtime.host.browser();
+    if (browser == nullptr) return js::make_search_parameters(oh.runtime);
+    const Value search = member(task, member(task, window(task, oh), "location"), "search");
+    return browser->construct(task, "URLSearchParams", {&search, 1}).heap_object();
+  });
+}
+
+Object* query(Task& task, Oh& oh) {
+  Object* result = js::make_object(task.heap());
+  if (task.runtime.host.browser() == nullptr) return result;
+  const Value pairs = call(task, member(task, window(task, oh), "Array"), "from", {search_parameters(task, oh)});
+  for (const Value& pair : pairs.as<Array*>()->elements.items(task.heap()))
+    result->set(task.runtime, js::to_string(task.runtime, member(task, pair, "0")), member(task, pair, "1"));
+  return result;
+}
+
+void alert(Task& task, Oh& oh, String* text) {
+  if (task.runtime.host.browser() != nullptr) {
+    call(task, window(task, oh), "alert", {text});
+  } else {
+    task.runtime.host.write(Stream::Errors, std::string(text->view()) + "\n");
+  }
+}
+
 }  // namespace
 
-Value window(Oh& oh) {
+Value window(Task& task, Oh& oh) {
   return oh.only("window", [&] {
-    return oh.runtime.heap.make<Window>(js::make_window(oh.runtime, js::host_object(console(oh))));
+    auto* made = oh.runtime.heap.make<Window>(js::make_window(oh.runtime, js::host_object(console(oh))));
+    if (Browser* browser = task.runtime.host.browser()) extend_globals(task, *browser, Value::of(made));
+    return made;
   });
 }
 
 void add_host_words(Vocabulary& words) {
   words.add({"console", "( -- object )", "The console, with log, warn and error.", {"console (a 1) ~~log", "a 1"}},
-            [](Oh& oh) { return console(oh); });
+            [](Task& task, Oh& oh) {
+              window(task, oh);  // In a browser, making it gives the console its other methods.
+              return console(oh);
+            });
   words.add({"window",
              "( -- object )",
              "The global object, with Math, JSON, the timers and more.",
              {"window.Math (2 5) --max log", "5"}},
-            [](Oh& oh) { return window(oh); });
+            [](Task& task, Oh& oh) { return window(task, oh); });
   words.add({"params",
              "( -- object )",
              "The URL's query, with get and has. Empty outside a browser.",
              {"params (q) --has log", "false"}},
-            [](Oh& oh) { return oh.only("params", [&] { return js::make_search_parameters(oh.runtime); }); });
+            [](Task& task, Oh& oh) { return search_parameters(task, oh); });
   words.add({"query", "( -- object )", "The URL's query as a plain object.", {"query log", "{}"}},
-            [](Heap& heap) { return js::make_object(heap); });
-  words.add({"alert", "( x -- )", "Write a line to standard error.", {"'hello alert", ""}},
-            [](Task& task, Value x) { task.runtime.host.write(Stream::Errors, js::to_text(task.heap(), x) + "\n"); });
+            [](Task& task, Oh& oh) { return query(task, oh); });
+  words.add(
+      {"alert", "( x -- )", "Show a message. Outside a browser it is a line on standard error.", {"'hello alert", ""}},
+      [](Task& task, Oh& oh, Value x) { alert(task, oh, js::to_string(task.runtime, x)); });
   words.add(
       {"fetch",
        "( url -- promise )",
@@ -47,12 +79,12 @@ void add_host_words(Vocabulary& words) {
       [](Task& task, Value url) { return js::fetch(task, task.scope().folder(), js::to_text(task.heap(), url)); });
   words.add({"animation",
              "( f -- )",
-             "Call f every 16 ms, in place of any earlier one.",
+             "Call f at each frame, in place of any earlier one. Outside a browser a frame is 16 ms.",
              {"{ 'frame log window (1) ~~clearInterval } animation", "frame"}},
             [](Task& task, Oh& oh, Function* draw) {
               EventLoop& events = task.runtime.events();
               events.cancel_timer(oh.animation);
-              oh.animation = events.set_timer(frame_milliseconds, make_call_job(task.heap(), draw, task.scope()), true);
+              oh.animation = events.set_frame_timer(make_call_job(task.heap(), draw, task.scope()), true);
             });
 }
 

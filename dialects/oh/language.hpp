@@ -97,7 +97,7 @@ struct ModuleValue final : Handle {
 
 /// The words of a file of any dialect.
 Environment* words_of(Oh& oh, const Module& module);
-Value window(Oh& oh);
+Value window(Task& task, Oh& oh);
 
 void add_defining_syntax(SyntaxWords& syntax);
 void add_control_syntax(SyntaxWords& syntax);

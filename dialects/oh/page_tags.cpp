@@ -21,9 +21,17 @@ js::Resource download(Task& task, const std::string& url) {
   return js::resource_in(job->reply, url);
 }
 
+js::Resource resource_at(Task& task, Scope& scope, const std::string& url) {
+  Host& host = task.runtime.host;
+  if (host.browser() == nullptr)
+    return js::is_web_url(url) ? download(task, url) : js::read_resource(host, scope.folder(), url);
+  // Nothing can wait for a reply there, but a browser's host reads any URL as a file.
+  if (!host.is_file(url)) return {.status = 404};
+  return {.status = 200, .body = host.read_file(url), .name = host.real_path(url)};
+}
+
 SourcePtr file_named_by(Task& task, Scope& scope, const DomNode& tag, const std::string& url) {
-  js::Resource file =
-      js::is_web_url(url) ? download(task, url) : js::read_resource(task.runtime.host, scope.folder(), url);
+  js::Resource file = resource_at(task, scope, url);
   if (file.is_ok()) return decode_source(std::move(file.name), std::move(file.body));
   std::string reason = "there is no such file";
   if (js::is_web_url(url)) reason = file.status == 0 ? file.failure : fmt::format("the status is {}", file.status);

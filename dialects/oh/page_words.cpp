@@ -1,7 +1,10 @@
 // Words for the document, its style sheet and its images.
 #include "dialects/oh/language.hpp"
 #include "runtime/events/promise.hpp"
+#include "runtime/host/browser.hpp"
+#include "stdlib/js/properties.hpp"
 #include "stdlib/js/resources.hpp"
+#include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 #include "stdlib/oh/words.hpp"
 
@@ -25,8 +28,34 @@ DomNode& style_sheet(Oh& oh) {
 
 /// Nothing is decoded here, so only a file can be found wanting.
 bool is_missing(Task& task, const std::string& url) {
-  if (js::is_web_url(url) || url.starts_with("data:")) return false;
+  if (js::takes_request(task.runtime.host, url) || url.starts_with("data:")) return false;
   return !js::read_resource(task.runtime.host, task.scope().folder(), url).is_ok();
+}
+
+/// Passes a value on once a promise is fulfilled.
+class Delivery final : public Job {
+ public:
+  Delivery(Promise& awaited, Promise& promised, Value value) : awaited_(awaited), promised_(promised), value_(value) {}
+
+  void run(Task& task) override {
+    awaited_.state() == Promise::State::Fulfilled ? promised_.resolve(task.runtime, value_)
+                                                  : promised_.settle_like(task.runtime, awaited_);
+  }
+  void trace(Tracer& tracer) override {
+    tracer.mark_all(std::initializer_list<HeapObject*>{&awaited_, &promised_, value_.heap_object()});
+  }
+
+ private:
+  Promise& awaited_;
+  Promise& promised_;
+  Value value_;
+};
+
+/// Only in a browser.
+Promise& all_decoded(Task& task, const std::vector<DomNode*>& images) {
+  Array* promises = js::make_array(task.heap());
+  for (DomNode* image : images) promises->elements.append(task.heap(), call(task, Value::of(image), "decode"));
+  return *Promise::from(call(task, member(task, window(task, Oh::of(task)), "Promise"), "all", {promises}));
 }
 
 /// A promise of what `gather` makes of the elements.
@@ -43,8 +72,22 @@ Value load_images(Task& task, std::span<const Value> urls, Gather gather) {
     }
     images.emplace_back(task.runtime.document().make_element("img"))->set_attribute("src", url);
   }
-  promise->resolve(task.runtime, gather(images));
+  if (task.runtime.host.browser() != nullptr) {
+    Promise& decoded = all_decoded(task, images);
+    decoded.subscribe(task.runtime, task.heap().make<Delivery>(decoded, *promise, gather(images)));
+  } else {
+    promise->resolve(task.runtime, gather(images));
+  }
   return Value::of(promise);
+}
+
+void add_font(Task& task, Value family, Value url) {
+  Browser* browser = task.runtime.host.browser();
+  if (browser == nullptr) return;
+  const Value source = task.runtime.string(fmt::format(R"(url("{}"))", js::to_text(task.heap(), url)));
+  const Value face = browser->construct(task, "FontFace", std::array{family, source});
+  call(task, member(task, Value::of(&task.runtime.document().root()), "fonts"), "add", {face});
+  call(task, face, "load");
 }
 
 void add_node_words(Vocabulary& words) {
@@ -89,7 +132,7 @@ void add_style_words(Vocabulary& words) {
              "( family url -- )",
              "Add a font face. Outside a browser it does nothing.",
              {"'Mono 'mono.woff2 add-font s", "[]"}},
-            [](Value /*family*/, Value /*url*/) {});
+            [](Task& task, Value family, Value url) { add_font(task, family, url); });
 }
 
 void add_image_words(Vocabulary& words) {

@@ -60,13 +60,13 @@ SourcePtr vocabulary_list(Document& document) {
                                                                 : nullptr;
 }
 
-void queue_start_up(Scope& scope) {
+Function* make_start_up(Scope& scope) {
   Runtime& runtime = scope.runtime;
   Builder code("start-up");
   emit_step(code, runtime, scope.dialect.info.page_rules.code_elements, run_script);
   emit_step(code, runtime, "[f]", run_f);
   emit_step(code, runtime, R"([f\&])", queue_async_f);
-  runtime.events().enqueue(make_guest_task(scope, Value(), make_function(runtime.heap, code, &scope), {}));
+  return make_function(runtime.heap, code, &scope);
 }
 
 }  // namespace lw::pjs

@@ -8,7 +8,7 @@ namespace lw::pjs {
 /// The `lang` attribute of the script that loads pjs.js, which names the vocabularies. Null if there is none.
 SourcePtr vocabulary_list(Document& document);
 
-/// Queues the task that runs the page's scripts, then its `f` attributes, and then starts its `f&` attributes.
-void queue_start_up(Scope& scope);
+/// Runs the page's scripts, then its `f` attributes, and then starts its `f&` attributes.
+Function* make_start_up(Scope& scope);
 
 }  // namespace lw::pjs

@@ -7,7 +7,9 @@
 #include "dialects/pjs/insight.hpp"
 #include "dialects/pjs/loading.hpp"
 #include "dialects/pjs/page.hpp"
+#include "dialects/pjs/state.hpp"
 #include "dialects/pjs/syntax.hpp"
+#include "runtime/events/waiting.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js/js_dialect.hpp"
 #include "stdlib/pjs/paths.hpp"
@@ -42,7 +44,7 @@ class Pjs final : public js::JsDialect {
     for (const Vocabulary& words : vocabularies_) add_global_words(words);
     add_global_words(svglang_);
     add_global_words(genailang_);
-    runtime.selections().element_words = make_svg_element_words(runtime);
+    runtime.selections().element_words = svg_element_words_;
   }
 
   Function* compile(const SourcePtr& source, Scope& scope) override {
@@ -50,12 +52,12 @@ class Pjs final : public js::JsDialect {
   }
 
   void start_page(Task& /*task*/, Scope& scope) override {
-    if (const SourcePtr list = vocabulary_list(runtime.document())) load_only(vocabularies_named(*list));
-    queue_start_up(scope);
+    if (const SourcePtr list = vocabulary_list(runtime.document())) load_only(scope, vocabularies_named(*list));
+    runtime.events().enqueue(make_guest_task(scope, Value(), make_start_up(scope), {}));
   }
 
   Meaning built_in_meaning(Symbol& name, Scope& scope) override {
-    return contains(unloaded_words_, name.view()) ? Meaning{} : Dialect::built_in_meaning(name, scope);
+    return contains(State::in(scope).unloaded_words, name.view()) ? Meaning{} : Dialect::built_in_meaning(name, scope);
   }
 
   Value read_property(Task& task, Value holder, String* key) override { return read_path(task, holder, *key); }
@@ -74,7 +76,7 @@ class Pjs final : public js::JsDialect {
 
   [[nodiscard]] std::vector<std::string> visible_words(Task& task, Scope& scope) const override {
     std::vector<std::string> names = Dialect::visible_words(task, scope);
-    std::erase_if(names, [&](const std::string& name) { return contains(unloaded_words_, name); });
+    std::erase_if(names, [&](const std::string& name) { return contains(State::in(scope).unloaded_words, name); });
     const WordGroup syntax = syntax_word_docs();
     for (const WordDoc& word : syntax.words) names.emplace_back(word.name);
     for (std::string& name : selected_words(task)) names.push_back(std::move(name));
@@ -91,18 +93,23 @@ class Pjs final : public js::JsDialect {
   std::vector<StateSection> describe_state(Task& task) override { return state_sections(task); }
   [[nodiscard]] std::string show(Value value) const override { return show_value(runtime, value); }
 
+  void load_only(Scope& scope, std::span<const std::string_view> names) {
+    std::vector<std::string_view>& unloaded = State::in(scope).unloaded_words;
+    for (const Vocabulary* optional : {&svglang_, &genailang_}) {
+      if (contains(names, optional->docs().title)) continue;
+      for (const Word& word : optional->words()) unloaded.push_back(word.doc.name);
+    }
+    // Elements are not a scope's own, so they have these words once any scope has asked for them.
+    wants_svg_ = wants_svg_ || contains(names, "svglang");
+    runtime.selections().element_words = wants_svg_ ? svg_element_words_ : nullptr;
+  }
+
+  void trace(Tracer& tracer) override {
+    JsDialect::trace(tracer);
+    tracer.mark(svg_element_words_);
+  }
+
  private:
-  void load_only(const std::vector<std::string_view>& names) {
-    if (!contains(names, "genailang")) unload(genailang_);
-    if (contains(names, "svglang")) return;
-    unload(svglang_);
-    runtime.selections().element_words = nullptr;
-  }
-
-  void unload(const Vocabulary& vocabulary) {
-    for (const Word& word : vocabulary.words()) unloaded_words_.push_back(word.doc.name);
-  }
-
   const std::vector<Vocabulary> vocabularies_{
       Vocabulary("stack words", {add_stack_words}),
       Vocabulary("operators", {add_arithmetic_words, add_comparison_words}),
@@ -114,13 +121,18 @@ class Pjs final : public js::JsDialect {
   };
   const Vocabulary svglang_{"svglang", {add_svg_words}};
   const Vocabulary genailang_{"genailang", {add_genai_words}};
-  std::vector<std::string_view> unloaded_words_;
+  ElementWords* const svg_element_words_ = make_svg_element_words(runtime);
+  bool wants_svg_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<Dialect> make_dialect(Runtime& runtime, const DialectInfo& info) {
   return std::make_unique<Pjs>(runtime, info);
+}
+
+void load_only(Scope& scope, std::span<const std::string_view> vocabularies) {
+  static_cast<Pjs&>(scope.dialect).load_only(scope, vocabularies);
 }
 
 }  // namespace lw::pjs

@@ -25,6 +25,7 @@ class State final : public HeapObject {
 
   EventObjects& events;
   std::map<std::string, Function*, std::less<>> vocabularies;  // By URL.
+  std::vector<std::string_view> unloaded_words;
 };
 
 }  // namespace lw::pjs

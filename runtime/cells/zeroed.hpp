@@ -1,6 +1,7 @@
 // A large array of zeros. The system provides its pages only as they are touched.
 #pragma once
 
+#include <cstdint>
 #include <cstdlib>
 #include <new>
 
@@ -17,7 +18,7 @@ class Zeroed {
   Zeroed& operator=(const Zeroed&) = delete;
   ~Zeroed() { std::free(items_); }
 
-  T& operator[](std::size_t index) const { return items_[index]; }
+  T& operator[](std::uint64_t index) const { return items_[index]; }
 
  private:
   T* items_;

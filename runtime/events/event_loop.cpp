@@ -8,6 +8,7 @@ namespace {
 
 /// How long a caller of `run_due` may leave the requests alone.
 constexpr double request_poll_ms = 20;
+constexpr double frame_ms = 16;
 
 class CallJob final : public Job {
  public:
@@ -41,9 +42,26 @@ EventLoop::TimerId EventLoop::set_timer(double delay_ms, Job* job, bool repeats)
   return last_id_;
 }
 
+EventLoop::TimerId EventLoop::set_frame_timer(Job* job, bool repeats) {
+  if (runtime_.host.browser() == nullptr || runtime_.options.virtual_time) return set_timer(frame_ms, job, repeats);
+  const Timer timer{++last_id_, job, repeats ? std::optional(frame_ms) : std::nullopt, true};
+  frame_timers_.emplace(timer.id, timer);
+  return timer.id;
+}
+
+void EventLoop::begin_frame() {
+  catch_up();
+  for (const auto& [id, timer] : std::exchange(frame_timers_, {})) schedule(clock_, timer);
+}
+
+void EventLoop::catch_up(double tolerance_ms) {
+  if (now() - clock_ > tolerance_ms) clock_ = now();
+}
+
 void EventLoop::schedule(double due, const Timer& timer) { timers_by_id_[timer.id] = timers_.emplace(due, timer); }
 
 void EventLoop::cancel_timer(TimerId id) {
+  frame_timers_.erase(id);
   const auto entry = timers_by_id_.extract(id);
   if (!entry.empty() && entry.mapped() != timers_.end()) timers_.erase(entry.mapped());
 }
@@ -133,9 +151,22 @@ void EventLoop::fire_first_timer(Task& task) {
   if (!requests_.empty() && due > clock_) clock_held_at_ += due - clock_;
   clock_ = std::max(clock_, due);
   timers_by_id_[timer.id] = timers_.end();
-  run_job(task, timer.job);
-  const bool is_still_wanted = timers_by_id_.erase(timer.id) != 0;
-  if (is_still_wanted && timer.period) schedule(clock_ + *timer.period, timer);
+  try {
+    run_job(task, timer.job);
+  } catch (const Error&) {
+    if (runtime_.host.browser() != nullptr) repeat_if_wanted(timer);  // There an error ends only the one call.
+    throw;
+  }
+  repeat_if_wanted(timer);
+}
+
+void EventLoop::repeat_if_wanted(const Timer& timer) {
+  if (timers_by_id_.erase(timer.id) == 0 || !timer.period) return;
+  if (timer.waits_for_frame) {
+    frame_timers_.emplace(timer.id, timer);
+  } else {
+    schedule(clock_ + *timer.period, timer);
+  }
 }
 
 void EventLoop::clear() {
@@ -144,6 +175,7 @@ void EventLoop::clear() {
   ready_.clear();
   timers_.clear();
   timers_by_id_.clear();
+  frame_timers_.clear();
   rejected_.clear();
 }
 
@@ -152,6 +184,7 @@ void EventLoop::trace(Tracer& tracer) {
   tracer.mark_all(rejected_);
   for (const auto& [id, job] : requests_) tracer.mark(job);
   for (const auto& [due, timer] : timers_) tracer.mark(timer.job);
+  for (const auto& [id, timer] : frame_timers_) tracer.mark(timer.job);
 }
 
 }  // namespace lw

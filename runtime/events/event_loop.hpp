@@ -43,6 +43,8 @@ class EventLoop final : public HeapObject {
   void enqueue(Job* job) { ready_.push_back(job); }
   /// Timers that are due together run in the order in which they were set. Ids count from 1.
   TimerId set_timer(double delay_ms, Job* job, bool repeats = false);
+  /// A timer for the next frame of animation. Outside a browser, or on a virtual clock, a frame takes 16 ms.
+  TimerId set_frame_timer(Job* job, bool repeats = false);
   void cancel_timer(TimerId id);
   /// Milliseconds since the runtime started, on the virtual clock if there is one.
   [[nodiscard]] double now() const;
@@ -62,8 +64,15 @@ class EventLoop final : public HeapObject {
   /// Forgets all that is pending.
   void clear();
 
+  // For a browser, whose own loop calls `run_due`.
+  [[nodiscard]] bool wants_frame() const { return !frame_timers_.empty(); }
+  /// Makes the timers for this frame due.
+  void begin_frame();
+  /// Has new delays count from now, if the last timer was due longer ago than this.
+  void catch_up(double tolerance_ms = 0);
+
   [[nodiscard]] std::size_t outside_bytes() const override {
-    return ready_.size() * sizeof(void*) + timers_.size() * 128;
+    return ready_.size() * sizeof(void*) + (timers_.size() + frame_timers_.size()) * 128;
   }
   void trace(Tracer& tracer) override;
 
@@ -72,6 +81,7 @@ class EventLoop final : public HeapObject {
     TimerId id;
     Job* job;
     std::optional<double> period;
+    bool waits_for_frame = false;
   };
   using Timers = std::multimap<double, Timer>;
 
@@ -79,6 +89,7 @@ class EventLoop final : public HeapObject {
   void run_job(Task& task, Job* job);
   void fire_first_timer(Task& task);
   void schedule(double due, const Timer& timer);
+  void repeat_if_wanted(const Timer& timer);
   [[nodiscard]] bool has_pending_timer() const;
   [[nodiscard]] std::optional<double> time_to_first_timer() const;
   void collect_replies(double patience_ms);
@@ -87,6 +98,7 @@ class EventLoop final : public HeapObject {
   std::deque<Job*> ready_;
   Timers timers_;
   std::unordered_map<TimerId, Timers::iterator> timers_by_id_;  // The end, for one that is running.
+  std::map<TimerId, Timer> frame_timers_;
   std::map<RequestId, ReplyJob*> requests_;
   std::vector<Promise*> rejected_;
   TimerId last_id_ = 0;

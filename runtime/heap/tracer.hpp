@@ -1,6 +1,7 @@
 // The marking phase of a collection.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "runtime/heap/block.hpp"
@@ -31,13 +32,21 @@ class Tracer {
   /// Has `holder.forget_dead` called once everything alive is marked.
   void holds_weak_references(HeapObject& holder) { weak_holders_.push_back(&holder); }
 
-  /// Marks all that can be reached. It works from a list, so deep data needs no deep C++ stack.
-  void finish() {
+  /// Has this called once all that the roots reach is marked. It may mark more.
+  void after_roots(std::function<void()> step) { late_steps_.push_back(std::move(step)); }
+
+  /// It works from a list, so deep data needs no deep C++ stack.
+  void mark_all_reachable() {
     while (!pending_.empty()) {
       HeapObject* object = pending_.back();
       pending_.pop_back();
       object->trace(*this);
     }
+  }
+  void finish() {
+    mark_all_reachable();
+    for (const auto& step : late_steps_) step();
+    mark_all_reachable();
     for (HeapObject* holder : weak_holders_) holder->forget_dead(*this);
   }
 
@@ -48,6 +57,7 @@ class Tracer {
   std::size_t bytes_in_blocks_ = 0;
   std::vector<HeapObject*> pending_;
   std::vector<HeapObject*> weak_holders_;
+  std::vector<std::function<void()>> late_steps_;
 };
 
 }  // namespace lw

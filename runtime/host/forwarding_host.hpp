@@ -25,6 +25,7 @@ class ForwardingHost : public Host {
   std::vector<HttpReply> collect_replies(double milliseconds) override { return inner_.collect_replies(milliseconds); }
   void cancel_request(RequestId id) override { inner_.cancel_request(id); }
   Document* make_document(Heap& heap, const SourcePtr& page) override { return inner_.make_document(heap, page); }
+  Browser* browser() override { return inner_.browser(); }
   std::int64_t system_call(const SystemCall& call) override { return inner_.system_call(call); }
 
  private:
@@ -42,6 +43,7 @@ class MutedHost final : public ForwardingHost {
   RequestId start_request(const HttpRequest& /*request*/) override {
     throw Error{ErrorKind::Io, "code that is only being read has no network"};
   }
+  Browser* browser() override { return nullptr; }
   std::int64_t system_call(const SystemCall& /*call*/) override { return SystemCall::no_such_call; }
 };
 

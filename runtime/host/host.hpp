@@ -13,6 +13,7 @@
 
 namespace lw {
 
+class Browser;
 class Document;
 class Heap;
 
@@ -60,6 +61,8 @@ class Host {
 
   /// Parses the page, which is null for an empty document. Unless a host has a better one, it is headless.
   virtual Document* make_document(Heap& heap, const SourcePtr& page);
+  /// Null outside a browser.
+  virtual Browser* browser() { return nullptr; }
 
   /// Gives Linux's result, or its negated error number.
   virtual std::int64_t system_call(const SystemCall& /*call*/) { return SystemCall::no_such_call; }

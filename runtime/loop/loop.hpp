@@ -12,7 +12,7 @@ void run_loop(Task& task);
 /// Runs `task.next` alone, even if it starts a fused run.
 void run_one_step(Task& task);
 
-/// The address that a step jumps to in `run_loop`.
+/// Where a step jumps to in `run_loop`.
 const void* handler_of(Op op);
 const void* handler_of(const Fusion& fusion);
 

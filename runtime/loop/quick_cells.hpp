@@ -224,9 +224,10 @@ LW_INLINE Outcome attempt(Is<Op::Execute>, Window& w) {
     Step* entry = memory.entries[(xt.payload + memory.cell_size) / 4];
     return usually(entry != nullptr) && try_push_return(memory, w.step->slot) ? w.jump(entry) : Outcome::Declined;
   }
-  if (code >= memory.actions.size() || memory.actions[code] == nullptr) return Outcome::Declined;
+  Step* action = code < memory.actions.size() ? memory.actions[static_cast<std::size_t>(code)] : nullptr;
+  if (action == nullptr) return Outcome::Declined;
   memory.ip = static_cast<std::uint32_t>(w.step->slot);
-  return w.jump(memory.actions[code]);
+  return w.jump(action);
 }
 
 }  // namespace lw

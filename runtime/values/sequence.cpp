@@ -60,7 +60,8 @@ Sequence Sequence::appended_slowly(Heap& heap, Value item) {
   }
   const bool records_changes = size_ > largest_copied_whole && (next_is_taken || change_ != nullptr);
   const std::span<const Value> old_items = items(heap);
-  const std::size_t room = std::min<std::uint64_t>(size_, heap.room() / sizeof(Value) / 8) + least_spare_room;
+  const std::size_t room =
+      static_cast<std::size_t>(std::min<std::uint64_t>(size_, heap.room() / sizeof(Value) / 8)) + least_spare_room;
   Sequence longer;
   if (buffer_ != nullptr && buffer_->grows_at_front()) {
     const Slice<Value> both = join<Value>(heap, {old_items, buffer_}, {{&item, 1}});

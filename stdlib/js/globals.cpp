@@ -13,8 +13,6 @@
 namespace lw::js {
 namespace {
 
-constexpr double frame_milliseconds = 16;
-
 /// A fixed set of methods, with any properties.
 class Namespace final : public HostObject {
  public:
@@ -74,11 +72,19 @@ Value print(const MethodCall& call, Stream stream) {
   return Undefined{};
 }
 
-Value start_timer(const MethodCall& call, double delay, bool repeats) {
+Job* job_for_callback(const MethodCall& call) {
   auto* callback = call[0].get_if<Function>();
   if (callback == nullptr) call.refuse(ErrorKind::Type, "a function");
-  Job* job = make_call_job(call.heap(), callback, call.task.scope());
-  return Float{static_cast<double>(call.runtime().events().set_timer(delay >= 1 ? delay : 1, job, repeats))};
+  return make_call_job(call.heap(), callback, call.task.scope());
+}
+
+Value start_timer(const MethodCall& call, bool repeats) {
+  const double delay = call.number(1) >= 1 ? call.number(1) : 1;
+  return Float{static_cast<double>(call.runtime().events().set_timer(delay, job_for_callback(call), repeats))};
+}
+
+Value request_frame(const MethodCall& call) {
+  return Float{static_cast<double>(call.runtime().events().set_frame_timer(job_for_callback(call)))};
 }
 
 Value cancel_timer(const MethodCall& call) {
@@ -116,9 +122,9 @@ constexpr auto window_methods = std::to_array<Method>({
     {"isNaN", [](const MethodCall& call) -> Value { return std::isnan(call.number(0)); }},
     {"String", convert_to_string},
     {"Number", [](const MethodCall& call) -> Value { return Float{call.arguments.empty() ? 0 : call.number(0)}; }},
-    {"setTimeout", [](const MethodCall& call) { return start_timer(call, call.number(1), false); }},
-    {"setInterval", [](const MethodCall& call) { return start_timer(call, call.number(1), true); }},
-    {"requestAnimationFrame", [](const MethodCall& call) { return start_timer(call, frame_milliseconds, false); }},
+    {"setTimeout", [](const MethodCall& call) { return start_timer(call, false); }},
+    {"setInterval", [](const MethodCall& call) { return start_timer(call, true); }},
+    {"requestAnimationFrame", request_frame},
     {"clearTimeout", cancel_timer},
     {"clearInterval", cancel_timer},
     {"cancelAnimationFrame", cancel_timer},
@@ -139,8 +145,10 @@ HostObject* make_console(Runtime& runtime) { return runtime.heap.make<Namespace>
 HostObject* make_window(Runtime& runtime, HostObject* console) {
   auto* window = runtime.heap.make<Namespace>(runtime, "Window", window_methods);
   window->define("console", Value::of(console));
-  window->define("innerWidth", Float{800});
-  window->define("innerHeight", Float{600});
+  if (runtime.host.browser() == nullptr) {
+    window->define("innerWidth", Float{800});
+    window->define("innerHeight", Float{600});
+  }
   window->define("Date", Value::of(runtime.heap.make<Date>(runtime)));
   window->define_namespace("JSON", json_functions());
   window->define_namespace("Object", object_functions());

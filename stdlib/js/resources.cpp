@@ -8,6 +8,7 @@
 #include "core/text/split.hpp"
 #include "runtime/backtrace.hpp"
 #include "runtime/events/promise.hpp"
+#include "runtime/host/browser.hpp"
 #include "stdlib/js/json.hpp"
 
 namespace lw::js {
@@ -108,6 +109,8 @@ bool is_web_url(std::string_view url) {
   return start.starts_with("http://") || start == "https://";
 }
 
+bool takes_request(Host& host, std::string_view url) { return host.browser() != nullptr || is_web_url(url); }
+
 Resource read_resource(Host& host, std::string_view folder, std::string_view url) {
   const std::string path = std::string(url.starts_with('/') ? "" : folder) + path_of(url);
   if (!host.is_file(path)) return {.status = 404, .name = std::string(url)};
@@ -128,6 +131,10 @@ Resource resource_in(const HttpReply& reply, std::string_view url) {
 }
 
 Value fetch(Task& task, std::string_view folder, std::string_view url) {
+  if (Browser* browser = task.runtime.host.browser()) {
+    const Value address = task.runtime.string(url);
+    return browser->call(task, browser->window(task), "fetch", {&address, 1}).value_or(Undefined{});
+  }
   auto* promise = task.heap().make<Promise>();
   if (is_web_url(url)) {
     task.runtime.events().send({.url = std::string(url)},

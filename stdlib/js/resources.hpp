@@ -16,12 +16,14 @@ struct Resource {
   [[nodiscard]] bool is_ok() const { return status >= 200 && status < 300; }
 };
 
-/// Whether it takes a request to read, being an `http` or `https` URL.
+/// Whether it is an `http` or `https` URL.
 bool is_web_url(std::string_view url);
+/// A web URL does, and in a browser every URL does.
+bool takes_request(Host& host, std::string_view url);
 
 /// For any other URL. A relative one names a file in `folder`, which is empty or ends with a slash.
 Resource read_resource(Host& host, std::string_view folder, std::string_view url);
-/// For a web URL, once it has been requested.
+/// Once it has been requested.
 Resource resource_in(const HttpReply& reply, std::string_view url);
 
 /// A promise of a response, which has `ok`, `status`, `text()` and `json()`. No answer is a rejection.

@@ -1,6 +1,7 @@
 // Lists, objects and strings.
 #include "core/text/utf8.hpp"
 #include "runtime/dialect.hpp"
+#include "runtime/host/browser.hpp"
 #include "stdlib/js/methods.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/oh/words.hpp"
@@ -40,6 +41,12 @@ std::vector<Value> keys_of(Task& task, Value holder) {
   } else if (holder.is<Array*>() || holder.is<String*>()) {
     keys.resize(static_cast<std::size_t>(Number(property(task, holder, "length")).truncated()));
     for (std::size_t index = 0; index < keys.size(); ++index) keys[index] = task.runtime.string(std::to_string(index));
+  } else if (Browser* browser = task.runtime.host.browser(); browser != nullptr && browser->owns(holder)) {
+    const Value functions = browser->get(task, browser->window(task), "Object").value_or(Value());
+    const std::span<const Value> names =
+        as_list(task, browser->call(task, functions, "keys", {&holder, 1}).value_or(Value()))
+            ->elements.items(task.heap());
+    keys.assign(names.begin(), names.end());
   }
   return keys;
 }

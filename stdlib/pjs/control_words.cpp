@@ -7,8 +7,6 @@
 namespace lw::pjs {
 namespace {
 
-constexpr double frame_ms = 16;
-
 void pause(Task& task, double ms) { task.runtime.events().set_timer(ms > 0 ? round_half_up(ms) : 0, suspend(task)); }
 
 /// The kept stack holds, from the top: the counter, the first count that is too high, and the block.
@@ -45,8 +43,11 @@ void add_task_words(Vocabulary& words) {
             [](Task& task, Function* block) { start_task(task, block); });
   words.add({"wait", "( ms -- )", "Let other tasks run for this many milliseconds.", {"1 wait {awake} log", "awake"}},
             [](Task& task, Value ms) { pause(task, number_of(task.heap(), ms)); });
-  words.add({"frame", "( -- )", "Wait for one frame of animation, which is 16 ms.", {"frame {next} log", "next"}},
-            [](Task& task) { pause(task, frame_ms); });
+  words.add({"frame",
+             "( -- )",
+             "Wait for one frame of animation. Outside a browser that is 16 ms.",
+             {"frame {next} log", "next"}},
+            [](Task& task) { task.runtime.events().set_frame_timer(suspend(task)); });
 }
 
 }  // namespace lw::pjs

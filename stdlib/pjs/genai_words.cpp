@@ -36,7 +36,10 @@ void emit_gen(Builder& code, Runtime& runtime) {
     ModelAccount account(task.runtime.host, task.runtime.document().body());
     return Value::of(task.heap().make<Generation>(std::move(account), element, prompt->view(), ModelHistory::of(task)));
   });
-  code.loop([&](Label done) {
+  const Label is_filled = code.label();
+  emit_native(code.emit(Op::Dup), runtime, "recall",
+              [](Task& task, Handle* generation) { return generation_in(generation).fill_from_cache(task); });
+  code.emit(Op::JumpIfTruthy, is_filled).loop([&](Label done) {
     emit_native(code, runtime, "send",
                 [](Task& task, Handle* generation) { wait_for_reply(task, generation_in(generation)); });
     emit_native(code.emit(Op::Dup), runtime, "is last try", [](Task& task, Handle* generation) {
@@ -44,7 +47,9 @@ void emit_gen(Builder& code, Runtime& runtime) {
     });
     code.emit(Op::JumpIfTruthy, done);
   });
-  emit_native(code, runtime, "fill", [](Task& task, Handle* generation) { generation_in(generation).finish(task); });
+  emit_native(code.emit(Op::Dup), runtime, "fill",
+              [](Task& task, Handle* generation) { generation_in(generation).finish(task); });
+  code.place(is_filled).emit(Op::Drop);
 }
 
 }  // namespace

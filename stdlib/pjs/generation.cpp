@@ -5,6 +5,7 @@
 
 #include "core/text/utf8.hpp"
 #include "runtime/backtrace.hpp"
+#include "runtime/host/browser.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/pjs/model_api.hpp"
 
@@ -84,6 +85,14 @@ Generation::Generation(ModelAccount account, DomNode& element, std::string_view 
   cache_name_ = cache_name(account_.text_model(), system, prompt);
 }
 
+bool Generation::fill_from_cache(Task& task) {
+  Browser* browser = task.runtime.host.browser();
+  const std::optional<std::string> answer =
+      browser == nullptr || is_image() ? std::nullopt : browser->recall(cache_name_);
+  if (answer) fill_with_text(task, *answer);
+  return answer.has_value();
+}
+
 bool Generation::prepare_retry(Host& host) {
   const bool may_pass = reply.status == 429 || reply.status / 100 == 5;
   if (!may_pass || tries_ == max_tries) return false;
@@ -117,6 +126,11 @@ void Generation::finish(Task& task) {
     element_.set_attribute("src", answer);
     return;
   }
+  if (Browser* browser = task.runtime.host.browser()) browser->remember(cache_name_, answer);
+  fill_with_text(task, answer);
+}
+
+void Generation::fill_with_text(Task& task, const std::string& answer) {
   element_.set_inner_html(answer);
   element_.set_attribute("data-pjsgenhash", cache_name_);
   ModelHistory& history = ModelHistory::of(task);

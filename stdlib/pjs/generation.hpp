@@ -27,6 +27,8 @@ class Generation final : public Exchange {
 
   Generation(ModelAccount account, DomNode& element, std::string_view prompt, const ModelHistory& history);
 
+  /// Tells whether a browser has kept the answer from an earlier visit. If so, the element has been filled.
+  bool fill_from_cache(Task& task);
   /// Tells whether the reply calls for another try. If so, the request is ready to be sent again.
   bool prepare_retry(Host& host);
   /// Fills the element from the reply, or throws.
@@ -36,6 +38,7 @@ class Generation final : public Exchange {
 
  private:
   [[nodiscard]] bool is_image() const { return element_.name() == "img"; }
+  void fill_with_text(Task& task, const std::string& answer);
   [[noreturn]] void fail(const Task& task, std::string_view what) const;
 
   ModelAccount account_;

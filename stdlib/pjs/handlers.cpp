@@ -1,17 +1,19 @@
 #include "stdlib/pjs/handlers.hpp"
 
 #include "runtime/events/waiting.hpp"
+#include "runtime/host/browser.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/pjs/elements.hpp"
 
 namespace lw::pjs {
 namespace {
 
-Object* make_event_object(Runtime& runtime, const Event& event) {
+Object* make_event_object(Runtime& runtime, Event& event) {
   Object* object = js::make_object(runtime.heap);
   object->set(runtime, runtime.symbol("type")->name(), runtime.string(event.type));
   object->set(runtime, runtime.symbol("target")->name(), Value::of(&event.target));
   if (event.key) object->set(runtime, runtime.symbol("key")->name(), runtime.string(*event.key));
+  if (Browser* browser = runtime.host.browser()) browser->add_stand_in(*object, Value::of(&event));
   return object;
 }
 

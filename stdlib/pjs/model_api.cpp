@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
-#include <sha2.h>
 
 #include <array>
+
+#include "stdlib/sha256.hpp"
 
 namespace lw::pjs {
 namespace {
@@ -70,16 +71,7 @@ std::optional<std::string> error_answer(std::string_view body) {
 }
 
 std::string cache_name(std::string_view model, std::string_view system, std::string_view user) {
-  SHA2_CTX hash{};
-  SHA256Init(&hash);
-  for (const std::string_view part : {model, system, user}) {
-    SHA256Update(&hash, reinterpret_cast<const std::uint8_t*>(part.data()), part.size());
-  }
-  std::array<std::uint8_t, SHA256_DIGEST_LENGTH> digest{};
-  SHA256Final(digest.data(), &hash);
-  std::string name = "llm_";
-  for (const std::uint8_t byte : digest) name += fmt::format("{:02x}", byte);
-  return name;
+  return "llm_" + sha256(fmt::format("{}{}{}", model, system, user));
 }
 
 }  // namespace lw::pjs

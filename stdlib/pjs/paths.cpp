@@ -1,6 +1,7 @@
 #include "stdlib/pjs/paths.hpp"
 
 #include "runtime/dialect.hpp"
+#include "runtime/host/browser.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/pjs/element_properties.hpp"
@@ -16,16 +17,40 @@ DomNode* element_for(Task& task, Value holder, std::string_view key) {
   return element_in(needs_body ? selections.body(task.runtime) : holder);
 }
 
-std::optional<Value> find(Task& task, Value holder, const String& key) {
+std::optional<Value> find_own(Task& task, Value holder, const String& key) {
   if (DomNode* element = element_for(task, holder, key.view()))
     return find_element_property(task.runtime, *element, key);
   return js::find_property(task, holder, key, js::StringUnit::CodePoint);
 }
 
+/// What the browser knows it as. Nothing outside a browser, and for a value that is only the program's.
+std::optional<Value> real_form(Task& task, Value holder) {
+  const Browser* browser = task.runtime.host.browser();
+  if (browser == nullptr) return std::nullopt;
+  if (task.runtime.selections().stands_for_body(holder)) return task.runtime.selections().body(task.runtime);
+  return browser->owns(holder) ? std::optional(holder) : std::nullopt;
+}
+
+std::optional<Value> find(Task& task, Value holder, const String& key) {
+  const std::optional<Value> own = find_own(task, holder, key);
+  const std::optional<Value> real = own ? std::nullopt : real_form(task, holder);
+  return real ? task.runtime.host.browser()->get(task, *real, key.view()) : own;
+}
+
+/// An element takes a value in place of a plain one that it has, such as its `src`. All else is the program's own.
+bool store_in_real_element(Task& task, DomNode& element, const String& key, Value value) {
+  Browser* browser = task.runtime.host.browser();
+  const auto is_plain = [](Value each) { return each.heap_object() == nullptr || each.is<String*>(); };
+  if (browser == nullptr || !is_plain(value) || find_element_property(task.runtime, element, key)) return false;
+  const std::optional<Value> old = browser->get(task, Value::of(&element), key.view());
+  return old && is_plain(*old) && browser->set(task, Value::of(&element), key.view(), value);
+}
+
 bool store(Task& task, Value holder, String* key, Value value) {
   constexpr bool fills_gaps = false;
   if (DomNode* element = element_for(task, holder, key->view()))
-    return store_element_property(task.runtime, *element, key, value);
+    return store_in_real_element(task, *element, *key, value) ||
+           store_element_property(task.runtime, *element, key, value);
   return js::store_property(task, holder, key, value, fills_gaps);
 }
 

@@ -1,6 +1,7 @@
 // Words that take a URL, but for those that run what it names.
 #include "stdlib/pjs/resource_words.hpp"
 
+#include "runtime/host/browser.hpp"
 #include "stdlib/js/json.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/pjs/words.hpp"
@@ -23,6 +24,14 @@ Value content_of(Task& task, const Exchange& exchange) {
   return js::parse_json(runtime, resource.body, fmt::format("Bad JSON in {}", exchange.request.url));
 }
 
+void go(Task& task, String* url) {
+  if (Browser* browser = task.runtime.host.browser()) {
+    browser->set(task, browser->window(task), "location", url);
+  } else {
+    task.runtime.host.write(Stream::Errors, fmt::format("go: {}\n", url->view()));
+  }
+}
+
 void emit_hget(Builder& code, Runtime& runtime) {
   emit_wait_for_resource(code, runtime);
   emit_native(code, runtime, "read",
@@ -34,15 +43,15 @@ void emit_hget(Builder& code, Runtime& runtime) {
 void emit_wait_for_resource(Builder& code, Runtime& runtime) {
   emit_native(code, runtime, "wait for resource", [](Task& task, String* url) {
     auto* exchange = task.heap().make<Exchange>(HttpRequest{.url = std::string(url->view())});
-    if (js::is_web_url(url->view())) return wait_for_reply(task, *exchange);
+    if (js::takes_request(task.runtime.host, url->view())) return wait_for_reply(task, *exchange);
     task.runtime.events().set_timer(0, suspend(task, Value::of(exchange)));
   });
 }
 
 js::Resource resource_of(Task& task, const Exchange& exchange) {
   const std::string& url = exchange.request.url;
-  return js::is_web_url(url) ? js::resource_in(exchange.reply, url)
-                             : js::read_resource(task.runtime.host, task.scope().folder(), url);
+  return js::takes_request(task.runtime.host, url) ? js::resource_in(exchange.reply, url)
+                                                   : js::read_resource(task.runtime.host, task.scope().folder(), url);
 }
 
 void add_resource_words(Vocabulary& words) {
@@ -52,9 +61,11 @@ void add_resource_words(Vocabulary& words) {
        "Read the text of a file or web URL, or its value if it is JSON. A failure gives an object with its status.",
        {"{no-such-file} hget log", "{ ok: false, status: 404 }"}},
       emit_hget);
-  words.add(
-      {"go", "( url -- )", "Note the URL on standard error, and go on.", {"(: {next.html} go) :leave", ""}},
-      [](Task& task, String* url) { task.runtime.host.write(Stream::Errors, fmt::format("go: {}\n", url->view())); });
+  words.add({"go",
+             "( url -- )",
+             "Have the browser go to the URL, and go on. Elsewhere the URL is noted on standard error.",
+             {"(: {next.html} go) :leave", ""}},
+            [](Task& task, String* url) { go(task, url); });
 }
 
 }  // namespace lw::pjs

@@ -3,6 +3,7 @@
 #include "runtime/dialect.hpp"
 #include "runtime/document/node_helpers.hpp"
 #include "runtime/lookup/selection.hpp"
+#include "stdlib/js/host_object.hpp"
 #include "stdlib/pjs/elements.hpp"
 #include "stdlib/pjs/markup.hpp"
 #include "stdlib/pjs/readable_text.hpp"
@@ -16,13 +17,17 @@ DomNode& node_to_search(Task& task) {
   return element != nullptr ? *element : task.runtime.document().root();
 }
 
+bool is_browser_object(Task& task, Value value) {
+  return task.runtime.host.browser() != nullptr && js::host_object(value) != nullptr;
+}
+
 void select_choice(Task& task, Value choice) {
   if (const auto* selector = choice.get_if<String>())
     return select_elements(task, node_to_search(task).query(selector->view()));
   const std::span<const Value> objects =
       choice.is<Array*>() ? choice.as<Array*>()->elements.items(task.heap()) : std::span<const Value>(&choice, 1);
   for (const Value& object : objects) {
-    if (object.is<Object*>() || element_in(object) != nullptr) continue;
+    if (object.is<Object*>() || element_in(object) != nullptr || is_browser_object(task, object)) continue;
     throw Error{ErrorKind::Type, fmt::format("Cannot select this {}: only objects and elements can be selected.",
                                              task.scope().dialect.name_of(object.type()))};
   }

@@ -1,6 +1,7 @@
 #include "stdlib/oh/dom/events.hpp"
 
 #include "runtime/code/code.hpp"
+#include "runtime/host/browser.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 #include "stdlib/oh/dom/window.hpp"
@@ -60,6 +61,10 @@ Listener* make_listener(Task& task, Function* function, Binding* latest_event) {
 }
 
 void listen(Task& task, Value target, std::string_view type, Listener* listener, std::string_view user) {
+  if (Browser* browser = task.runtime.host.browser(); browser != nullptr && browser->owns(target)) {
+    DomNode* node = DomNode::from(target);
+    return node != nullptr ? node->add_listener(type, listener) : browser->listen(task, target, type, *listener);
+  }
   DomNode& holder = holder_of_listeners(task, target, user);
   holder.add_listener(type, listener);
   if (Window::from(target) != nullptr || holder.kind() == DomNode::Kind::Document) relay_to_window(task.runtime, type);

@@ -2,6 +2,7 @@
 
 #include "stdlib/js/methods.hpp"
 #include "stdlib/js/properties.hpp"
+#include "stdlib/oh/dom/browser_members.hpp"
 #include "stdlib/oh/dom/events.hpp"
 #include "stdlib/oh/dom/member_tables.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
@@ -29,6 +30,7 @@ Event* event_in(Value value) { return dynamic_cast<Event*>(value.get_if<Handle>(
 }  // namespace
 
 std::optional<Value> find_member(Task& task, Value holder, const String& key) {
+  if (Browser* browser = task.runtime.host.browser()) return find_in_browser(task, *browser, holder, key);
   if (DomNode* node = DomNode::from(holder)) {
     if (const Property* property = built_in_property(*node, key.view()))
       return property->get({task, *node, key.view()});
@@ -39,6 +41,7 @@ std::optional<Value> find_member(Task& task, Value holder, const String& key) {
 }
 
 bool store_member(Task& task, Value holder, String* key, Value value) {
+  if (Browser* browser = task.runtime.host.browser()) return store_in_browser(task, *browser, holder, key, value);
   DomNode* node = DomNode::from(holder);
   if (node == nullptr) return js::store_property(task, holder, key, value, true);
   const Property* property = built_in_property(*node, key->view());
@@ -51,6 +54,7 @@ bool store_member(Task& task, Value holder, String* key, Value value) {
 }
 
 std::optional<Value> call_member(Task& task, Value receiver, std::string_view name, std::span<const Value> arguments) {
+  if (Browser* browser = task.runtime.host.browser()) return call_in_browser(task, *browser, receiver, name, arguments);
   if (const DomNode* node = DomNode::from(receiver)) {
     for (const Members& members : members_of(*node)) {
       if (std::optional<Value> result = js::dispatch(members.methods, {task, receiver, name, arguments})) return result;
@@ -59,6 +63,14 @@ std::optional<Value> call_member(Task& task, Value receiver, std::string_view na
   }
   if (Event* event = event_in(receiver)) return call_event_method(*event, name);
   return js::call_method(task, receiver, name, arguments);
+}
+
+Value member(Task& task, Value holder, std::string_view name) {
+  return find_member(task, holder, *task.runtime.string(name)).value_or(Undefined{});
+}
+
+Value call(Task& task, Value receiver, std::string_view name, std::initializer_list<Value> arguments) {
+  return call_member(task, receiver, name, {arguments.begin(), arguments.size()}).value_or(Undefined{});
 }
 
 }  // namespace lw::oh

@@ -1,0 +1,109 @@
+#include "tools/web/host/browser_node.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/document/names.hpp"
+
+namespace lw::web {
+
+std::string BrowserNode::text(const char* property) const {
+  const val found = real()[property];
+  return found.isString() ? text_of(found) : "";
+}
+
+void BrowserNode::insert(DomNode& child, DomNode* before) {
+  invoke(real(), "insertBefore", links_.real(child), before == nullptr ? val::null() : links_.real(*before));
+}
+
+std::optional<std::string> BrowserNode::attribute(std::string_view attribute_name) const {
+  const val found = is_element() ? invoke(real(), "getAttribute", js_text(attribute_name)) : val::null();
+  return found.isNull() ? std::nullopt : std::optional(text_of(found));
+}
+
+void BrowserNode::set_attribute(std::string_view attribute_name, std::string_view content) {
+  check_attribute_name(attribute_name);
+  invoke(real(), "setAttribute", js_text(attribute_name), js_text(content));
+}
+
+void BrowserNode::remove_attribute(std::string_view attribute_name) {
+  invoke(real(), "removeAttribute", js_text(attribute_name));
+}
+
+std::vector<Attribute> BrowserNode::attributes() const {
+  std::vector<Attribute> all;
+  if (!is_element()) return all;
+  for (const val& each : items_of(real()["attributes"])) all.push_back({text_of(each["name"]), text_of(each["value"])});
+  return all;
+}
+
+std::vector<DomNode*> BrowserNode::query(std::string_view selector, std::size_t limit) {
+  std::vector<DomNode*> found;
+  const val all = invoke(real(), "querySelectorAll", js_text(selector));
+  const std::size_t count = std::min(limit, all["length"].as<std::size_t>());
+  for (std::size_t index = 0; index < count; ++index) found.push_back(links_.node(all[index]));
+  return found;
+}
+
+bool BrowserNode::matches(std::string_view selector) {
+  return is_element() && invoke(real(), "matches", js_text(selector)).isTrue();
+}
+
+void BrowserNode::add_listener(std::string_view type, Listener* listener) {
+  const bool is_known = std::any_of(listeners_.begin(), listeners_.end(), [&](const Listening& each) {
+    return each.type == type && each.listener->identity() == listener->identity();
+  });
+  if (is_known) return;
+  const val callback = invoke(links_.ties, "nodeListener", ++last_listener_);
+  invoke(real(), "addEventListener", js_text(type), callback);
+  listeners_.push_back({last_listener_, std::string(type), listener, callback});
+}
+
+void BrowserNode::remove_listener(std::string_view type, const HeapObject* identity) {
+  const auto found = std::find_if(listeners_.begin(), listeners_.end(), [&](const Listening& each) {
+    return each.type == type && each.listener->identity() == identity;
+  });
+  if (found == listeners_.end()) return;
+  invoke(real(), "removeEventListener", js_text(type), found->callback);
+  listeners_.erase(found);
+}
+
+void BrowserNode::dispatch(Task& /*task*/, Event& event) {
+  const val made = bridge("makeEvent", event.type, event.key ? val(*event.key) : val::undefined());
+  links_.add(event, made);
+  event.is_default_prevented = invoke(real(), "dispatchEvent", made).isFalse();
+}
+
+Listener* BrowserNode::listener(int number) const {
+  const auto found =
+      std::find_if(listeners_.begin(), listeners_.end(), [&](const Listening& each) { return each.number == number; });
+  return found == listeners_.end() ? nullptr : found->listener;
+}
+
+/// A browser does not tell where a node came from. So code has its places in the page only if the page's text is
+/// known and holds it as it is, after `opening`. Otherwise they count from the start of the code.
+SourcePtr BrowserNode::as_source(std::string code, const std::string& opening, const std::string& label) const {
+  const std::string_view page = links_.page ? links_.page->text() : "";
+  for (const std::string_view quote : {"", "\"", "'"}) {
+    const std::size_t at = page.find(fmt::format("{}{}{}{}", opening, quote, code, quote.empty() ? "<" : quote));
+    if (at == std::string_view::npos) continue;
+    const auto offset = static_cast<std::uint32_t>(at + opening.size() + quote.size());
+    return Source::make_embedded(links_.page, std::move(code), {{0, offset}});
+  }
+  return Source::make(label, std::move(code));
+}
+
+SourcePtr BrowserNode::text_as_source() const { return as_source(text_content(), ">", fmt::format("<{}>", name())); }
+
+SourcePtr BrowserNode::attribute_as_source(std::string_view attribute_name) const {
+  return as_source(attribute(attribute_name).value_or(""), fmt::format("{}=", attribute_name),
+                   fmt::format("<{} {}>", name(), attribute_name));
+}
+
+void BrowserNode::trace(Tracer& tracer) {
+  DomNode::trace(tracer);
+  for (const Listening& each : listeners_) tracer.mark(each.listener);
+}
+
+}  // namespace lw::web
