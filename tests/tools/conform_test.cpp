@@ -46,6 +46,10 @@ TEST_CASE("A malformed suite is an error with its line") {
       {"=== a\n== plorth\n== stdout plorth\n1", "a.cases:1:1: Syntax error: The case has a result for plorth alone"},
       {"=== a\n== plorth\n== differs oh\nWhy.", "a.cases:1:1: Syntax error: The case has no program in oh"},
       {"=== a\n== plorth\n== inexpressible oh\n", "a.cases:3:1: Syntax error: This section must give its reason"},
+      {"=== a\n== plorth\n== stdout browser\n1", "a.cases:1:1: Syntax error: The case has a result for browser alone"},
+      {"=== a\n== oh\n== exit browser oh\n1", "a.cases:1:1: Syntax error: The case has a result for browser oh alone"},
+      {"=== a\n== oh\n== differs browser cobol\nWhy.", "a.cases:3:1: Syntax error: There is no section"},
+      {"=== a\n== oh\n== stdout\n1\n== differs browser\nWhy.\n== stdout browser\n1", "but gives it the same result"},
       {"no cases", "No case was found"},
   }));
   const conform::Outcome outcome = conform_to(suite);
@@ -82,6 +86,24 @@ TEST_CASE("Another implementation is tested, and its crash stops no other case")
   CHECK_THAT(folder.lw({"conform", "--impl=plorth=sh mine.sh {}", "a.cases"}).output,
              Contains("killed by signal 11") && Catch::EndsWith("1 passed, 1 failed\n"));
   CHECK(folder.lw({"conform", "--impl=cobol=sh", "a.cases"}).status == 64);
+}
+
+TEST_CASE("The browser's marks count only with --browser") {
+  const std::string suite =
+      "=== a\n== plorth\n1 print\n== okami\n1 .\n== pjs\n1 log\n== inexpressible oh\nFor the test.\n== stdout\n1\n"
+      "== differs browser\nIt echoes.\n== stdout browser\nmain.plorth\n"
+      "== differs browser okami\nIt echoes.\n== stdout browser okami\nmain.ok\n== inexpressible browser pjs\nNo way.\n";
+  CHECK_THAT(conform_to(suite).output, Contains("1✓       1✓      1∅   1✓\n"));
+  CHECK_THAT(conform_to(suite, {"--browser=echo"}).output, Contains("1≠       1≠      1∅\n"));
+  CHECK_THAT(conform_to(suite, {"--browser=echo other"}).output, Contains("1✗       1✗      1∅\n"));
+  CHECK(conform_to(suite, {"--browser=echo", "--record"}).status == 64);
+  CHECK(conform_to(suite, {"--browser='"}).status == 64);
+}
+
+TEST_CASE("A case that the browser is said not to express fails if it passes there") {
+  const conform::Outcome outcome = conform_to("=== a\n== oh\n== inexpressible browser\nNo way.\n", {"--browser=true"});
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.output, Contains("it passes, but is marked as inexpressible in the browser"));
 }
 
 TEST_CASE("--record fills in only what is missing") {

@@ -13,6 +13,7 @@ namespace {
 constexpr std::string_view case_mark = "=== ";
 constexpr std::string_view section_mark = "== ";
 constexpr std::string_view file_mark = "file ";
+constexpr std::string_view browser = "browser";
 
 /// A case may write only into its own folder.
 bool stays_inside(std::string_view path) {
@@ -48,14 +49,36 @@ class SuiteParser {
 
   void end_case() {
     end_section();
-    if (!cases_.empty()) check(cases_.back());
+    if (cases_.empty()) return;
+    check(cases_.back());
+    for (Program& program : cases_.back().programs) {
+      if (program.in_browser.stance == Stance::Agrees && program.stance != Stance::CannotExpress)
+        program.in_browser = all_in_browser_;
+      check_differs_in_browser(program);
+    }
     seen_.clear();
+    all_in_browser_ = {};
+  }
+
+  [[noreturn]] void fail(std::string message, std::string hint) const {
+    throw Error{ErrorKind::Syntax, cases_.back().place.span(), std::move(message)}.with_hint(std::move(hint));
+  }
+
+  void check_has_reason(const Mark& mark, std::string_view name) const {
+    if (!mark.own_result.is_stated || mark.stance == Stance::Differs) return;
+    fail(fmt::format("The case has a result for {} alone, but no reason.", name),
+         fmt::format("add a section `== differs {}`", name));
+  }
+
+  void check_differs_in_browser(const Program& program) const {
+    Expected usual = cases_.back().expected_of(program);
+    usual.is_stated = program.in_browser.own_result.is_stated;
+    if (program.in_browser.stance == Stance::Differs && program.in_browser.own_result == usual)
+      fail("The case says that the browser differs, but gives it the same result.", "remove the mark");
   }
 
   void check(const Case& ended) const {
-    const auto fail = [&](std::string message, std::string hint) {
-      throw Error{ErrorKind::Syntax, ended.place.span(), std::move(message)}.with_hint(std::move(hint));
-    };
+    check_has_reason(all_in_browser_, browser);
     if (ended.programs.empty())
       fail("The case has no program.", fmt::format("add a section such as `== {}`", dialects_.front().name));
     for (const Program& program : ended.programs) {
@@ -67,10 +90,8 @@ class SuiteParser {
                  name),
              "");
       }
-      if (program.own_result.is_stated && program.stance != Stance::Differs) {
-        fail(fmt::format("The case has a result for {} alone, but no reason.", name),
-             fmt::format("add a section `== differs {}`", name));
-      }
+      check_has_reason(program, name);
+      check_has_reason(program.in_browser, fmt::format("{} {}", browser, name));
     }
   }
 
@@ -88,7 +109,7 @@ class SuiteParser {
     for (Program& program : target.programs) {
       if (program.dialect == dialect) return program;
     }
-    return target.programs.emplace_back(Program{dialect});
+    return target.programs.emplace_back(dialect);
   }
 
   /// Tells whether the section is one that states a result.
@@ -108,21 +129,30 @@ class SuiteParser {
     return expected.is_stated = true;
   }
 
-  /// A section such as `stdout okami`.
-  void store_for_dialect(Case& target, std::string_view name, const std::string& text) const {
-    const std::string_view kind = name.substr(0, name.find(' '));
-    const DialectInfo* dialect = find_dialect(dialects_, trim(name.substr(kind.size())));
-    if (dialect == nullptr) reject(fmt::format("There is no section `{}'.", name));
+  /// By a name such as `okami`, `browser` or `browser okami`. Null if it is none of these.
+  Mark* mark_of(Case& target, std::string_view name) {
+    if (name == browser) return &all_in_browser_;
+    const bool is_for_browser = name.substr(0, name.find(' ')) == browser;
+    const DialectInfo* dialect = find_dialect(dialects_, is_for_browser ? trim(name.substr(browser.size())) : name);
+    if (dialect == nullptr) return nullptr;
     Program& program = program_in(target, dialect);
-    if (store_result(program.own_result, kind, text)) return;
-    if (kind != "differs" && kind != "inexpressible") reject(fmt::format("There is no section `{}'.", name));
-    if (text.empty()) reject("This section must give its reason.");
-    if (program.stance != Stance::Agrees) reject("A dialect either differs or cannot express the case.");
-    program.stance = kind == "differs" ? Stance::Differs : Stance::CannotExpress;
-    program.reason = trim(text);
+    return is_for_browser ? &program.in_browser : &program;
   }
 
-  void store(Case& target, std::string_view name, const std::string& text) const {
+  /// A section such as `stdout okami`.
+  void store_in_mark(Case& target, std::string_view name, const std::string& text) {
+    const std::string_view kind = name.substr(0, name.find(' '));
+    Mark* mark = mark_of(target, trim(name.substr(kind.size())));
+    if (mark == nullptr) reject(fmt::format("There is no section `{}'.", name));
+    if (store_result(mark->own_result, kind, text)) return;
+    if (kind != "differs" && kind != "inexpressible") reject(fmt::format("There is no section `{}'.", name));
+    if (text.empty()) reject("This section must give its reason.");
+    if (mark->stance != Stance::Agrees) reject("A dialect either differs or cannot express the case.");
+    mark->stance = kind == "differs" ? Stance::Differs : Stance::CannotExpress;
+    mark->reason = trim(text);
+  }
+
+  void store(Case& target, std::string_view name, const std::string& text) {
     if (const DialectInfo* dialect = find_dialect(dialects_, name)) {
       program_in(target, dialect).text = text;
     } else if (name.starts_with(file_mark)) {
@@ -138,7 +168,7 @@ class SuiteParser {
     } else if (name == "fire") {
       target.events = text;
     } else if (name != "ruling" && !store_result(target.result, name, text)) {
-      store_for_dialect(target, name, text);
+      store_in_mark(target, name, text);
     }
   }
 
@@ -154,6 +184,7 @@ class SuiteParser {
   std::span<const DialectInfo> dialects_;
   std::vector<Case> cases_;
   std::set<std::string_view> seen_;  // The sections of the current case.
+  Mark all_in_browser_;              // For each program of the current case that has no such mark of its own.
   Span heading_;
   std::string text_;
 };

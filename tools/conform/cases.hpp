@@ -11,6 +11,8 @@ namespace lw::conform {
 constexpr DialectInfo page_as_dialect{"page", ".html", "", "", nullptr};
 
 struct Expected {
+  bool operator==(const Expected&) const = default;
+
   std::string output = {};
   std::optional<std::string> body = {};
   std::vector<std::string> error_parts = {};
@@ -21,12 +23,19 @@ struct Expected {
 /// How a dialect stands to what a case asks.
 enum class Stance { Agrees, Differs, CannotExpress };
 
-struct Program {
-  const DialectInfo* dialect;
-  std::string text = {};
+/// What the sections that name one dialect, or the browser, say.
+struct Mark {
   Stance stance = Stance::Agrees;
   std::string reason = {};  // Why it differs, or cannot express the case.
   Expected own_result = {};
+};
+
+struct Program : Mark {
+  explicit Program(const DialectInfo* its_dialect) : dialect(its_dialect) {}
+
+  const DialectInfo* dialect;
+  std::string text;
+  Mark in_browser;
 };
 
 struct Case {

@@ -49,6 +49,17 @@ std::vector<std::string> suite_files(const std::vector<std::string>& paths) {
   return files;
 }
 
+/// A program's mark for the browser takes the place of its usual one.
+void take_browser_marks(Suite& suite) {
+  for (Case& each : suite.cases) {
+    // What a dialect cannot express anywhere says nothing about the browser.
+    std::erase_if(each.programs, [](const Program& program) { return program.stance == Stance::CannotExpress; });
+    for (Program& program : each.programs) {
+      if (program.in_browser.stance != Stance::Agrees) static_cast<Mark&>(program) = program.in_browser;
+    }
+  }
+}
+
 /// With other implementations to test, only their dialects are run.
 std::vector<Run> choose_runs(const std::vector<Suite>& suites, const Settings& settings,
                              const Implementations& others) {
@@ -92,6 +103,7 @@ int run(const std::vector<std::string>& paths, const Settings& settings, std::sp
   std::vector<Suite> suites;
   for (const std::string& file : suite_files(paths))
     suites.push_back(parse_suite(decode_source(file, host.read_file(file)), columns));
+  if (!settings.browser.empty()) std::for_each(suites.begin(), suites.end(), take_browser_marks);
   std::vector<Run> runs = choose_runs(suites, settings, others);
   run_all(runs, settings, others, host);
 

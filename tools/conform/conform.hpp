@@ -20,6 +20,7 @@ struct Settings {
   double seconds = 20;
   std::string shard;                         // As I/N.
   std::vector<std::string> implementations;  // Each as DIALECT=COMMAND.
+  std::string browser;                       // A command that runs a program in a browser.
   bool records = false;
   std::string junit_file;
   std::string html_file;

@@ -97,6 +97,26 @@ void perform(Run& run, const Settings& settings, const Implementations& others) 
     *stream = stream->substr(0, kept_from_a_runaway);
 }
 
+/// The browser has the program, so it can show that the mark is no longer true.
+void confirm_inexpressible(Run& run, const Settings& settings, const Implementations& others) {
+  perform(run, settings, others);
+  const bool has_passed = std::exchange(run.differences, {}).empty();
+  if (has_passed) run.differences = {"it passes, but is marked as inexpressible in the browser"};
+}
+
+/// Empty if the text is no command.
+std::vector<std::string> command_pattern(std::string_view text) {
+  std::vector<std::string> words = shell_words(text).value_or(std::vector<std::string>{});
+  // Each case runs in a folder of its own, where a relative path would lead nowhere.
+  for (std::string& word : words) {
+    std::error_code ignored;
+    const bool may_be_on_path = &word == words.data() && word.find('/') == std::string::npos;
+    if (!may_be_on_path && fs::exists(word, ignored)) word = fs::absolute(word);
+  }
+  if (!words.empty() && text.find(file_placeholder) == std::string::npos) words.emplace_back(file_placeholder);
+  return words;
+}
+
 }  // namespace
 
 Implementations parse_implementations(const Settings& settings, std::span<const DialectInfo> dialects) {
@@ -104,20 +124,17 @@ Implementations parse_implementations(const Settings& settings, std::span<const 
   for (const std::string& text : settings.implementations) {
     const std::size_t equals = text.find('=');
     const DialectInfo* dialect = find_dialect(dialects, text.substr(0, equals));
-    std::vector<std::string> words = shell_words(text.substr(equals + 1)).value_or(std::vector<std::string>{});
+    const std::vector<std::string> words = command_pattern(text.substr(equals + 1));
     if (dialect == nullptr || equals == std::string::npos || words.empty()) {
       throw UsageError{
           fmt::format("--impl takes a dialect and a command, as in --impl='plorth=./mine {{}}', not: {}", text)};
     }
-    // Each case runs in a folder of its own, where a relative path would lead nowhere.
-    for (std::string& word : words) {
-      std::error_code ignored;
-      const bool may_be_on_path = &word == words.data() && word.find('/') == std::string::npos;
-      if (!may_be_on_path && fs::exists(word, ignored)) word = fs::absolute(word);
-    }
-    if (text.find(file_placeholder) == std::string::npos) words.emplace_back(file_placeholder);
     others[dialect] = words;
   }
+  if (settings.browser.empty()) return others;
+  const std::vector<std::string> words = command_pattern(settings.browser);
+  if (words.empty()) throw UsageError{fmt::format("--browser takes a command, not: {}", settings.browser)};
+  for (const DialectInfo& dialect : dialects) others[&dialect] = words;
   return others;
 }
 
@@ -128,7 +145,11 @@ void run_all(std::vector<Run>& runs, const Settings& settings, const Implementat
     for (std::size_t index = 0; (index = next++) < runs.size();) {
       Run& run = runs[index];
       try {
-        if (run.program->stance != Stance::CannotExpress) perform(run, settings, others);
+        if (run.program->stance != Stance::CannotExpress) {
+          perform(run, settings, others);
+        } else if (!settings.browser.empty()) {
+          confirm_inexpressible(run, settings, others);
+        }
       } catch (const std::exception& failure) {
         run.outcome.ending = Outcome::Ending::Killed;
         run.differences = {failure.what()};

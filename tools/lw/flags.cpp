@@ -150,6 +150,9 @@ void add_conform_flags(CLI::App& app, conform::Settings& settings) {
   add_repeated(app, "--impl", settings.implementations, "Test another implementation; {} stands for the program's file")
       ->type_name("'DIALECT=COMMAND {}'");
   app.add_flag("--record", settings.records, "Write the results that cases lack into their files");
+  app.add_option("--browser", settings.browser, "Run all programs with this command, and apply the browser's marks")
+      ->excludes("--impl", "--record")
+      ->type_name("'COMMAND {}'");
   app.add_option("--junit", settings.junit_file, "Write the results as JUnit XML")->type_name("FILE");
   app.add_option("--report", settings.html_file, "Write the results as one HTML page")->type_name("FILE");
   app.add_option("--table", settings.markdown_file, "Write a Markdown table of where the dialects differ")
