@@ -1,31 +1,15 @@
-#include <deque>
-#include <unordered_set>
-
 #include "core/ir/listing.hpp"
 #include "core/optimiser/optimiser.hpp"
-#include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/current_meanings.hpp"
 #include "runtime/host/forwarding_host.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/lw/commands.hpp"
 #include "tools/lw/program.hpp"
 #include "tools/workbench/pass_listing.hpp"
+#include "tools/workbench/reachable_code.hpp"
 
 namespace lw {
 namespace {
-
-/// The code from source that an instruction refers to, or null.
-Procedure* procedure_in(const Node& node, Scope& scope) {
-  if (node.op == Op::CallProcedure) return static_cast<Procedure*>(node.referent());
-  if (node.op == Op::CallThread || node.op == Op::EnterThread) {
-    const auto* thread = static_cast<Thread*>(node.referent());
-    return &thread->memory.translations().of(thread->address);
-  }
-  if (node.op != Op::PushObject) return nullptr;
-  const Value constant = pushed_constant(node);
-  Function* function = constant.is<Definition*>() ? constant.as<Definition*>()->body : constant.get_if<Function>();
-  return function == nullptr ? nullptr : &function->code->procedure_for(scope);
-}
 
 std::string heading(const Procedure& procedure, WithSource with_source) {
   const Span whole = procedure.code.ir.instructions.back().span;
@@ -45,21 +29,10 @@ std::string view(Draft& draft, const Request& request, WithSource with_source) {
 /// Lists these, and then all that they use.
 std::string list(const std::vector<Procedure*>& first, const Request& request, WithSource with_source) {
   std::string text;
-  std::deque<Procedure*> pending;
-  std::unordered_set<const Procedure*> seen;
-  for (Procedure* procedure : first) {
-    if (seen.insert(procedure).second) pending.push_back(procedure);
-  }
-  for (std::string_view separator; !pending.empty(); pending.pop_front(), separator = "\n") {
-    Procedure& procedure = *pending.front();
-    Draft draft = Draft::of_whole(&procedure, procedure.code.ir);
-    text += fmt::format("{}{}{}", separator, heading(procedure, with_source), view(draft, request, with_source));
-
-    for (const Node& node : draft.nodes) {
-      Procedure* used = procedure_in(node, procedure.scope);
-      if (used != nullptr && used->code.home != nullptr && seen.insert(used).second) pending.push_back(used);
-    }
-  }
+  workbench::for_each_reachable(first, [&](const Procedure& procedure, Draft& draft) {
+    text += fmt::format("{}{}{}", text.empty() ? "" : "\n", heading(procedure, with_source),
+                        view(draft, request, with_source));
+  });
   return text;
 }
 

@@ -6,24 +6,12 @@
 #include "tools/lw/commands.hpp"
 #include "tools/lw/program.hpp"
 #include "tools/workbench/columns.hpp"
+#include "tools/workbench/token_kinds.hpp"
 
 namespace lw {
 namespace {
 
 constexpr std::size_t max_token_width = 60;
-
-std::string_view name_of(TokenKind kind) {
-  switch (kind) {
-    case TokenKind::Number: return "number";
-    case TokenKind::String: return "string";
-    case TokenKind::Comment: return "comment";
-    case TokenKind::Bracket: return "bracket";
-    case TokenKind::Keyword: return "keyword";
-    case TokenKind::Definition: return "definition";
-    case TokenKind::Word: break;
-  }
-  return "word";
-}
 
 std::string table_of(const std::vector<SourceToken>& tokens) {
   std::size_t state_width = 0;
@@ -33,8 +21,8 @@ std::string table_of(const std::vector<SourceToken>& tokens) {
   std::string text;
   for (const SourceToken& token : tokens) {
     const Position position = Place(token.span).position();
-    text += fmt::format("{:<7} {:<12}{}{}\n", fmt::format("{}:{}", position.line, position.column), name_of(token.kind),
-                        workbench::padded(token.state, state_width),
+    text += fmt::format("{:<7} {:<12}{}{}\n", fmt::format("{}:{}", position.line, position.column),
+                        workbench::name_of(token.kind), workbench::padded(token.state, state_width),
                         workbench::one_line(trim_right(token.span.text(), "\r\n"), max_token_width));
   }
   return text;

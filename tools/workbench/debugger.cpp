@@ -8,6 +8,7 @@
 #include "core/text/split.hpp"
 #include "runtime/backtrace.hpp"
 #include "tools/workbench/debug_views.hpp"
+#include "tools/workbench/inspectable_run.hpp"
 
 namespace lw::workbench {
 namespace {
@@ -15,12 +16,9 @@ namespace {
 // An interrupt waits for the next word, but a loop may have none.
 constexpr std::uint64_t steps_to_wait_for_a_word = 10'000;
 
-std::string identity(const Error& error) { return (error.place ? error.place.describe() : "") + error.message; }
-
 }  // namespace
 
-/// Follows one run of the program, and keeps alive what there is to inspect, also after its end.
-class Debugger::Run final : public WordWatcher {
+class Debugger::Run final : public InspectableRun {
  public:
   explicit Run(Debugger& debugger) : debugger_(debugger) {}
 
@@ -43,11 +41,6 @@ class Debugger::Run final : public WordWatcher {
     return found == failures_.end() || found->second.word == 0 ? std::nullopt : std::optional(found->second.number);
   }
 
-  [[nodiscard]] Task& task() const { return **task_; }
-
-  WordRun word;                     // The latest to begin.
-  Step* latest_top_step = nullptr;  // It stands for the running code while the task is idle.
-
  private:
   struct Failure {
     std::uint64_t number = 0;
@@ -55,13 +48,8 @@ class Debugger::Run final : public WordWatcher {
   };
 
   void before_word(Task& running, const WordRun& next) override {
-    word = next;
+    InspectableRun::before_word(running, next);
     steps_since_word_ = 0;
-    if (!task_ || &task() != &running) task_.emplace(running.runtime, &running);
-    if (running.step->op != Op::Halt && (next.depth == 0 || !top_routine_)) {
-      latest_top_step = running.step;
-      top_routine_.emplace(running.runtime, running.step->routine);
-    }
     debugger_.consider(word);
   }
 
@@ -70,8 +58,6 @@ class Debugger::Run final : public WordWatcher {
   }
 
   Debugger& debugger_;
-  std::optional<Root<Task>> task_;
-  std::optional<Root<Routine>> top_routine_;
   std::uint64_t steps_since_word_ = 0;
   std::uint64_t failure_count_ = 0;
   std::map<std::string, Failure> failures_;
@@ -145,13 +131,8 @@ void Debugger::stop_at_error(const Error& error) {
 }
 
 void Debugger::converse(Pause pause) {
-  Task& task = run_->task();
-  Step* const step = task.step;
-  const OnExit restore([&] { task.step = step; });
-  if (step->op == Op::Halt && pause != Pause::BeforeWord && run_->latest_top_step != nullptr)
-    task.step = run_->latest_top_step;
-
-  console_.show(view_top_of_stack(task, *run_->word.dialect));
+  const auto stand_in = run_->stand_in_if_idle(pause == Pause::BeforeWord);
+  console_.show(view_top_of_stack(run_->task(), *run_->word.dialect));
   for (bool goes_on = false; !goes_on;) {
     const std::optional<std::string> line = console_.read_command();
     if (!line) throw Quit{};
