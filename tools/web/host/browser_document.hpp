@@ -17,10 +17,10 @@ class BrowserDocument final : public Document {
   DomNode* make_element(std::string_view name, bool is_svg) override {
     check_element_name(name);
     return links_.node(is_svg ? bridge("makeSvgElement", links_.document, js_text(name))
-                              : invoke(links_.document, "createElement", js_text(name)));
+                              : call_js(links_.document, "createElement", js_text(name)));
   }
   DomNode* make_text(std::string_view text) override {
-    return links_.node(invoke(links_.document, "createTextNode", js_text(text)));
+    return links_.node(call_js(links_.document, "createTextNode", js_text(text)));
   }
 
  private:

@@ -14,21 +14,21 @@ std::string BrowserNode::text(const char* property) const {
 }
 
 void BrowserNode::insert(DomNode& child, DomNode* before) {
-  invoke(real(), "insertBefore", links_.real(child), before == nullptr ? val::null() : links_.real(*before));
+  call_js(real(), "insertBefore", links_.real(child), before == nullptr ? val::null() : links_.real(*before));
 }
 
 std::optional<std::string> BrowserNode::attribute(std::string_view attribute_name) const {
-  const val found = is_element() ? invoke(real(), "getAttribute", js_text(attribute_name)) : val::null();
+  const val found = is_element() ? call_js(real(), "getAttribute", js_text(attribute_name)) : val::null();
   return found.isNull() ? std::nullopt : std::optional(text_of(found));
 }
 
 void BrowserNode::set_attribute(std::string_view attribute_name, std::string_view content) {
   check_attribute_name(attribute_name);
-  invoke(real(), "setAttribute", js_text(attribute_name), js_text(content));
+  call_js(real(), "setAttribute", js_text(attribute_name), js_text(content));
 }
 
 void BrowserNode::remove_attribute(std::string_view attribute_name) {
-  invoke(real(), "removeAttribute", js_text(attribute_name));
+  call_js(real(), "removeAttribute", js_text(attribute_name));
 }
 
 std::vector<Attribute> BrowserNode::attributes() const {
@@ -40,14 +40,14 @@ std::vector<Attribute> BrowserNode::attributes() const {
 
 std::vector<DomNode*> BrowserNode::query(std::string_view selector, std::size_t limit) {
   std::vector<DomNode*> found;
-  const val all = invoke(real(), "querySelectorAll", js_text(selector));
+  const val all = call_js(real(), "querySelectorAll", js_text(selector));
   const std::size_t count = std::min(limit, all["length"].as<std::size_t>());
   for (std::size_t index = 0; index < count; ++index) found.push_back(links_.node(all[index]));
   return found;
 }
 
 bool BrowserNode::matches(std::string_view selector) {
-  return is_element() && invoke(real(), "matches", js_text(selector)).isTrue();
+  return is_element() && call_js(real(), "matches", js_text(selector)).isTrue();
 }
 
 void BrowserNode::add_listener(std::string_view type, Listener* listener) {
@@ -55,8 +55,8 @@ void BrowserNode::add_listener(std::string_view type, Listener* listener) {
     return each.type == type && each.listener->identity() == listener->identity();
   });
   if (is_known) return;
-  const val callback = invoke(links_.ties, "nodeListener", ++last_listener_);
-  invoke(real(), "addEventListener", js_text(type), callback);
+  const val callback = call_js(links_.ties, "nodeListener", ++last_listener_);
+  call_js(real(), "addEventListener", js_text(type), callback);
   listeners_.push_back({last_listener_, std::string(type), listener, callback});
 }
 
@@ -65,14 +65,14 @@ void BrowserNode::remove_listener(std::string_view type, const HeapObject* ident
     return each.type == type && each.listener->identity() == identity;
   });
   if (found == listeners_.end()) return;
-  invoke(real(), "removeEventListener", js_text(type), found->callback);
+  call_js(real(), "removeEventListener", js_text(type), found->callback);
   listeners_.erase(found);
 }
 
 void BrowserNode::dispatch(Task& /*task*/, Event& event) {
   const val made = bridge("makeEvent", event.type, event.key ? val(*event.key) : val::undefined());
   links_.add(event, made);
-  event.is_default_prevented = invoke(real(), "dispatchEvent", made).isFalse();
+  event.is_default_prevented = call_js(real(), "dispatchEvent", made).isFalse();
 }
 
 Listener* BrowserNode::listener(int number) const {

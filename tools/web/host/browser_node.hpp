@@ -20,9 +20,9 @@ class BrowserNode final : public DomNode {
   [[nodiscard]] DomNode* previous_sibling() const override { return relative("previousSibling"); }
 
   void insert(DomNode& child, DomNode* before) override;
-  void remove() override { invoke(real(), "remove"); }
+  void remove() override { call_js(real(), "remove"); }
   [[nodiscard]] DomNode* clone(bool is_deep) const override {
-    return links_.node(invoke(real(), "cloneNode", is_deep));
+    return links_.node(call_js(real(), "cloneNode", is_deep));
   }
 
   [[nodiscard]] std::string text_content() const override { return text("textContent"); }

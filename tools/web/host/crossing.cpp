@@ -40,7 +40,7 @@ class Forwarding final : public Job {
 
   void run(Task& task) override {
     const val outcome = Crossing(RealBrowser::of(task), scope_).to_js(promise_.value());
-    invoke(deferred_, promise_.state() == Promise::State::Fulfilled ? "resolve" : "reject", outcome);
+    call_js(deferred_, promise_.state() == Promise::State::Fulfilled ? "resolve" : "reject", outcome);
   }
   void trace(Tracer& tracer) override {
     tracer.mark(&promise_);
@@ -139,7 +139,7 @@ std::vector<Value> Crossing::all_to_lw(const val& list, PlainData data) {
 
 Promise* Crossing::follow(const val& promise) {
   auto* follower = browser_.runtime.heap.make<Promise>();
-  invoke(browser_.links.ties, "follow", promise, browser_.loans.hold(*follower, scope_));
+  call_js(browser_.links.ties, "follow", promise, browser_.loans.hold(*follower, scope_));
   return follower;
 }
 
@@ -159,7 +159,7 @@ Value Crossing::copy_to_lw(const val& container, bool is_list, PlainData data) {
     array->elements.truncate(0);
     for (const Value& item : items) array->elements.append(runtime.heap, item);
   } else if (auto* object = result.get_if<Object>(); object != nullptr && object->is_mutable) {
-    for (const val& entry : items_of(invoke(val::global("Object"), "entries", container)))
+    for (const val& entry : items_of(call_js(val::global("Object"), "entries", container)))
       object->set(runtime, runtime.string(text_of(entry[0])), to_lw(entry[1], data));
   }
   return result;

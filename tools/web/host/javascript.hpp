@@ -24,7 +24,7 @@ val bridge(const char* function, const Arguments&... arguments) {
 
 /// Calls a method that may throw.
 template <class... Arguments>
-val invoke(const val& receiver, const char* method, const Arguments&... arguments) {
+val call_js(const val& receiver, const char* method, const Arguments&... arguments) {
   return bridge("invoke", receiver, method, arguments...);
 }
 

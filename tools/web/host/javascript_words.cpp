@@ -18,14 +18,14 @@ class WordCall final : public Handle {
 
   void begin(Task& task, const val& word) {
     RealBrowser& browser = RealBrowser::of(task);
-    call_ = invoke(word, "call", crossing_.to_js(selected(task)), crossing_.to_js(task.top_values(task.depth())),
-                   browser.loans.lend(task.scope(), task.scope(), "token"));
+    call_ = call_js(word, "call", crossing_.to_js(selected(task)), crossing_.to_js(task.top_values(task.depth())),
+                    browser.loans.lend(task.scope(), task.scope(), "token"));
     Promise* pending = Promise::from(crossing_.to_lw(call_["pending"]));
     pending != nullptr ? pending->subscribe(task.runtime, suspend(task, Value::of(this))) : task.push(Value::of(this));
   }
 
   void end(Task& task) {
-    const val outcome = invoke(call_, "outcome");
+    const val outcome = call_js(call_, "outcome");
     crossing_.all_to_lw(outcome["read"], PlainData::IsCopied);  // This brings back what the word has stored in them.
     task.stack.top = task.stack.floor + outcome["kept"].as<std::size_t>();
     for (const Value& value : crossing_.all_to_lw(outcome["pushed"], PlainData::IsCopied)) task.push(value);

@@ -6,16 +6,16 @@ namespace lw::web {
 
 val Loans::lend(HeapObject& object, Scope& lender, const char* make_face) {
   if (const auto known = latest_.find(&object); known != latest_.end()) {
-    if (val face = invoke(ties_, "faceOf", known->second); !face.isUndefined()) return face;
+    if (val face = call_js(ties_, "faceOf", known->second); !face.isUndefined()) return face;
   }
   const int id = latest_[&object] = hold(object, lender);
-  val face = invoke(ties_, make_face, id);
-  invoke(ties_, "lend", id, face);
+  val face = call_js(ties_, make_face, id);
+  call_js(ties_, "lend", id, face);
   return face;
 }
 
 void Loans::lend_as(HeapObject& object, Scope& lender, const val& face) {
-  invoke(ties_, "lend", hold(object, lender), face);
+  call_js(ties_, "lend", hold(object, lender), face);
 }
 
 int Loans::hold(HeapObject& object, Scope& lender) {

@@ -28,7 +28,7 @@ class Loans final : public HeapObject {
 
   /// Its object is null if the loan has ended.
   [[nodiscard]] Loan at(int id) const;
-  [[nodiscard]] Loan behind(const val& face) const { return at(invoke(ties_, "loanOf", face).as<int>()); }
+  [[nodiscard]] Loan behind(const val& face) const { return at(call_js(ties_, "loanOf", face).as<int>()); }
   [[nodiscard]] std::size_t size() const { return by_id_.size(); }
 
   void trace(Tracer& tracer) override;

@@ -22,7 +22,7 @@ class Running final : public Cleanup {
     select(task, crossing_.all_to_lw(job_["selection"], PlainData::StaysLive));
     task.call(pjs::compile_program(*Source::make("<frun>", text_of(job_["text"])), task.scope()));
   }
-  void end(Task& task) { invoke(job_, "end", crossing_.to_js(task.top_values(task.depth()))); }
+  void end(Task& task) { call_js(job_, "end", crossing_.to_js(task.top_values(task.depth()))); }
   void undo(Task& /*task*/) override { job_.call<void>("fail"); }
 
   void trace(Tracer& tracer) override { crossing_.trace(tracer); }

@@ -46,8 +46,8 @@ Value RealBrowser::construct(Task& task, std::string_view class_name, std::span<
 }
 
 void RealBrowser::listen(Task& task, Value target, std::string_view type, Listener& listener) {
-  invoke(links.real(*target.heap_object()), "addEventListener", js_text(type),
-         loans.lend(listener, task.scope(), "listener"));
+  call_js(links.real(*target.heap_object()), "addEventListener", js_text(type),
+          loans.lend(listener, task.scope(), "listener"));
 }
 
 void RealBrowser::remember(std::string_view name, std::string_view text) {

@@ -18,7 +18,7 @@ namespace web {
 void WebHost::write(Stream stream, std::string_view bytes) {
   if (stream == Stream::Errors) {
     flush();
-    invoke(world_, "write", "errors", js_bytes(bytes));
+    call_js(world_, "write", "errors", js_bytes(bytes));
     return;
   }
   output_ += bytes;
@@ -28,23 +28,23 @@ void WebHost::write(Stream stream, std::string_view bytes) {
 }
 
 void WebHost::flush() {
-  if (!output_.empty()) invoke(world_, "write", "output", js_bytes(std::exchange(output_, {})));
+  if (!output_.empty()) call_js(world_, "write", "output", js_bytes(std::exchange(output_, {})));
 }
 
 std::optional<char> WebHost::read_input() {
   return input_used_ < input_.size() ? std::optional(input_[input_used_++]) : std::nullopt;
 }
 
-bool WebHost::is_file(const std::string& path) { return !is_nullish(invoke(world_, "readFile", path)); }
+bool WebHost::is_file(const std::string& path) { return !is_nullish(call_js(world_, "readFile", path)); }
 
 std::string WebHost::read_file(const std::string& path) {
-  const val bytes = invoke(world_, "readFile", path);
+  const val bytes = call_js(world_, "readFile", path);
   if (is_nullish(bytes)) throw Error{ErrorKind::Io, fmt::format("Cannot read {}: No such file or directory.", path)};
   if (bytes["length"].as<double>() > max_source_bytes) throw source_too_large(path);
   return bytes_of(bytes);
 }
 
-std::string WebHost::real_path(const std::string& path) { return text_of(invoke(world_, "realPath", path)); }
+std::string WebHost::real_path(const std::string& path) { return text_of(call_js(world_, "realPath", path)); }
 
 double WebHost::milliseconds() { return bridge("now").as<double>(); }
 
@@ -61,13 +61,13 @@ RequestId WebHost::start_request(const HttpRequest& request) {
   wanted.set("delayMs", request.delay_ms);
   wanted.set("maxTotalMs", request.max_total_ms);
   wanted.set("maxBytes", request.max_bytes);
-  invoke(world_["requests"], "start", wanted);
+  call_js(world_["requests"], "start", wanted);
   return last_request_;
 }
 
 std::vector<HttpReply> WebHost::collect_replies(double /*milliseconds*/) {
   std::vector<HttpReply> replies;
-  for (const val& reply : items_of(invoke(world_["requests"], "takeReplies"))) {
+  for (const val& reply : items_of(call_js(world_["requests"], "takeReplies"))) {
     const val retry = reply["retryAfterMs"];
     replies.push_back({.id = reply["id"].as<unsigned>(),
                        .status = reply["status"].as<int>(),
@@ -79,7 +79,7 @@ std::vector<HttpReply> WebHost::collect_replies(double /*milliseconds*/) {
   return replies;
 }
 
-void WebHost::cancel_request(RequestId id) { invoke(world_["requests"], "cancel", static_cast<unsigned>(id)); }
+void WebHost::cancel_request(RequestId id) { call_js(world_["requests"], "cancel", static_cast<unsigned>(id)); }
 
 Document* WebHost::make_document(Heap& heap, const SourcePtr& page) {
   if (real_browser == nullptr) return Host::make_document(heap, page);
