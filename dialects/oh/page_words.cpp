@@ -38,8 +38,7 @@ class Delivery final : public Job {
   Delivery(Promise& awaited, Promise& promised, Value value) : awaited_(awaited), promised_(promised), value_(value) {}
 
   void run(Task& task) override {
-    awaited_.state() == Promise::State::Fulfilled ? promised_.resolve(task.runtime, value_)
-                                                  : promised_.settle_like(task.runtime, awaited_);
+    if (awaited_.state() == Promise::State::Fulfilled) promised_.resolve(task.runtime, value_);
   }
   void trace(Tracer& tracer) override {
     tracer.mark_all(std::initializer_list<HeapObject*>{&awaited_, &promised_, value_.heap_object()});
@@ -51,10 +50,37 @@ class Delivery final : public Job {
   Value value_;
 };
 
+/// Rejects a promise once a download has failed. The browser's own reason does not say which download that was.
+class Complaint final : public Job {
+ public:
+  Complaint(Promise& download, Promise& promised, std::string reason)
+      : download_(download), promised_(promised), reason_(std::move(reason)) {}
+
+  void run(Task& task) override {
+    if (download_.state() == Promise::State::Rejected) promised_.reject(task, task.runtime.string(reason_), reason_);
+  }
+  void trace(Tracer& tracer) override { tracer.mark_all(std::initializer_list<HeapObject*>{&download_, &promised_}); }
+
+ private:
+  Promise& download_;
+  Promise& promised_;
+  std::string reason_;
+};
+
+void reject_on_failure(Task& task, Value download, Promise& promised, std::string reason) {
+  Promise& awaited = *Promise::from(download);
+  awaited.subscribe(task.runtime, task.heap().make<Complaint>(awaited, promised, std::move(reason)));
+}
+
 /// Only in a browser.
-Promise& all_decoded(Task& task, const std::vector<DomNode*>& images) {
+Promise& all_decoded(Task& task, const std::vector<DomNode*>& images, Promise& promised) {
   Array* promises = js::make_array(task.heap());
-  for (DomNode* image : images) promises->elements.append(task.heap(), call(task, Value::of(image), "decode"));
+  for (DomNode* image : images) {
+    const Value decoded = call(task, Value::of(image), "decode");
+    const std::string url = image->attribute("src").value_or("");
+    reject_on_failure(task, decoded, promised, fmt::format("Cannot load the image {}.", url));
+    promises->elements.append(task.heap(), decoded);
+  }
   return *Promise::from(call(task, member(task, window(task, Oh::of(task)), "Promise"), "all", {promises}));
 }
 
@@ -73,7 +99,7 @@ Value load_images(Task& task, std::span<const Value> urls, Gather gather) {
     images.emplace_back(task.runtime.document().make_element("img"))->set_attribute("src", url);
   }
   if (task.runtime.host.browser() != nullptr) {
-    Promise& decoded = all_decoded(task, images);
+    Promise& decoded = all_decoded(task, images, *promise);
     decoded.subscribe(task.runtime, task.heap().make<Delivery>(decoded, *promise, gather(images)));
   } else {
     promise->resolve(task.runtime, gather(images));
@@ -84,10 +110,13 @@ Value load_images(Task& task, std::span<const Value> urls, Gather gather) {
 void add_font(Task& task, Value family, Value url) {
   Browser* browser = task.runtime.host.browser();
   if (browser == nullptr) return;
-  const Value source = task.runtime.string(fmt::format(R"(url("{}"))", js::to_text(task.heap(), url)));
+  const std::string address = js::to_text(task.heap(), url);
+  const Value source = task.runtime.string(fmt::format(R"(url("{}"))", address));
   const Value face = browser->construct(task, "FontFace", std::array{family, source});
   call(task, member(task, Value::of(&task.runtime.document().root()), "fonts"), "add", {face});
-  call(task, face, "load");
+  // Nothing awaits the promise, so a failure is reported.
+  reject_on_failure(task, call(task, face, "load"), *task.heap().make<Promise>(),
+                    fmt::format("Cannot load the font {}.", address));
 }
 
 void add_node_words(Vocabulary& words) {

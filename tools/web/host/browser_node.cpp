@@ -14,6 +14,8 @@ std::string BrowserNode::text(const char* property) const {
 }
 
 void BrowserNode::insert(DomNode& child, DomNode* before) {
+  if (call_js(links_.real(child), "contains", real()).isTrue())
+    throw Error{ErrorKind::Value, "A node cannot be put inside itself."};
   call_js(real(), "insertBefore", links_.real(child), before == nullptr ? val::null() : links_.real(*before));
 }
 

@@ -1,5 +1,7 @@
 #include "tools/web/host/session.hpp"
 
+#include <fmt/core.h>
+
 #include "core/on_exit.hpp"
 #include "dialects/dialects.hpp"
 #include "runtime/events/promise.hpp"
@@ -15,6 +17,8 @@ namespace {
 constexpr double slice_ms = 10;
 /// A hidden page's timers fall behind. Beyond this they are not made up for.
 constexpr double greatest_lag_ms = 250;
+/// Not much deeper than this, Chromium leaves a listener uncalled and says nothing.
+constexpr int most_nested_listeners = 32;
 
 }  // namespace
 
@@ -61,6 +65,10 @@ void Session::enter(const std::function<void()>& action) {
 
 void Session::enter_from_outside(const std::function<void()>& action) {
   enter([&] {
+    if (depth_ > most_nested_listeners + 1) {
+      throw Error{ErrorKind::Range,
+                  fmt::format("Call stack overflow: listeners nest past the limit of {}.", most_nested_listeners)};
+    }
     if (depth_ == 1) runtime_.events().catch_up();
     action();
   });
