@@ -14,6 +14,7 @@ const emptyDocument = "<!DOCTYPE html><html><head></head><body></body></html>";
 const types: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
+  ".json": "application/json",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
