@@ -100,7 +100,7 @@ export class Pane {
 
   perform(action: Action): void {
     if (!isAllowed(action, this.execution.phase, !this.isPage)) return;
-    const { cursor } = this.editor;
+    const word = this.editor.wordAtCursor();
     const move = (how: Move) => () => this.execution.move(this.launch, how);
     const ways: Record<Action, () => void> = {
       run: () => this.execution.run(this.launch),
@@ -109,8 +109,8 @@ export class Pane {
       step: move(moves.step),
       over: move(moves.stepOver),
       end: move(moves.toEnd),
-      cursor: move(moves.toPosition(cursor)),
-      why: () => this.explain(this.editor.wordAt(cursor) ?? "", cursor),
+      cursor: move(moves.toPosition(word.from)),
+      why: () => this.explain(word.text, word.from),
     };
     ways[action]();
   }
@@ -164,9 +164,7 @@ export class Pane {
     this.problems = {};
     this.root.setAttribute("aria-busy", "true");
     if (this.execution.isStepping) this.execution.stop("ready");
-    const refreshPreview = () => {
-      if (this.execution.phase.name === "previewing") this.execution.runInPreview(this.launch);
-    };
+    const refreshPreview = () => this.execution.refreshPreview(this.launch);
     this.timers = [setTimeout(() => this.analyse(), analysisDelayMs), setTimeout(refreshPreview, previewDelayMs)];
     this.owner.onEdit();
   }

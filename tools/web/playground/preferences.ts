@@ -28,6 +28,7 @@ function isDark(): boolean {
 function apply(): void {
   document.documentElement.style.colorScheme = isDark() ? "dark" : "light";
   document.documentElement.style.fontSize = `${preferences.textPercent}%`;
+  document.documentElement.style.setProperty("--text-scale", String(preferences.textPercent / 100));
   byId("theme").setAttribute("aria-pressed", String(isDark()));
 }
 

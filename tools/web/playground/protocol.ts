@@ -37,7 +37,7 @@ export interface Goal {
   number: number;
   /** Its depth is at most this. */
   depth?: number;
-  /** It touches this position in the file. */
+  /** It starts at this position in the file. */
   position?: number;
   /** The name to explain there, in place of the word's own. */
   why?: string;

@@ -63,9 +63,9 @@ export class Results implements Audience {
     this.owner.onProblem(problem);
   }
 
-  showPreview(frame: HTMLIFrameElement): void {
+  showPreview(frame: HTMLIFrameElement, isRefresh: boolean): void {
     this.stage.prepend(frame);
-    this.world.select("Preview");
+    if (!isRefresh) this.world.select("Preview");
   }
 
   enter(phase: Phase): void {

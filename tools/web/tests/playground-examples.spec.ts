@@ -2,7 +2,7 @@
 import { expect } from "@playwright/test";
 
 import { gatherCatalogue } from "../playground/catalogue/gather";
-import { chooseFromMenu, paneOf, test } from "./playground-driver";
+import { chooseFromMenu, test } from "./playground-driver";
 
 const listed = gatherCatalogue().examples.filter(({ isUnlisted }) => !isUnlisted);
 const tidied = (text: string) => text.replace(/ +$/gm, "").trimEnd();
@@ -33,21 +33,19 @@ test("each program and page gives its result", async ({ page, pane }) => {
   }
 });
 
-test("each task prints what it should, in each dialect that does not differ", async ({ page, pane }) => {
+test("each task prints what it should, in each of its dialects", async ({ page, pane }) => {
   test.slow();
-  for (const { title, programs, remarks, expected } of listed.filter((each) => each.expected !== undefined)) {
+  for (const { title, programs, exceptions, expected } of listed.filter((each) => each.expected !== undefined)) {
     await chooseFromMenu(page, title);
     await expect(page.locator("#title")).toHaveText(title);
     for (const [index, dialect] of Object.keys(programs).entries()) {
-      const side = index === 1 ? paneOf(page, "Second program") : pane;
-      if (index > 1) {
-        await side.dialect.selectOption(dialect);
+      if (index > 0) {
+        await pane.dialect.selectOption(dialect);
         await page.keyboard.press("ControlOrMeta+Enter");
       }
-      await side.status.filter({ hasText: /Finished|Failed/ }).waitFor();
-      const printed = tidied(await side.output.textContent());
-      if (dialect in remarks) expect(printed, `${title}, in ${dialect}`).not.toBe("");
-      else expect(printed, `${title}, in ${dialect}`).toBe(tidied(expected));
+      await pane.status.filter({ hasText: /Finished|Failed/ }).waitFor();
+      const printed = (await pane.output.locator(".is-output").allTextContents()).join("");
+      expect(tidied(printed), `${title}, in ${dialect}`).toBe(tidied(exceptions[dialect] ?? expected));
     }
   }
 });

@@ -48,6 +48,22 @@ test("stepping goes into a call, over it, and back", async ({ page, pane }) => {
   await expect(await pane.tab("State")).toContainText("square");
 });
 
+test("every dialect can be stepped to the cursor, inside a call", async ({ pane }) => {
+  const programs = {
+    plorth: "( 1 2 +\n) call",
+    okami: ": sum [1 2 +\n]; sum",
+    propulsion: ": sum [1 2 +\n]; sum",
+    oh: ": sum 1 2 +\n; sum",
+    pjs: "(: 1 2 +\n) :sum sum",
+  };
+  for (const [dialect, text] of Object.entries(programs)) {
+    await pane.write(dialect, text);
+    for (const key of ["ControlOrMeta+Home", "End", "F4"]) await pane.editor.press(key);
+    await expect(pane.current).toHaveText("+");
+    await expect(pane.stack).toHaveText(["2", "1"]);
+  }
+});
+
 test("going back gives the same random numbers", async ({ pane }) => {
   await pane.write("oh", "1000000000 random 1");
   await pane.press("To end");

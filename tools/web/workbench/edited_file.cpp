@@ -42,9 +42,9 @@ val EditedFile::problem(const Error& error) const {
   return problem;
 }
 
-bool EditedFile::covers(Span span, std::uint32_t unit) const {
+bool EditedFile::starts_at(Span span, std::uint32_t unit) const {
   const std::optional<Range> range = range_of(span);
-  return range && range->from <= unit && unit <= range->to;
+  return range && range->from == unit;
 }
 
 SourcePtr EditedFile::embedded(const val& pieces) const {

@@ -25,7 +25,7 @@ class EditedFile {
   [[nodiscard]] val located(Span span) const;
   /// A `Problem` that has them too.
   [[nodiscard]] val problem(const Error& error) const;
-  [[nodiscard]] bool covers(Span span, std::uint32_t unit) const;
+  [[nodiscard]] bool starts_at(Span span, std::uint32_t unit) const;
   /// Code in a page, from its `Piece`s.
   [[nodiscard]] SourcePtr embedded(const val& pieces) const;
 

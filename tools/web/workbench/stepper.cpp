@@ -72,7 +72,7 @@ class Move final : public workbench::InspectableRun {
   void before_word(Task& running, const WordRun& next) override {
     InspectableRun::before_word(running, next);
     if (static_cast<double>(next.number) < least_number_ || next.depth > greatest_depth_) return;
-    if (position_ && !file_.covers(next.place.span(), *position_)) return;
+    if (position_ && !file_.starts_at(next.place.span(), *position_)) return;
     snapshot_at_goal = snapshot(next, true);
     throw Arrived{};
   }

@@ -30,7 +30,7 @@ export function examplesOfCases(group: string, path: string): Example[] {
   return read(path)
     .split(/^=== /m)
     .slice(1)
-    .flatMap((text, index) => {
+    .flatMap((text) => {
       const [title = "", ...rest] = text.split(/^== /m);
       const sections = new Map(
         rest.map((each) => [each.slice(0, each.indexOf("\n")), each.slice(each.indexOf("\n") + 1).trimEnd()]),
@@ -38,13 +38,16 @@ export function examplesOfCases(group: string, path: string): Example[] {
       if ([...sections.keys()].some((name) => /^(file|flags|args|fire)\b/.test(name))) return [];
       const programs: Record<string, string> = {};
       const remarks: Record<string, string> = {};
+      const exceptions: Record<string, string> = {};
       for (const dialect of dialects) {
+        if (sections.has(`differs ${dialect}`)) exceptions[dialect] = sections.get(`stdout ${dialect}`) ?? "";
         const remark = sections.get(`differs ${dialect}`) ?? sections.get(`inexpressible ${dialect}`);
         if (sections.has(dialect)) programs[dialect] = `${sections.get(dialect)}\n`;
         if (remark !== undefined) remarks[dialect] = remark;
       }
-      const id = `${basename(path, ".cases")}-${index + 1}`;
+      // Links hold it, so it must not change when cases are added.
+      const id = `${basename(path, ".cases")}-${title.trim().replace(/\W+/g, "-")}`;
       const [input, expected] = [sections.get("stdin"), sections.get("stdout")];
-      return [{ id, group, title: capitalised(title.trim()), programs, remarks, input, expected }];
+      return [{ id, group, title: capitalised(title.trim()), programs, remarks, exceptions, input, expected }];
     });
 }

@@ -8,12 +8,12 @@ const programs = "Programs";
 const pages = "Pages and pictures";
 const tasks = "One task, several dialects";
 
+/** A few on which all dialects agree, and then one from each suite on which they do not. */
 function crossDialectTasks(): Example[] {
-  return list("conformance/cross/").flatMap((name) => {
-    const cases = examplesOfCases(tasks, `conformance/cross/${name}`);
-    const comparable = cases.filter((each) => each.expected !== undefined && Object.keys(each.programs).length > 2);
-    return comparable.slice(0, name === "agree.cases" ? 3 : 1);
-  });
+  const casesOf = (name: string) => examplesOfCases(tasks, `conformance/cross/${name}`);
+  const showsDifference = ({ expected, exceptions = {} }: Example) => expected && Object.keys(exceptions).length > 0;
+  const differences = list("conformance/cross/").flatMap((name) => casesOf(name).find(showsDifference) ?? []);
+  return [...casesOf("agree.cases").slice(0, 3), ...differences];
 }
 
 export function gatherCatalogue(): Catalogue {

@@ -10,6 +10,8 @@ export interface Example {
   input?: string;
   /** What its programs should print. */
   expected?: string;
+  /** What a dialect prints instead, if it differs. */
+  exceptions?: Record<string, string>;
   /** Why a dialect differs, or has no program. */
   remarks?: Record<string, string>;
   /** Only a lesson leads to it. */

@@ -4,7 +4,7 @@ import { htmlLanguage } from "@codemirror/lang-html";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState, Prec, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, findClusterBreak, Prec, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers, placeholder, tooltips } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
@@ -60,10 +60,6 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  get cursor(): number {
-    return this.view.state.selection.main.head;
-  }
-
   /** Starts afresh, with nothing to undo. */
   load(text: string): void {
     this.view.setState(EditorState.create({ doc: text, extensions: [this.extensions, this.language.of([])] }));
@@ -80,7 +76,7 @@ export class Editor {
   showProblems(problems: Problem[]): void {
     const diagnostics = problems.filter(hasRange).map((problem): Diagnostic => {
       const message = `${problem.kind}: ${problem.message}${problem.hint ? `\nHint: ${problem.hint}` : ""}`;
-      return { ...this.clamp(problem), severity: "error", message };
+      return { ...this.widened(this.clamp(problem)), severity: "error", message };
     });
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
@@ -109,9 +105,11 @@ export class Editor {
     this.view.focus();
   }
 
-  wordAt(position: number): string | undefined {
-    const token = tokenAt(this.view.state, position);
-    return token && this.view.state.sliceDoc(token.from, token.to);
+  /** Its text is empty if there is none. */
+  wordAtCursor(): { text: string; from: number } {
+    const { state } = this.view;
+    const { from, to } = tokenAt(state, state.selection.main.head) ?? state.selection.main;
+    return { text: state.sliceDoc(from, to), from };
   }
 
   /** The token at a place that an error gives. Its column counts bytes, or else code points. */
@@ -125,6 +123,14 @@ export class Editor {
     const from = start + before.length;
     const token = tokenMarks.between(state, from, from).find(({ to }) => to > from);
     return { from, to: token?.to ?? from + 1 };
+  }
+
+  /** A reader may blame a point, but only characters can be underlined. */
+  private widened({ from, to }: Range): Range {
+    const line = this.view.state.doc.lineAt(from);
+    if (from < to || line.length === 0) return { from, to };
+    const other = line.from + findClusterBreak(line.text, from - line.from, from < line.to);
+    return { from: Math.min(from, other), to: Math.max(from, other) };
   }
 
   private clamp({ from, to }: Range): Range {

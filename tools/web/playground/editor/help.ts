@@ -44,7 +44,7 @@ export function help(source: HelpSource): Extension {
       const name = view.state.sliceDoc(token.from, token.to);
       const words = source.wordsAt(position).filter((word) => word.name === name);
       const entries = [definitionEntry(view.state, name), ...words.map(entry)].filter((each) => each !== false);
-      const ask = token.kind === "word" ? source.whyFor(name, position) : undefined;
+      const ask = token.kind === "word" ? source.whyFor(name, token.from) : undefined;
       if (entries.length === 0 && ask === undefined) return null;
       const askAndClose = () => {
         view.dispatch({ effects: closeHoverTooltips });

@@ -13,7 +13,7 @@ export interface Audience {
   clear(): void;
   write(stream: "output" | "errors" | "notes", text: string): void;
   report(problem: Problem): void;
-  showPreview(frame: HTMLIFrameElement): void;
+  showPreview(frame: HTMLIFrameElement, isRefresh: boolean): void;
   enter(phase: Phase): void;
 }
 
@@ -51,12 +51,8 @@ export class Execution {
     this.enter({ name: "running" });
   }
 
-  runInPreview(launch: Launch): void {
-    this.abandon();
-    this.audience.clear();
-    this.preview = this.engines.makePreview(launch, (reply) => this.hear(reply));
-    this.audience.showPreview(this.preview.frame);
-    this.enter({ name: "previewing" });
+  refreshPreview(launch: Launch): void {
+    if (this.phase.name === "previewing") this.runInPreview(launch, true);
   }
 
   /** Starts to step through `launch`, unless that is under way. */
@@ -74,6 +70,14 @@ export class Execution {
   close(): void {
     this.abandon();
     this.dropWorker();
+  }
+
+  private runInPreview(launch: Launch, isRefresh = false): void {
+    this.abandon();
+    this.audience.clear();
+    this.preview = this.engines.makePreview(launch, (reply) => this.hear(reply));
+    this.audience.showPreview(this.preview.frame, isRefresh);
+    this.enter({ name: "previewing" });
   }
 
   private begin(): EngineWorker {

@@ -3,6 +3,9 @@ import { PageWorld } from "../../src/runtime/page-world";
 import type { Problem, Stream } from "../../src/runtime/world";
 import type { Reply } from "../protocol";
 
+/** A small machine must survive a program that takes all that it may. */
+export const maxMemory = 256 * 2 ** 20;
+
 // A program writes much faster than a page can show, so a flood ends here.
 const mostMessages = 5_000;
 const mostCharacters = 200_000;

@@ -6,7 +6,7 @@ import { startEngine } from "../../src/runtime/engine";
 import type { Page } from "../../src/runtime/page";
 import { Session } from "../../src/runtime/session";
 import type { Launch } from "../protocol";
-import { PortWorld } from "./port-world";
+import { maxMemory, PortWorld } from "./port-world";
 
 export interface PreviewSetup {
   wasm: ArrayBuffer;
@@ -21,6 +21,11 @@ const emptyPage = "<!doctype html><style>body { font-family: system-ui, sans-ser
 function forbidMoreScripts(): void {
   const policy = { httpEquiv: "Content-Security-Policy", content: "script-src 'wasm-unsafe-eval'" };
   document.head.append(Object.assign(document.createElement("meta"), policy));
+}
+
+/** No policy covers them. */
+function forbidPeerConnections(): void {
+  for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.deleteProperty(window, name);
 }
 
 function become(markup: string): void {
@@ -39,8 +44,9 @@ async function preview(world: PortWorld, { wasm, launch: { dialect, file } }: Pr
   const engine = await startEngine(await WebAssembly.compile(wasm));
   const isPage = dialect === "page";
   forbidMoreScripts();
+  forbidPeerConnections();
   become(isPage ? file.text : emptyPage);
-  const session = new Session(engine, world, { document, patienceMs, page: isPage ? file : undefined });
+  const session = new Session(engine, world, { document, patienceMs, maxMemory, page: isPage ? file : undefined });
   if (isPage) await runPage({ session, world });
   else session.enter((native) => native.runFile(dialect, file.name, new TextEncoder().encode(file.text)));
 }

@@ -3,7 +3,7 @@ import { startEngine, type Engine } from "../../src/runtime/engine";
 import { Session } from "../../src/runtime/session";
 import type { Settings, World } from "../../src/runtime/world";
 import type { Analysis, AnalysisRequest, Command, Dialect, Goal, Launch, Pause } from "../protocol";
-import { PortWorld } from "./port-world";
+import { maxMemory, PortWorld } from "./port-world";
 
 interface Stepper {
   go(goal: Goal): Pause;
@@ -17,8 +17,6 @@ interface Workbench extends Engine {
   Stepper: new (world: World, request: Launch & { settings: Settings }) => Stepper;
 }
 
-/** A small machine must survive a program that takes all that it may. */
-const maxMemory = 256 * 2 ** 20;
 /** While stepping, timers do not wait, and their clock stops after this long. */
 const virtualTime = 600_000;
 

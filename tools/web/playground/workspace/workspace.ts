@@ -22,8 +22,11 @@ export function programOf(example: Example | undefined, dialect: string): Progra
   return { dialect, text: example?.programs[dialect] ?? "", input: example?.input ?? "" };
 }
 
+/** Two of a task's dialects: if it can, two that give different results. */
 export function workspaceOf(example: Example): Workspace {
-  const dialects = Object.keys(example.programs).slice(0, 2);
+  const [first, ...others] = Object.keys(example.programs);
+  const second = others.find((name) => example.exceptions?.[name] !== example.exceptions?.[first ?? ""]) ?? others[0];
+  const dialects = [first, second].filter((name) => name !== undefined);
   return { example: example.id, programs: dialects.map((dialect) => programOf(example, dialect)) };
 }
 
