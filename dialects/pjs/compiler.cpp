@@ -14,9 +14,10 @@ namespace {
 constexpr auto selection_register = static_cast<int>(Register::Selection);
 
 /// Any other word runs bodies at most, and each of those restores the selection itself.
-bool may_change_selection(const Item& item) {
+bool may_change_selection(const Item& item, const State& state) {
   if (item.kind != Kind::Word) return item.kind == Kind::OpeningTag || item.kind == Kind::ClosingTag;
-  return item.text == "sel" || item.text == "parent" || moves_svg_selection(item.text);
+  return item.text == "sel" || item.text == "parent" || moves_svg_selection(item.text) ||
+         state.selecting_words.contains(item.text);
 }
 
 void refuse_syntax_word(const Symbol& name) {
@@ -72,7 +73,9 @@ class Compiler {
 
  private:
   void emit_body(const Item& bracket) {
-    const bool saves_selection = std::any_of(bracket.body.begin(), bracket.body.end(), may_change_selection);
+    const bool saves_selection = std::any_of(bracket.body.begin(), bracket.body.end(), [&](const Item& item) {
+      return may_change_selection(item, State::in(scope_));
+    });
     if (saves_selection) code_.at(bracket.span).emit_slot(Op::SaveRegister, selection_register);
     Targets targets{code_.label(), code_.label()};
     code_.place(targets.start);

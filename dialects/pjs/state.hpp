@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "runtime/runtime.hpp"
 #include "stdlib/pjs/handlers.hpp"
@@ -26,6 +27,8 @@ class State final : public HeapObject {
   EventObjects& events;
   std::map<std::string, Function*, std::less<>> vocabularies;  // By URL.
   std::vector<std::string_view> unloaded_words;
+  /// Words from outside that may change their caller's selection, as `sel` does. Add one before compiling its callers.
+  std::set<std::string, std::less<>> selecting_words;
 };
 
 }  // namespace lw::pjs

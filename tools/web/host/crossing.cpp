@@ -79,7 +79,7 @@ val Crossing::to_js(Value value) {
 
 val Crossing::to_js(std::span<const Value> values) {
   val list = val::array();
-  for (const Value& value : values) list.call<void>("push", to_js(value));
+  for (const Value& value : values) append(list, to_js(value));
   return list;
 }
 
@@ -104,7 +104,7 @@ val Crossing::copy_to_js(Value container) {
     for (std::size_t position = 0; position < object->size(); ++position)
       bridge("define", copy, js_text(object->key_at(position)->view()), to_js(object->value_at(heap, position)));
   } else {
-    for (const Value& item : container.as<Array*>()->elements.items(heap)) copy.call<void>("push", to_js(item));
+    for (const Value& item : container.as<Array*>()->elements.items(heap)) append(copy, to_js(item));
   }
   return copy;
 }

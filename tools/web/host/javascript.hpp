@@ -19,7 +19,8 @@ val checked(val result);
 /// Calls one of the bridge's functions.
 template <class... Arguments>
 val bridge(const char* function, const Arguments&... arguments) {
-  return checked(val::module_property("bridge").call<val>(function, val(arguments)...));
+  // `val::call` would keep its last arguments alive.
+  return checked(val::module_property("bridge")[function](val(arguments)...));
 }
 
 /// Calls a method that may throw.
@@ -37,6 +38,7 @@ val js_bytes(std::string_view bytes);
 inline std::string bytes_of(const val& array) { return array.as<std::string>(); }
 
 inline bool is_nullish(const val& value) { return value.isNull() || value.isUndefined(); }
+inline void append(val& list, const val& item) { list.set(list["length"], item); }
 std::vector<val> items_of(const val& list);
 std::vector<std::string> texts_of(const val& list);
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "dialects/pjs/compiler.hpp"
+#include "dialects/pjs/state.hpp"
 #include "runtime/events/waiting.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/words/vocabulary.hpp"
@@ -52,6 +53,7 @@ void define_javascript_word(RealBrowser& browser, Scope& scope, std::string_view
     task.heap().make<WordCall>(own, task.scope())->begin(task, own.links.real(*foreign));
   });
   emit_native(code, runtime, "end", [](Task& task, Handle* call) { static_cast<WordCall*>(call)->end(task); });
+  pjs::State::in(scope).selecting_words.emplace(name);
   scope.define(scope.binding(runtime.symbol(name)), make_function(runtime.heap, code, &scope));
 }
 

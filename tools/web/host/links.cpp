@@ -88,14 +88,14 @@ void Links::mark_nodes_with_state(Tracer& tracer) {
   for (const Link* link : unreached) {
     if (!has_state(link->own)) continue;
     tracer.mark(link->own);
-    holders.call<void>("push", link->real);
+    append(holders, link->real);
   }
   tracer.mark_all_reachable();
 
   val reals = val::array();
   for (Link* link : unreached) {
     if (!tracer.is_marked(link->own)) continue;
-    reals.call<void>("push", std::exchange(link->real, val::undefined()));
+    append(reals, std::exchange(link->real, val::undefined()));
     sleepers_.push_back(link->own);
   }
   if (!sleepers_.empty()) bundle_ = bridge("bundle", holders, reals);

@@ -79,7 +79,10 @@ function foreignWord(name: string, word: Word, definitions: Definitions): Foreig
       result instanceof Promise
         ? result.then(
             (later) => settled(() => outcomeOf(name, later, selection, read)),
-            (cause: unknown) => settled(() => { throw cause; }),
+            (cause: unknown) =>
+              settled(() => {
+                throw cause;
+              }),
           )
         : undefined;
     return { pending, outcome: () => finish() };

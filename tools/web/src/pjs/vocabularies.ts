@@ -27,7 +27,12 @@ function pslangOf(name: string, beside: string, refresh: boolean): Promise<Pslan
 }
 
 /** Any that is not built in is a module in the folder of `beside`. */
-export async function loadVocabularies(page: Page, names: string[], beside: string, refresh: boolean): Promise<Globals> {
+export async function loadVocabularies(
+  page: Page,
+  names: string[],
+  beside: string,
+  refresh: boolean,
+): Promise<Globals> {
   let definitions: Definitions = {};
   for (const name of names.filter((each) => !builtInVocabularies.includes(each))) {
     const pslang = await pslangOf(name, beside, refresh);

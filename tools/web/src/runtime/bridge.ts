@@ -5,7 +5,19 @@ import { bytesToHex } from "@noble/hashes/utils";
 import { lowerCase, upperCase } from "./letter-case";
 
 /** As `Kind` in host/crossing.cpp. */
-enum Kind { Undefined, Null, Boolean, Number, Text, List, Data, Node, Event, Promise, Other }
+enum Kind {
+  Undefined,
+  Null,
+  Boolean,
+  Number,
+  Text,
+  List,
+  Data,
+  Node,
+  Event,
+  Promise,
+  Other,
+}
 
 type Members = Record<string, unknown>;
 

@@ -33,7 +33,9 @@ function readNow(url: string): Uint8Array | undefined {
   } catch {
     return undefined;
   }
-  return request.status === 200 ? Uint8Array.from(request.responseText, (each) => each.charCodeAt(0) & 0xff) : undefined;
+  return request.status === 200
+    ? Uint8Array.from(request.responseText, (each) => each.charCodeAt(0) & 0xff)
+    : undefined;
 }
 
 export class PageWorld implements World {

@@ -42,7 +42,8 @@ function retryAfterMs(header: string | null): number | undefined {
 async function send(wanted: Wanted, cancelled: AbortSignal): Promise<Reply> {
   if (wanted.delayMs > 0) await new Promise((resolve) => setTimeout(resolve, wanted.delayMs));
   const headers = new Headers();
-  for (let at = 0; at < wanted.headers.length; at += 2) headers.set(wanted.headers[at] ?? "", wanted.headers[at + 1] ?? "");
+  for (let at = 0; at < wanted.headers.length; at += 2)
+    headers.set(wanted.headers[at] ?? "", wanted.headers[at + 1] ?? "");
   const response = await fetch(wanted.url, {
     method: wanted.body === undefined ? "GET" : "POST",
     body: wanted.body,
