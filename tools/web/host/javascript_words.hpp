@@ -5,7 +5,7 @@
 
 namespace lw::web {
 
-/// Takes a `ForeignWord` of src/pjs/vocabularies.ts.
+/// Takes a `ForeignWord` of src/pjs/jobs.ts.
 void define_javascript_word(RealBrowser& browser, Scope& scope, std::string_view name, const val& word);
 
 }  // namespace lw::web

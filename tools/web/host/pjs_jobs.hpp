@@ -5,7 +5,7 @@
 
 namespace lw::web {
 
-/// Takes a `Job` of src/pjs/vocabularies.ts, and tells it how the task ends.
+/// Takes what `runJob` of src/pjs/jobs.ts gives, and tells it how the task ends.
 void enqueue_pjs_job(RealBrowser& browser, const val& job);
 
 }  // namespace lw::web

@@ -21,7 +21,7 @@ class Session {
   void run_file(const std::string& dialect, const std::string& name, const val& bytes);
   void import_module(const std::string& dialect, const std::string& main_file, const std::string& path);
   void start_page(const std::string& dialect);
-  /// Takes a `Job` of src/pjs/vocabularies.ts.
+  /// Takes what `runJob` of src/pjs/jobs.ts gives.
   void start_pjs(const val& job);
 
   /// Gives the milliseconds until it is worth calling again, or undefined if no timer is set.
