@@ -8,7 +8,7 @@ import type { Engines } from "./engines/engines";
 import { Execution, type Move } from "./engines/execution";
 import * as moves from "./engines/moves";
 import { IrPanel } from "./panels/ir";
-import { hasRange, type Analysis, type Dialect, type Launch, type Problem } from "./protocol";
+import { hasRange, headline, type Analysis, type Dialect, type Launch, type Problem } from "./protocol";
 import { Results } from "./results";
 import type { Program } from "./workspace/workspace";
 
@@ -213,6 +213,6 @@ export class Pane {
     this.editor.showProblems(all);
     const [first] = all;
     const goThere = () => first && hasRange(first) && this.editor.goTo(first);
-    fill(this.complaint, [first && button({ class: "link" }, goThere, `${first.kind}: ${first.message}`)]);
+    fill(this.complaint, [first && button({ class: "link" }, goThere, headline(first))]);
   }
 }

@@ -139,6 +139,10 @@ export function hasRange<Item extends Partial<Range>>(item: Item): item is Item 
   return item.from !== undefined && item.to !== undefined;
 }
 
+export function headline({ kind, message }: Problem): string {
+  return message === "" ? kind : `${kind}: ${message}`;
+}
+
 /** Whether the program has asked a worker for the document that only the preview has. */
 export function needsDocument(found: Problem): boolean {
   return found.message === "There is no document here.";

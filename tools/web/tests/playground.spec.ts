@@ -10,6 +10,8 @@ test("the readers colour the text, errors are underlined, and words have help", 
   await expect(pane.underlined).toHaveText("]");
   await pane.editor.getByText("dup").hover();
   await expect(page.getByRole("tooltip")).toContainText("global words");
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("tooltip")).toHaveCount(0);
 
   // Only by running `say` can the reader know that `hello` is no word.
   await pane.write("okami", ": say [word str. cr];\nsay hello\nmispelt");

@@ -8,7 +8,7 @@ import { Compartment, EditorState, findClusterBreak, Prec, type Extension } from
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers, placeholder, tooltips } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
-import { hasRange, type Problem, type Range, type Token } from "../protocol";
+import { hasRange, headline, type Problem, type Range, type Token } from "../protocol";
 import { help, type HelpSource } from "./help";
 import { currentMarks, linkedMarks, tokenAt, tokenMarks } from "./marks";
 
@@ -75,7 +75,7 @@ export class Editor {
 
   showProblems(problems: Problem[]): void {
     const diagnostics = problems.filter(hasRange).map((problem): Diagnostic => {
-      const message = `${problem.kind}: ${problem.message}${problem.hint ? `\nHint: ${problem.hint}` : ""}`;
+      const message = headline(problem) + (problem.hint ? `\nHint: ${problem.hint}` : "");
       return { ...this.widened(this.clamp(problem)), severity: "error", message };
     });
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));

@@ -1,6 +1,6 @@
 // Help for the word under the pointer or the cursor, and completion. Both come from the dialect's own records.
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
-import type { EditorState, Extension } from "@codemirror/state";
+import { Prec, type EditorState, type Extension } from "@codemirror/state";
 import { activateHover, closeHoverTooltips, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 
 import { button, element, prose } from "../dom";
@@ -75,14 +75,23 @@ export function help(source: HelpSource): Extension {
   return [
     hover,
     autocompletion({ override: [complete], activateOnTyping: false, icons: false }),
-    keymap.of([
-      {
-        key: "F1",
-        run: (view) => {
-          activateHover(view, view.state.selection.main.head, 1, { tooltip: hover });
-          return true;
+    Prec.high(
+      keymap.of([
+        {
+          key: "F1",
+          run: (view) => {
+            activateHover(view, view.state.selection.main.head, 1, { tooltip: hover });
+            return true;
+          },
         },
-      },
-    ]),
+        {
+          key: "Escape",
+          run: (view) => {
+            view.dispatch({ effects: closeHoverTooltips });
+            return false; // Whatever else it closes may close too.
+          },
+        },
+      ]),
+    ),
   ];
 }
