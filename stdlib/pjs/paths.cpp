@@ -37,20 +37,10 @@ std::optional<Value> find(Task& task, Value holder, const String& key) {
   return real ? task.runtime.host.browser()->get(task, *real, key.view()) : own;
 }
 
-/// An element takes a value in place of a plain one that it has, such as its `src`. All else is the program's own.
-bool store_in_real_element(Task& task, DomNode& element, const String& key, Value value) {
-  Browser* browser = task.runtime.host.browser();
-  const auto is_plain = [](Value each) { return each.heap_object() == nullptr || each.is<String*>(); };
-  if (browser == nullptr || !is_plain(value) || find_element_property(task.runtime, element, key)) return false;
-  const std::optional<Value> old = browser->get(task, Value::of(&element), key.view());
-  return old && is_plain(*old) && browser->set(task, Value::of(&element), key.view(), value);
-}
-
 bool store(Task& task, Value holder, String* key, Value value) {
   constexpr bool fills_gaps = false;
   if (DomNode* element = element_for(task, holder, key->view()))
-    return store_in_real_element(task, *element, *key, value) ||
-           store_element_property(task.runtime, *element, key, value);
+    return store_element_property(task.runtime, *element, key, value);
   return js::store_property(task, holder, key, value, fills_gaps);
 }
 

@@ -105,9 +105,9 @@ test("a vocabulary is imported once, unless it is refreshed", async ({ page }) =
 });
 
 test("unknown properties are those of the real element or event", async ({ page }) => {
-  const code = "{b.html} .=href .offsetWidth log {span} sel (: sel .button log) ~onmousedown";
+  const code = " .offsetWidth log {span} sel (: sel .button log) ~onmousedown";
   const seen = await open(page, `${pjsScript}<a style="display: block; width: 90px" f="${code}"><span>x</span></a>`);
-  await expect(page.locator("a")).toHaveAttribute("href", "b.html");
+  await expect.poll(() => seen.log).toEqual(["90"]);
   await page.click("span", { button: "right" });
   await expect.poll(() => seen.log).toEqual(["90", "2"]);
 });
