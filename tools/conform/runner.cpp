@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 #include <thread>
@@ -69,7 +70,22 @@ std::vector<std::string> command_for(const Run& run, const std::vector<std::stri
   return command;
 }
 
+bool leads_out(const fs::path& path) { return path.is_absolute() || std::count(path.begin(), path.end(), "..") > 0; }
+
+/// The sandbox trusts its command line, and a case writes a part of that. So nothing there may name a path that leads
+/// out.
+void check_command_line(const Case& each) {
+  for (const std::vector<std::string>* words : {&each.flags, &each.arguments}) {
+    for (const std::string& word : *words) {
+      if (leads_out(word) || leads_out(word.substr(word.find('=') + 1)))
+        throw std::runtime_error(
+            fmt::format("--sandbox refuses a flag or argument that leads out of the folder: {}", word));
+    }
+  }
+}
+
 void perform(Run& run, const Settings& settings, const Implementations& others) {
+  if (std::count(settings.flags.begin(), settings.flags.end(), "--sandbox") > 0) check_command_line(*run.source);
   const DialectInfo& dialect = *run.program->dialect;
   const ScratchFolder folder;
   const std::string file = fmt::format("main{}", dialect.extension);

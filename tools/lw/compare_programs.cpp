@@ -32,7 +32,8 @@ void add_run(Column& column, const Request& request, NativeHost& host) {
   std::size_t steps = 0;
   std::uint64_t words = 0;
   bool needs_legend = false;
-  workbench::Trace trace(host, values_shown, [&](const TraceEvent& event) {
+  Program program(request, host);
+  workbench::Trace trace(program.world(), values_shown, [&](const TraceEvent& event) {
     words = std::max(words, event.word.number);
     if (event.kind == TraceEvent::Kind::Output) {
       column.output += event.text;
@@ -45,7 +46,6 @@ void add_run(Column& column, const Request& request, NativeHost& host) {
     column.output += (column.output.empty() || column.output.ends_with('\n') ? "" : "\n") + line;
   };
 
-  Program program(request, host);
   Options options = program.options();
   options.optimise_after.reset();
   Runtime runtime(trace, request.dialects, options);

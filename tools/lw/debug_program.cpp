@@ -126,7 +126,7 @@ int debug_program(const Request& request, NativeHost& host) {
                                 .colour = colour_for(host, Stream::Output)});
   std::optional<InterruptHandler> handler;
   if (host.input_is_terminal()) handler.emplace(debugger.is_interrupted);
-  SharedHost world(host, debugger);
+  SharedHost world(program.world(), debugger);
   Request remaining = request;
   return debugger.debug(world, request.dialects, program.options(), [&](Runtime& runtime) {
     program.rewind();

@@ -66,18 +66,44 @@ void add_prelude_flags(CLI::App& app, Options& options) {
       ->excludes(bare);
 }
 
-void add_runtime_flags(CLI::App& app, Options& options) {
+/// Of several values the last counts, but in a sandbox the lowest: a case's own flags cannot raise the teacher's limit.
+template <class Limit>
+CLI::Option* add_limit(CLI::App& app, const std::string& name, Limit& limit, const std::string& help) {
+  const auto set = [&app, &limit](const std::vector<std::uint64_t>& values) {
+    limit = app.count("--sandbox") > 0 ? *std::min_element(values.begin(), values.end()) : values.back();
+  };
+  return app.add_option_function<std::vector<std::uint64_t>>(name, set, help)->allow_extra_args(false)->take_all();
+}
+
+void add_guard_flags(CLI::App& app, Request& request) {
+  app.add_flag("--sandbox", request.is_sandboxed,
+               "Read only below the program's folder; no writing, network, fork or environment")
+      ->disable_flag_override();
+  Limits& limits = request.options.limits;
   const auto positive = [](std::uint64_t most) { return CLI::Range(std::uint64_t{1}, most).description(""); };
-  app.add_option("--max-steps", options.limits.steps, "Stop after this many instructions")
+  add_limit(app, "--max-steps", limits.steps, "Stop after this many instructions")
       ->check(positive(std::numeric_limits<std::int64_t>::max()))
       ->type_name("N");
-  app.add_option("--max-memory", options.limits.memory_bytes, "Limit the heap and the stacks, as in 64M (default 4G)")
+  add_limit(app, "--max-memory", limits.memory_bytes, "Limit the heap and the stacks, as in 64M (default 4G)")
       ->transform(CLI::AsSizeValue(false).description(""))
       ->type_name("SIZE");
-  app.add_option("--max-depth", options.limits.call_depth, "Limit the depth of calls (default 1000000)")
+  add_limit(app, "--max-depth", limits.call_depth, "Limit the depth of calls (default 1000000)")
       ->check(positive(std::numeric_limits<std::int32_t>::max()))
       ->type_name("N");
+}
 
+/// Those of `lw conform` are for each of its runs.
+void pass_guards_on(Request& request) {
+  const Limits& limits = request.options.limits;
+  std::vector<std::string>& flags = request.conform.flags;
+  if (limits.steps) flags.push_back(fmt::format("--max-steps={}", *limits.steps));
+  if (limits.memory_bytes != Limits{}.memory_bytes)
+    flags.push_back(fmt::format("--max-memory={}", limits.memory_bytes));
+  if (limits.call_depth != Limits{}.call_depth) flags.push_back(fmt::format("--max-depth={}", limits.call_depth));
+  if (request.is_sandboxed) flags.insert(flags.begin(), "--sandbox");
+}
+
+void add_runtime_flags(CLI::App& app, Options& options) {
   app.add_option("--virtual-time", options.virtual_time, "Run timers on a virtual clock, which stops at this time")
       ->check(CLI::NonNegativeNumber.description(""))
       ->type_name("MS");
@@ -128,7 +154,7 @@ std::string_view command_name(const Request& request) {
 void add_main_flags(CLI::App& app, Request& request) {
   app.add_flag("-c", request.check_only, "Check the syntax, and run nothing");
   app.add_flag("-i", request.then_repl, "Enter the REPL afterwards");
-  app.add_flag("-f", request.in_background, "Fork to the background after compiling");
+  app.add_flag("-f", request.in_background, "Fork to the background after compiling")->excludes("--sandbox");
   app.set_version_flag("--version", "lw " LW_VERSION);
 
   std::string footer = "Without FILE, a terminal gets the REPL, and other input is run as the program.\n\nTools:";
@@ -173,6 +199,7 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   if (only_reads) add_repeated(app, "-e", request.inline_code, "List this code, not a file")->type_name("CODE");
   if (only_reads || runs || command == Command::Compare) add_prelude_flags(app, request.options);
   if (runs) add_run_flags(app, request);
+  if (only_reads || runs || command == Command::Compare || command == Command::Conform) add_guard_flags(app, request);
   if (command == Command::Run) add_main_flags(app, request);
   if (command == Command::Ir) app.add_flag("--passes", request.shows_passes, "Show what each optimiser pass changes");
   if (command == Command::Trace) app.add_flag("--json", request.as_json, "Write one JSON object a line");
@@ -239,6 +266,7 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
   if (request.command == Command::Trace || request.command == Command::Debug) request.options.optimise_after.reset();
   if (request.command == Command::Help) request.operands = app.remaining();
   if (request.command == Command::Conform && !request.options.optimise_after) request.conform.flags.emplace_back("-O0");
+  if (request.command == Command::Conform) pass_guards_on(request);
   return request;
 }
 

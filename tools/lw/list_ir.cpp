@@ -40,7 +40,7 @@ std::string list(const std::vector<Procedure*>& first, const Request& request, W
 
 std::string ir_of(const Request& request, NativeHost& host, WithSource with_source) {
   Program program(request, host);
-  MutedHost muted(host);
+  MutedHost muted(program.world());
   Runtime runtime(muted, request.dialects, program.options());
   if (program.is_page())
     return list(Page(runtime, program.read_next(), program.dialect()).inspect(), request, with_source);

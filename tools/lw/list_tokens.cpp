@@ -42,7 +42,7 @@ void throw_syntax_error(const Interpreter& checker, const SourcePtr& source) {
 int list_tokens(const Request& request, NativeHost& host) {
   Program program(request, host);
   if (program.is_page()) throw UsageError{"lw tokens reads a source file, not a page."};
-  MutedHost muted(host);
+  MutedHost muted(program.world());
   Runtime runtime(muted, request.dialects, program.options());
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
   // Reading may define words, so the second reading has a runtime of its own.

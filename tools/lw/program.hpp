@@ -5,6 +5,7 @@
 
 #include "runtime/dialect.hpp"
 #include "runtime/host/native_host.hpp"
+#include "runtime/host/native_sandbox.hpp"
 #include "runtime/host/replay_host.hpp"
 #include "tools/lw/request.hpp"
 
@@ -23,20 +24,32 @@ class Program {
   /// The request's, with the program's arguments.
   [[nodiscard]] const Options& options() const { return options_; }
 
+  /// All that it may reach: the host, or the sandbox around that.
+  [[nodiscard]] Host& world() { return sandbox_ ? static_cast<Host&>(*sandbox_) : host_; }
+
   /// A program may have several sources. Each is opened when its turn comes. Null after the last.
   SourcePtr read_next();
   /// Starts again from the first source. None is opened twice, so a file that has changed meanwhile stays as it was.
   void rewind() { sources_.rewind(); }
 
  private:
+  struct File {
+    std::string path;
+    bool is_from_runfile = false;
+  };
+
+  std::vector<File> files_for(const std::string& operand);
+  const DialectInfo& dialect_told_by_name();
+  std::string read(const File& file);
   SourcePtr open_next();
 
   const Request& request_;
   NativeHost& host_;
   std::string file_;
+  std::optional<Sandbox> sandbox_;
   const DialectInfo* dialect_;
   Options options_;
-  std::deque<std::string> paths_;
+  std::deque<File> unread_;
   Tape<SourcePtr> sources_;
   bool has_inline_code_;
   bool is_page_;

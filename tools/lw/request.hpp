@@ -27,6 +27,7 @@ struct Request {
 
   std::vector<std::string> inline_code;
   std::vector<std::string> imports;
+  bool is_sandboxed = false;
   bool check_only = false;
   bool then_repl = false;
   bool in_background = false;

@@ -21,8 +21,8 @@ void fork_to_background(Host& host) {
 
 /// Reads what `next_source` gives in a runtime of its own, which has no effect on the world.
 template <class NextSource>
-void check_syntax(const Request& request, const Program& program, Host& host, NextSource next_source) {
-  MutedHost muted(host);
+void check_syntax(const Request& request, Program& program, NextSource next_source) {
+  MutedHost muted(program.world());
   Runtime runtime(muted, request.dialects, program.options());
   if (program.is_page()) {
     Page(runtime, next_source(), program.dialect()).inspect();
@@ -36,7 +36,7 @@ SourcePtr read_first(const Request& request, Program& program, Host& host) {
   SourcePtr source = program.read_next();
   // The child cannot report a syntax error by its status, so the source is checked before the fork.
   if (source && request.in_background) {
-    check_syntax(request, program, host, [unread = source]() mutable { return std::exchange(unread, nullptr); });
+    check_syntax(request, program, [unread = source]() mutable { return std::exchange(unread, nullptr); });
     fork_to_background(host);
   }
   return source;
@@ -97,13 +97,13 @@ void run_in(Runtime& runtime, const Request& request, Program& program, NativeHo
 int run_program(const Request& request, NativeHost& host) {
   Program program(request, host);
   if (request.check_only) {
-    check_syntax(request, program, host, [&] { return program.read_next(); });
+    check_syntax(request, program, [&] { return program.read_next(); });
     host.write(Stream::Errors, "Syntax OK.\n");
     return 0;
   }
   Options options = program.options();
   options.is_interactive = request.then_repl || (program.is_standard_input() && host.input_is_terminal());
-  Runtime runtime(host, request.dialects, options);
+  Runtime runtime(program.world(), request.dialects, options);
   run_in(runtime, request, program, host);
   return 0;
 }

@@ -10,7 +10,7 @@ int trace_program(const Request& request, NativeHost& host) {
   Program program(request, host);
   workbench::TraceText text;
   workbench::Trace trace(
-      host, request.as_json ? values_in_json : values_in_text, [&](const workbench::TraceEvent& event) {
+      program.world(), request.as_json ? values_in_json : values_in_text, [&](const workbench::TraceEvent& event) {
         host.write(Stream::Output, request.as_json ? workbench::json_line(event) : text.lines_for(event));
       });
   Runtime runtime(trace, request.dialects, program.options());
