@@ -21,3 +21,7 @@ endif()
 # processor predicts best apart.
 set_source_files_properties(loop/loop.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "-Wno-pedantic;$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fcf-protection=none>")
+# With a sanitizer's checks in them, the inlined handlers take too long to optimise.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  set_property(SOURCE loop/loop.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
+endif()

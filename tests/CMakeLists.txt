@@ -3,6 +3,7 @@ find_package(OpenSSL REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/fuzz/main\\.cpp$")
 add_executable(lw_tests ${sources})
 target_link_libraries(lw_tests PRIVATE lw_tools Catch2::Catch2WithMain OpenSSL::SSL Threads::Threads)
 target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -10,6 +11,17 @@ target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOU
 target_compile_options(lw_tests PRIVATE -O0)
 target_precompile_headers(lw_tests PRIVATE <catch2/catch.hpp> support/run.hpp)
 add_dependencies(lw_tests lw tally calc embed)
+
+# It needs clang. The `fuzz` preset instruments the rest.
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_executable(lw_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp)
+  target_link_libraries(lw_fuzz PRIVATE lw_tools)
+  target_link_options(lw_fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
+# One test alone, so that the `threads` preset has less to build.
+add_executable(lw_threads_test EXCLUDE_FROM_ALL runtime/threads_test.cpp support/run.cpp)
+target_link_libraries(lw_threads_test PRIVATE lw_dialects Catch2::Catch2WithMain Threads::Threads)
 
 # One ctest test for each file.
 file(GLOB_RECURSE test_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)

@@ -1,7 +1,5 @@
 #include <catch2/catch.hpp>
 
-#include <thread>
-
 #include "tests/support/run.hpp"
 
 namespace lw::test {
@@ -73,16 +71,6 @@ TEST_CASE("An interrupt stops any endless program, and leaves the interpreter us
   CHECK(stopped.output.empty());
   CHECK_THAT(stopped.error, Catch::Contains("Interrupted"));
   CHECK(machine.run("1 2 + print").output == "3");
-}
-
-TEST_CASE("Two runtimes run on two threads") {
-  const std::string program = "0 ( 1array ( 1 + ) swap map extract ) 200000 times print";
-  Result theirs;
-  std::thread other([&] { theirs = run("plorth", ": 1 2 ; " + program); });
-  const Result ours = run("plorth", program);
-  other.join();
-  CHECK(ours.output == "200000");
-  CHECK(theirs.output == "400000");
 }
 
 }  // namespace lw::test

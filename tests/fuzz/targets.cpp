@@ -1,0 +1,139 @@
+#include "tests/fuzz/targets.hpp"
+
+#include <stdexcept>
+
+#include "core/report.hpp"
+#include "dialects/dialects.hpp"
+#include "runtime/host/native_host.hpp"
+#include "runtime/host/native_sandbox.hpp"
+#include "runtime/page.hpp"
+#include "tests/support/memory_host.hpp"
+#include "tools/conform/cases.hpp"
+#include "tools/conform/process.hpp"
+
+namespace lw::fuzz {
+namespace {
+
+constexpr Limits limits{.call_depth = 300, .memory_bytes = 16 << 20, .steps = 20'000};
+
+/// The real files, for a sandbox to guard. All else is the same at each run, and nothing is sent, opened or printed.
+struct QuietHost final : test::MemoryHost {
+  void write(Stream stream, std::string_view bytes) override {
+    constexpr std::size_t most_kept = 1 << 16;
+    if (output.size() + errors.size() < most_kept) MemoryHost::write(stream, bytes);
+  }
+  bool is_file(const std::string& path) override { return disk.is_file(path); }
+  std::string read_file(const std::string& path) override { return disk.read_file(path); }
+  std::string real_path(const std::string& path) override { return disk.real_path(path); }
+
+  NativeHost disk;
+};
+
+/// It has a module in each dialect.
+struct Folder : conform::ScratchFolder {
+  Folder() {
+    write("a.plorth", ": twice dup call swap call ; : pair [1, {\"k\": \"v\"}] ;");
+    write("a.oh", ": thrice 3 * ; : maker { 1 + } ;");
+    write("a.pjs", "(: 1 wait 2 *) :slowly (: [1 2]) :pair");
+    write("a.ok", ": square [dup *] ;");
+    write("a.prop", ": square [dup *] ;");
+  }
+};
+
+struct Outcome {
+  std::string text;
+  bool has_hit_limit = false;
+};
+
+using Action = std::function<void(Runtime&, const std::string& path)>;
+
+Outcome in_sandbox(std::string_view extension, Options options, const Action& action) {
+  static const Folder folder;
+  QuietHost host;
+  host.input = "one line\n2\n";
+  Sandbox sandbox(host, folder.path());
+  options.virtual_time = 1000;
+  Outcome outcome;
+  try {
+    Runtime runtime(sandbox, built_in_dialects(), std::move(options));
+    action(runtime, (folder.path() / "main").concat(extension));
+  } catch (const Error& error) {
+    outcome = {report(error), error.kind == ErrorKind::Limit};
+  } catch (const Exit& exit) {
+    outcome.text = std::to_string(exit.status);
+  }
+  outcome.text = host.output + host.errors + outcome.text;
+  return outcome;
+}
+
+/// A limit on steps turns the optimiser off. So a run that has ended within it runs again with all of its code
+/// optimised, which must change nothing.
+void run_both_ways(std::string_view extension, const Action& action) {
+  const Outcome plain = in_sandbox(extension, {.limits = limits}, action);
+  if (plain.has_hit_limit) return;
+  const Options eager{.limits = {limits.call_depth, limits.memory_bytes}, .optimise_after = 1};
+  const Outcome optimised = in_sandbox(extension, eager, action);
+  if (!optimised.has_hit_limit && optimised.text != plain.text)
+    throw std::logic_error(fmt::format("The optimiser has changed\n{}\ninto\n{}", plain.text, optimised.text));
+}
+
+void run(const DialectInfo& dialect, const std::string& input) {
+  run_both_ways(dialect.extension, [&](Runtime& runtime, const std::string& path) {
+    Interpreter(runtime, dialect.name, path).run(decode_source(path, input, dialect.text_form));
+  });
+}
+
+void run_page(const std::string& input) {
+  run_both_ways(".html", [&](Runtime& runtime, const std::string& path) {
+    Page page(runtime, decode_page(path, input));
+    page.run();
+    fire(page.interpreter().task(), {"click", {}, "button, body"}, page.has_default_actions());
+    runtime.host.write(Stream::Output, runtime.document().root().inner_html());
+  });
+}
+
+/// As `lw tokens` and `lw -c` do.
+void read(const DialectInfo& dialect, const std::string& input) {
+  in_sandbox(dialect.extension, {.limits = limits}, [&](Runtime& runtime, const std::string& path) {
+    const Interpreter interpreter(runtime, dialect.name, path);
+    const SourcePtr source = decode_source(path, input, dialect.text_form);
+    for (const SourceToken& token : interpreter.dialect().tokens(source, interpreter.scope())) {
+      if (token.span.begin > token.span.end || token.span.end > source->text().size())
+        throw std::logic_error("A token lies outside its source.");
+    }
+    interpreter.dialect().inspect(source, interpreter.scope());
+  });
+}
+
+void match_selector(const std::string& input) {
+  in_sandbox("", {.limits = limits}, [&](Runtime& runtime, const std::string& path) {
+    runtime.open_page(
+        Source::make(path, R"(<ul id=a class="b c"><li>1<li lang=en-GB><input checked disabled><li></ul>)"));
+    const SourcePtr selector = decode_source(path, input);
+    for (DomNode* element : runtime.document().root().query(selector->text())) {
+      if (!element->matches(selector->text()) && selector->text().find(':') == std::string_view::npos)
+        throw std::logic_error("An element that was found does not match.");
+    }
+  });
+}
+
+void parse_cases(const std::string& input) {
+  try {
+    conform::parse_suite(decode_source("main.cases", input), built_in_dialects());
+  } catch (const Error& error) {
+    report(error);
+  }
+}
+
+}  // namespace
+
+std::map<std::string, Target> targets() {
+  std::map<std::string, Target> all{{"run-page", run_page}, {"selector", match_selector}, {"cases", parse_cases}};
+  for (const DialectInfo& dialect : built_in_dialects()) {
+    all[fmt::format("read-{}", dialect.name)] = [&dialect](const std::string& input) { read(dialect, input); };
+    all[fmt::format("run-{}", dialect.name)] = [&dialect](const std::string& input) { run(dialect, input); };
+  }
+  return all;
+}
+
+}  // namespace lw::fuzz

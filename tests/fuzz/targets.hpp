@@ -1,0 +1,15 @@
+// What the fuzzers run. Any input may give an Error. A crash, a sanitizer's report or any other exception is a fault.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+
+namespace lw::fuzz {
+
+using Target = std::function<void(const std::string& input)>;
+
+/// By name: `read-DIALECT`, `run-DIALECT`, `run-page`, `selector` and `cases`.
+std::map<std::string, Target> targets();
+
+}  // namespace lw::fuzz
