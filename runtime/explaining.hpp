@@ -1,28 +1,12 @@
 // The parts from which dialects build their answers to the tools.
 #pragma once
 
-#include <functional>
-#include <optional>
-
 #include "runtime/insight.hpp"
 #include "runtime/lookup/scope.hpp"
+#include "runtime/notation.hpp"
 #include "runtime/task.hpp"
 
 namespace lw {
-
-/// How a dialect writes values.
-struct Notation {
-  std::string_view before_items = "[";
-  std::string_view between_items = ", ";
-  std::string_view after_items = "]";
-  std::string_view before_properties = "{";
-  /// Gives nothing for a value that has the usual form.
-  std::function<std::optional<std::string>(Value)> own_form = {};
-};
-/// It leaves out what lies deep or late, so it is quick for any value.
-std::string show_in(const Notation& notation, Heap& heap, Value value);
-/// The start of the text, on one line.
-std::string excerpt(std::string_view text);
 
 /// All its source. Empty for a function that has none.
 Span source_of(const Function& function);
