@@ -53,7 +53,7 @@ class Debugger::Run final : public InspectableRun {
     debugger_.consider(word);
   }
 
-  void after_word(Task& /*running*/, const WordRun& ended, bool /*has_called*/) override {
+  void after_word(Task& /*running*/, const WordRun& ended) override {
     if (ended.ending == WordRun::Ending::Waits) debugger_.goal_.has_waited = true;
   }
 

@@ -64,7 +64,7 @@ void Trace::before_word(Task& /*task*/, const WordRun& word) {
   untold_word_ = word;
 }
 
-void Trace::after_word(Task& task, const WordRun& word, bool /*has_called*/) {
+void Trace::after_word(Task& task, const WordRun& word) {
   TraceEvent event{untold_word_ ? Kind::Word : Kind::Leave, word};
   untold_word_.reset();
   if (word.ending != WordRun::Ending::Failed) {

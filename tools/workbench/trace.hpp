@@ -40,7 +40,7 @@ class Trace final : public WordWatcher, public ForwardingHost {
 
  private:
   void before_word(Task& task, const WordRun& word) override;
-  void after_word(Task& task, const WordRun& word, bool has_called) override;
+  void after_word(Task& task, const WordRun& word) override;
   void tell_of_untold_word(TraceEvent::Kind kind);
   void tell_of_output();
   void tell_of_the_end(TraceEvent::Kind kind);

@@ -147,7 +147,7 @@ void WordWatcher::end(Task& task) {
   open_.pop_back();
   if (word.number == 0) return;
   --depth_;
-  after_word(task, word, word.number != words_begun_);
+  after_word(task, word);
 }
 
 std::vector<std::string> shown_stack(Task& task, const Dialect& dialect, std::size_t limit) {

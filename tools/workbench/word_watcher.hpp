@@ -34,8 +34,8 @@ class WordWatcher : public Observer {
 
  protected:
   virtual void before_word(Task& /*task*/, const WordRun& /*word*/) {}
-  /// The word has ended, with all that it called. `has_called` tells whether other words began meanwhile.
-  virtual void after_word(Task& /*task*/, const WordRun& /*word*/, bool /*has_called*/) {}
+  /// The word has ended, with all that it called.
+  virtual void after_word(Task& /*task*/, const WordRun& /*word*/) {}
 
  private:
   /// A token that has begun and not ended. Those that are passed over are here too, since they make calls.
