@@ -1,5 +1,7 @@
 #include <catch2/catch.hpp>
 
+#include <thread>
+
 #include "tests/support/run.hpp"
 
 namespace lw::test {

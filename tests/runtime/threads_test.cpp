@@ -19,6 +19,7 @@ const std::vector<Sample> samples{
     {"plorth", R"("assert" import : fib dup 2 >= ( dup 1 - fib swap 2 - fib + ) if ; 15 fib println)", "610\n"},
     {"plorth", R"("" ( "é" + upper-case ) 2000 times length println ( absent ) ( drop "caught" println ) try)",
      "2000\ncaught\n"},
+    {"plorth", "0 ( 1array ( 1 + ) swap map extract ) 30000 times println", "30000\n"},
     {"okami", ": fib [dup 2 >=] if [dup 1- fib swap 2 - fib +] then ; 15 fib .", "610 "},
     {"propulsion", ": square [dup *] ; 12 square .", "144 "},
     {"oh",

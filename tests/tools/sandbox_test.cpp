@@ -66,7 +66,7 @@ TEST_CASE("A sandbox lets every reading word see below the program's folder, and
 
 TEST_CASE("A sandbox holds in each tool") {
   const Classroom room;
-  room.write("work/main.oh", "load ../a.ok");
+  room.write("work/main.oh", "load ../a.oh");
   room.write("work/main.ok", "use: ../a.ok");
   for (const std::string tool : {"trace --sandbox", "compare --sandbox work/main.oh", "debug --sandbox"}) {
     CAPTURE(tool);
@@ -75,9 +75,11 @@ TEST_CASE("A sandbox holds in each tool") {
   }
   for (const std::string tool : {"-c", "ir", "tokens"}) {
     CAPTURE(tool);
-    CHECK_THAT(room.said(fmt::format("lw {} --sandbox work/main.oh", tool)), !Contains("secret"));
+    CHECK_THAT(room.said(fmt::format("lw {} work/links/a.oh", tool)), !Contains("--sandbox"));
+    CHECK_THAT(room.said(fmt::format("lw {} --sandbox work/links/a.oh", tool)),
+               Contains("--sandbox") && !Contains("secret"));
   }
-  CHECK_THAT(room.said("lw --sandbox -r ./a.plorth work/below/a.plorth"), Contains("--sandbox") && !Contains("secret"));
+  CHECK_THAT(room.said("lw --sandbox -r ../a.plorth work/main.oh"), Contains("--sandbox") && !Contains("secret"));
   CHECK_THAT(room.said("cd work; lw --sandbox -d oh -e 'load below/a.oh load ../a.oh'"),
              Contains("own") && Contains("--sandbox"));
 }
