@@ -1,4 +1,4 @@
-// Ways to run a grammar without building anything.
+// Ways to run a PEGTL grammar.
 #pragma once
 
 #include <tao/pegtl/memory_input.hpp>
@@ -18,6 +18,7 @@ std::size_t matched_length(std::string_view text) {
   return tao::pegtl::parse<Rule>(input) ? static_cast<std::size_t>(input.current() - text.data()) : 0;
 }
 
+/// The PEGTL actions behind `for_each_match`.
 template <class Listener>
 struct MatchReports {
   template <class Rule>

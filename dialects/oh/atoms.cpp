@@ -67,16 +67,6 @@ void compile_late_word(Compiler& compiler, std::string_view text, Fragment& step
 
 }  // namespace
 
-void bind_late(Task& task, Value value, Symbol& name) {
-  Environment& environment = Oh::of(task).environment(task);
-  const Entry* own = environment.is_instance ? environment.parent->own(name) : nullptr;
-  if (own != nullptr && own->layout != nullptr) {
-    cell_of(task, *own, name) = value;
-  } else {
-    environment.define(task.heap(), name, make_binding(task.heap(), &name, value));
-  }
-}
-
 std::string camel_case(std::string_view key) {
   std::string result;
   for (std::size_t i = 0; i < key.size(); ++i) {

@@ -137,7 +137,7 @@ Symbol* Compiler::read_name(const Fragment& opener) {
 std::vector<Symbol*> Compiler::read_names(const Fragment& opener) {
   const Token first = expect_token("a name", opener);
   reader.note(first.span, TokenKind::Definition);
-  if (first.text != "(") return {symbol(first.text)};
+  if (!first.is_list()) return {symbol(first.text)};
   Array& list = *read_list(first);
   for (const Span place : places_of(list)) reader.note(place, TokenKind::Definition);
   std::vector<Symbol*> names;
@@ -239,34 +239,6 @@ Fragment Compiler::in_new_environment(const Fragment& body, Environment& scope_o
 
 void Compiler::add_compound(Fragment& step, const Fragment& compound, std::string name) {
   compound.waits ? step.call(function_from(compound, std::move(name))) : step.append(compound);
-}
-
-Entry& find_word(Task& task, const Symbol& name, Span where) {
-  Entry* entry = Oh::of(task).environment(task).find(name);
-  if (entry == nullptr)
-    throw Error{ErrorKind::Reference, where, fmt::format("Unknown word: `{}'", name.view())}.with_unknown_word(
-        name.view());
-  return *entry;
-}
-
-Entry* make_binding(Heap& heap, Symbol* name, Value value) {
-  auto* entry = heap.make<Entry>(Entry::Kind::Normal, nullptr);
-  entry->cell = heap.make<Binding>(name, Meaning::pushing(value));
-  entry->cell->is_variable = true;
-  return entry;
-}
-
-Value& cell_of(Task& task, const Entry& binding, const Symbol& name) {
-  if (!binding.is_binding()) throw Error{ErrorKind::Type, fmt::format("`{}' is not a binding.", name.view())};
-  return binding.cell != nullptr ? binding.cell->meaning.value
-                                 : local_cell(task, *binding.layout, static_cast<std::size_t>(binding.index));
-}
-
-Environment* make_call_environment(Task& task, Environment& scope) {
-  auto* environment = task.heap().make<Environment>(&scope);
-  environment->is_instance = scope.is_instance;
-  environment->owner = nullptr;  // What is compiled at run time is not written in the body.
-  return environment;
 }
 
 }  // namespace lw::oh

@@ -1,6 +1,7 @@
 // The outer interpreter. It looks each token up, and emits IR for it or lets it run.
 #pragma once
 
+#include "dialects/oh/bindings.hpp"
 #include "dialects/oh/language.hpp"
 #include "dialects/oh/reader.hpp"
 
@@ -101,15 +102,5 @@ void compile_holder(Compiler& compiler, const Path& path, Fragment& step);
 
 /// Compiles a body in a scope that holds `event`, and emits code that pushes it. Gives the cell of `event`.
 Binding* compile_handler_body(Compiler& compiler, Fragment& step, const std::function<Fragment()>& compile_body);
-
-/// What `:name` does.
-void bind_late(Task& task, Value value, Symbol& name);
-/// Throws unless the current environment has the word.
-Entry& find_word(Task& task, const Symbol& name, Span where = {});
-Entry* make_binding(Heap& heap, Symbol* name, Value value);
-/// Reads or changes a binding at run time.
-Value& cell_of(Task& task, const Entry& binding, const Symbol& name);
-/// A run-time environment, made current by the caller.
-Environment* make_call_environment(Task& task, Environment& scope);
 
 }  // namespace lw::oh

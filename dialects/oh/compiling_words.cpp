@@ -22,9 +22,7 @@ void deliver(Compiler& compiler, const Fragment& code, Use use) {
 
 /// A word that reads takes what follows in the source being compiled, if there is one.
 void compile_lone_token(Task& task, const String& text, Use use) {
-  Oh& oh = Oh::of(task);
-  TextReader nothing(Source::make("", ""));
-  Compiler compiler(task, oh.compiler == nullptr ? nothing : oh.compiler->reader);
+  Compiler compiler(task, Oh::of(task).reader());
   Fragment step = compiler.fragment({});
   if (compiler.compile_token({std::string(text.view())}, step)) return deliver(compiler, step, use);
   if (use == Use::Keep) task.push(Undefined{});
@@ -51,6 +49,8 @@ constexpr auto evaluate = [](Task& task, Value code) { compile_value(task, code,
 /// Finished items wait on the kept stack, where the next comma cannot take them.
 void compile_template(Compiler& compiler, Array& list, Fragment& code) {
   const Nested nested(compiler.oh, {});
+  // A list that shares its parts can need exponentially much code.
+  compiler.task.heap().check_room(std::uint64_t{code.size()} * sizeof(Instruction));
   for (const Value& item : list.elements.items(compiler.task.heap())) {
     const std::string_view text = item.is<String*>() ? item.as<String*>()->view() : "";
     if (item.is<Array*>()) {
@@ -68,8 +68,8 @@ void compile_template(Compiler& compiler, Array& list, Fragment& code) {
 }
 
 void interpolate(Task& task, Array& list) {
-  ListReader unused(task.heap(), list);
-  Compiler compiler(task, unused);
+  EmptyReader nothing;
+  Compiler compiler(task, nothing);
   Fragment code = compiler.fragment({});
   compile_template(compiler, list, code);
   code.detach_calls();
@@ -91,8 +91,7 @@ void add_reading_words(Vocabulary& words) {
              "Added by lw. The next token of the source being compiled, or undefined.",
              {": say read-word log ; immediate 0 say hello", "hello"}},
             [](Task& task, Oh& oh) -> Value {
-              const std::optional<Token> token =
-                  oh.compiler == nullptr ? std::nullopt : oh.compiler->reader.read_token(true);
+              const std::optional<Token> token = oh.reader().read_token(true);
               if (!token) return Undefined{};
               return token->item && !token->item->is_number() ? *token->item : task.runtime.string(token->text);
             });
@@ -101,7 +100,7 @@ void add_reading_words(Vocabulary& words) {
              "Added by lw. The next character of that source, or undefined.",
              {": say read-char log ; immediate 0 say é", "é"}},
             [](Task& task, Oh& oh) {
-              const std::string_view character = oh.compiler == nullptr ? "" : oh.compiler->reader.read_character();
+              const std::string_view character = oh.reader().read_character();
               return character.empty() ? Value(Undefined{}) : task.runtime.string(character);
             });
   words.add({"compile-until",
@@ -109,8 +108,7 @@ void add_reading_words(Vocabulary& words) {
              "Added by lw. Compile that source up to a token.",
              {": now '. compile-until eval ; immediate 0 now 1 2 + log .", "3"}},
             [](Task& task, Oh& oh, Value delimiter) {
-              TextReader nothing(Source::make("", ""));
-              Compiler compiler(task, oh.compiler == nullptr ? nothing : oh.compiler->reader);
+              Compiler compiler(task, oh.reader());
               const Fragment opener = compiler.fragment(current_span(task));
               deliver(compiler, compiler.compile_until({js::to_text(task.heap(), delimiter)}, opener), Use::Keep);
             });

@@ -32,8 +32,8 @@ void compile_while(Compiler& compiler, Fragment& step) {
 }
 
 std::vector<String*> read_case_keys(Compiler& compiler, const Token& token) {
-  if (token.text == "\"" || token.is("`")) return {compiler.read_string(token)};
-  if (token.text != "(") return {compiler.symbol(token.text)->name()};
+  if (token.is_string()) return {compiler.read_string(token)};
+  if (!token.is_list()) return {compiler.symbol(token.text)->name()};
   std::vector<String*> keys;
   for (const Value& key : compiler.read_list(token)->elements.items(compiler.task.heap()))
     keys.push_back(compiler.pin(js::to_string(compiler.task.runtime, key)));
@@ -43,7 +43,7 @@ std::vector<String*> read_case_keys(Compiler& compiler, const Token& token) {
 Function* read_case_code(Compiler& compiler, const Fragment& opener) {
   const Token token = compiler.expect_token("`end'", opener);
   if (token.is("end")) throw Error{ErrorKind::Syntax, token.span, "The last key of this case has no code."};
-  if (token.text != "(") {
+  if (!token.is_list()) {
     Fragment lone = compiler.fragment(token.span);
     compiler.compile_token(token, lone);
     return compiler.function_from(lone, "a case");

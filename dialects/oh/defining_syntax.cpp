@@ -76,9 +76,8 @@ void define_module(Compiler& compiler, Fragment& step) {
 
 void load_file(Compiler& compiler, Fragment& step) {
   const Token first = compiler.expect_token("a path", step);
-  const bool is_quoted = first.text == "\"" || first.is("`");
   Fragment load = compiler.fragment(step.span);
-  load.push(is_quoted ? compiler.read_string(first) : compiler.symbol(first.text)->name());
+  load.push(first.is_string() ? compiler.read_string(first) : compiler.symbol(first.text)->name());
   load.call(compiler.oh.step([](Task& task, String* path) { task.runtime.modules().load_file(task, path->view()); }));
   load.call(compiler.oh.step([](Task& task, Handle* file) {
     return Value::of(task.heap().make<ModuleValue>(words_of(Oh::of(task), *static_cast<Module*>(file))));

@@ -3,6 +3,7 @@
 
 #include "dialects/oh/fragment.hpp"
 #include "dialects/oh/past_lookups.hpp"
+#include "dialects/oh/reader.hpp"
 #include "runtime/events/event_loop.hpp"
 #include "stdlib/js/js_dialect.hpp"
 
@@ -46,6 +47,8 @@ class Oh final : public js::JsDialect {
   /// The current one, unless that belongs to another file than the running code.
   Environment& environment(Task& task);
   Environment& root_of(Scope& scope);
+  /// Of the source being compiled. It has nothing to give if there is none.
+  Reader& reader();
   /// What `find` gives for the entry.
   Function* function_of(Entry& entry, Scope& scope);
   /// Null unless it is a built-in immediate word.
@@ -81,6 +84,7 @@ class Oh final : public js::JsDialect {
   std::unordered_map<NativeFunction, Function*> steps_;
   Vocabulary words_{"words"};
   SyntaxWords syntax_;
+  EmptyReader no_source_;
   Environment* built_in_;
   Function* syntax_runner_;
 };
@@ -108,6 +112,7 @@ void add_handler_syntax(SyntaxWords& syntax);
 void add_compiling_words(Vocabulary& words);
 void add_host_words(Vocabulary& words);
 void add_page_words(Vocabulary& words);
+void add_asset_words(Vocabulary& words);
 void add_dom_word(Vocabulary& words);
 void add_canvas_words(Vocabulary& words);
 

@@ -37,9 +37,7 @@ Builder compile_step(Oh& oh, const SourcePtr& source, bool is_entry) {
 
 /// For a built-in immediate word that is run as a function, as by `name:`.
 void run_syntax(Task& task, const Syntax& syntax) {
-  Oh& oh = Oh::of(task);
-  TextReader nothing(Source::make("", ""));
-  Compiler compiler(task, oh.compiler == nullptr ? nothing : oh.compiler->reader);
+  Compiler compiler(task, Oh::of(task).reader());
   Fragment step = compiler.fragment({});
   syntax.compile(compiler, step);
   if (syntax.kind == Entry::Kind::Immediate1) task.push(compiler.function_from(step, std::string(syntax.doc.name)));
@@ -66,7 +64,7 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
                          add_time_syntax, add_handler_syntax})
     add(syntax_);
   for (const auto add : {add_basic_words, add_data_words, add_css_word, add_compiling_words, add_host_words,
-                         add_page_words, add_dom_word, add_canvas_words})
+                         add_page_words, add_asset_words, add_dom_word, add_canvas_words})
     add(words_);
 
   Heap& heap = owner.heap;
@@ -176,6 +174,8 @@ Environment& Oh::environment(Task& task) {
   Environment* current = Environment::in(task.in(Register::Environment));
   return current != nullptr && current->root == &root ? *current : root;
 }
+
+Reader& Oh::reader() { return compiler == nullptr ? no_source_ : compiler->reader; }
 
 Function* Oh::function_of(Entry& entry, Scope& scope) {
   if (entry.function != nullptr) return entry.function;

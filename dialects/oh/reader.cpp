@@ -7,6 +7,10 @@
 
 namespace lw::oh {
 
+bool Token::is_list() const { return item ? item->is<Array*>() : text == "("; }
+
+bool Token::is_string() const { return item ? js::quoted_text(*item) != nullptr : text == "\"" || text == "`"; }
+
 TextReader::TextReader(SourcePtr source, std::function<SourcePtr()> more_lines)
     : sources_{std::move(source)},
       offset_(matched_length<grammar::script_line>(sources_.back()->text())),

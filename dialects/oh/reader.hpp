@@ -16,6 +16,9 @@ struct Token {
   std::optional<Value> item = {};
 
   [[nodiscard]] bool is(std::string_view word) const { return !item && text == word; }
+  // Whether it opens one, or stands for a whole one.
+  [[nodiscard]] bool is_list() const;
+  [[nodiscard]] bool is_string() const;
 };
 
 class Reader {
@@ -32,6 +35,11 @@ class Reader {
   virtual void skip_line() {}
   /// Tells what the compiler has made of a token that was read.
   virtual void note(Span /*token*/, TokenKind /*kind*/) {}
+};
+
+class EmptyReader final : public Reader {
+ public:
+  std::optional<Token> read_token(bool /*is_due*/) override { return std::nullopt; }
 };
 
 class TextReader final : public Reader {

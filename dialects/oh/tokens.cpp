@@ -18,7 +18,7 @@ class RecordingReader final : public Reader {
     const bool is_bracket = token->text.find_first_of("()[]{}") == 0;
     const TokenKind plain = number_in(token->text) ? TokenKind::Number : TokenKind::Word;
     tokens.push_back({token->span, is_bracket ? TokenKind::Bracket : plain});
-    is_in_text_ = token->is("\"") || token->is("`");
+    is_in_text_ = token->is_string();
     return token;
   }
 

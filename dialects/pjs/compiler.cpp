@@ -3,6 +3,7 @@
 #include "core/text/ascii_case.hpp"
 #include "dialects/pjs/reader.hpp"
 #include "dialects/pjs/state.hpp"
+#include "dialects/string_literal.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js/js_dialect.hpp"
 #include "stdlib/pjs/markup.hpp"
@@ -89,7 +90,7 @@ class Compiler {
     code_.at(item.span);
     switch (item.kind) {
       case Kind::Number: code_.emit(Op::PushFloat, js::parse_number(item.text)); break;
-      case Kind::Text: code_.emit(Op::PushObject, string_constant(item.text)); break;
+      case Kind::Text: code_.emit(Op::PushObject, string_literal(runtime_, item.text)); break;
       case Kind::Word: code_.emit(Op::SendSelected, runtime_.symbol(item.text)); break;
 
       case Kind::Block: code_.emit(Op::PushObject, Compiler(scope_, "a block").function(item)); break;
@@ -149,12 +150,6 @@ class Compiler {
   void emit_while(const Targets& targets) {
     const Label onward = code_.label();
     code_.emit(Op::JumpIfFalsy, onward).emit(Op::Loop, targets.start).place(onward);
-  }
-
-  /// Keys are short, and equal keys that are one String compare quickest.
-  String* string_constant(std::string_view text) {
-    constexpr std::size_t longest_shared = 40;
-    return text.size() <= longest_shared ? runtime_.symbol(text)->name() : runtime_.string(text);
   }
 
   Scope& scope_;

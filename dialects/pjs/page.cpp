@@ -5,14 +5,13 @@
 #include "runtime/events/waiting.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/words/vocabulary.hpp"
+#include "stdlib/js/node_values.hpp"
 
 namespace lw::pjs {
 namespace {
 
-Array* find_all(Task& task, std::string_view selector) {
-  std::vector<Value> found;
-  for (DomNode* element : task.runtime.document().root().query(selector)) found.push_back(Value::of(element));
-  return Array::make(task.heap(), found);
+Value find_all(Task& task, std::string_view selector) {
+  return js::node_list(task.heap(), task.runtime.document().root().query(selector));
 }
 
 /// Has the task run a program on an empty stack, which is its own.

@@ -1,11 +1,10 @@
 #include "dialects/pjs/reader.hpp"
 
 #include <fmt/core.h>
-#include <tao/pegtl/memory_input.hpp>
-#include <tao/pegtl/parse.hpp>
 
 #include "core/limits.hpp"
 #include "core/text/split.hpp"
+#include "dialects/match.hpp"
 #include "dialects/pjs/grammar.hpp"
 
 namespace lw::pjs {
@@ -22,14 +21,7 @@ Error unexpected(Span closer) {
 /// Collects the items of each bracket that is open.
 class Reader {
  public:
-  explicit Reader(const Source& source) : source_(source) {
-    open_.push_back({Kind::Block, source.span(0, source.text().size())});
-  }
-
-  [[nodiscard]] Span span_of(std::string_view part) const {
-    const auto begin = static_cast<std::size_t>(part.data() - source_.text().data());
-    return source_.span(begin, begin + part.size());
-  }
+  explicit Reader(const Source& source) { open_.push_back({Kind::Block, source.span(0, source.text().size())}); }
 
   void add(Item item) { open_.back().body.push_back(std::move(item)); }
 
@@ -56,7 +48,6 @@ class Reader {
   }
 
  private:
-  const Source& source_;
   std::vector<Item> open_;
 };
 
@@ -96,24 +87,13 @@ void act(grammar::periods /*rule*/, Reader& reader, Span span) {
   for (std::uint32_t at = span.begin; at < span.end; ++at) reader.add({Kind::Word, {span.source, at, at + 1}, "."});
 }
 
-template <class Rule>
-struct Action : tao::pegtl::nothing<Rule> {};
-
-template <class Rule>
-requires requires(Rule rule, Reader& reader) { act(rule, reader, Span{}); }
-struct Action<Rule> {
-  template <class Input>
-  static void apply(const Input& matched, Reader& reader) {
-    act(Rule{}, reader, reader.span_of(matched.string_view()));
-  }
-};
-
 }  // namespace
 
 Item read(const Source& source) {
   Reader reader(source);
-  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source.text(), "");
-  tao::pegtl::parse<grammar::program, Action>(input, reader);
+  // A rule that has no `act` is passed over.
+  for_each_match<grammar::program>(
+      source, [&](auto rule, Span span) -> decltype(act(rule, reader, span)) { act(rule, reader, span); });
   return reader.finish();
 }
 

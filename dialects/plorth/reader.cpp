@@ -1,11 +1,10 @@
 #include "dialects/plorth/reader.hpp"
 
-#include <tao/pegtl/memory_input.hpp>
-#include <tao/pegtl/parse.hpp>
-
 #include <charconv>
 
+#include "dialects/match.hpp"
 #include "dialects/plorth/grammar.hpp"
+#include "dialects/string_literal.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::plorth {
@@ -38,11 +37,6 @@ class Reader {
  public:
   Reader(const Source& source, Scope& scope) : source_(source), scope_(scope), open_(1) {}
 
-  [[nodiscard]] Span span_of(std::string_view part) const {
-    const auto begin = static_cast<std::size_t>(part.data() - source_.text().data());
-    return source_.span(begin, begin + part.size());
-  }
-
   void open(Span opener) {
     if (open_.size() > max_nesting) throw nested_too_deeply(opener);
     open_.push_back({opener, {}});
@@ -59,9 +53,7 @@ class Reader {
     text.clear();
   }
   void close_string(Span span) {
-    // Keys are short, and equal literals that are one String compare quickest.
-    constexpr std::size_t longest_shared = 40;
-    add(text.size() <= longest_shared ? runtime().symbol(text)->name() : runtime().string(text), span);
+    add(string_literal(runtime(), text), span);
     string_mark_ = {};
   }
 
@@ -159,24 +151,13 @@ void act(grammar::definition /*rule*/, Reader& reader, Span span) {
   reader.add(reader.runtime().heap.make<Definition>(name, body), span);
 }
 
-template <class Rule>
-struct Action : tao::pegtl::nothing<Rule> {};
-
-template <class Rule>
-requires requires(Rule rule, Reader& reader) { act(rule, reader, Span{}); }
-struct Action<Rule> {
-  template <class Input>
-  static void apply(const Input& matched, Reader& reader) {
-    act(Rule{}, reader, reader.span_of(matched.string_view()));
-  }
-};
-
 }  // namespace
 
 Function* read(const SourcePtr& source, Scope& scope, std::string name) {
   Reader reader(*source, scope);
-  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source->text(), "");
-  tao::pegtl::parse<grammar::program, Action>(input, reader);
+  // A rule that has no `act` is passed over.
+  for_each_match<grammar::program>(
+      *source, [&](auto rule, Span span) -> decltype(act(rule, reader, span)) { act(rule, reader, span); });
   return compile_quote(reader.close(), scope, std::move(name), source->span(0, source->text().size()));
 }
 

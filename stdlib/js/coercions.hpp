@@ -5,15 +5,12 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/values/truth.hpp"
+#include "stdlib/js/numerals.hpp"
 
 namespace lw::js {
 
 /// What the length and the indices of a string count.
 enum class StringUnit { Utf16, CodePoint };
-
-/// The shortest digits that read back.
-std::string number_text(double number);
-double parse_number(std::string_view text);
 
 /// These take data of any depth, and cycles.
 std::string to_text(Heap& heap, Value value);

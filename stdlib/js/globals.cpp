@@ -79,7 +79,9 @@ Job* job_for_callback(const MethodCall& call) {
 }
 
 Value start_timer(const MethodCall& call, bool repeats) {
-  const double delay = call.number(1) >= 1 ? call.number(1) : 1;
+  // As in Node.js, a delay too long for 32 bits counts as the shortest, so Infinity does not wait for ever.
+  const double given = call.number(1);
+  const double delay = given >= 1 && given <= std::numeric_limits<std::int32_t>::max() ? given : 1;
   return Float{static_cast<double>(call.runtime().events().set_timer(delay, job_for_callback(call), repeats))};
 }
 

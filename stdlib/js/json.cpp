@@ -6,16 +6,17 @@
 #include <unordered_set>
 
 #include "core/error.hpp"
-#include "core/text/utf8.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/js/text.hpp"
+#include "stdlib/quoted.hpp"
 
 namespace lw::js {
 namespace {
 
-class Builder final : public nlohmann::json::json_sax_t {
+/// Makes values of what the parser meets.
+class ValueBuilder final : public nlohmann::json::json_sax_t {
  public:
-  Builder(Runtime& runtime, std::string_view what) : runtime_(runtime), what_(what) {}
+  ValueBuilder(Runtime& runtime, std::string_view what) : runtime_(runtime), what_(what) {}
 
   [[nodiscard]] Value result() const { return result_; }
 
@@ -39,6 +40,10 @@ class Builder final : public nlohmann::json::json_sax_t {
 
   bool parse_error(std::size_t position, const std::string& /*token*/,
                    const nlohmann::json::exception& /*error*/) override {
+    fail_at(position);
+  }
+
+  [[noreturn]] void fail_at(std::size_t position) const {
     throw Error{ErrorKind::Syntax, fmt::format("{}: invalid JSON at byte {}.", what_, position)};
   }
 
@@ -72,20 +77,8 @@ class Builder final : public nlohmann::json::json_sax_t {
 
 bool has_json_form(Value value) { return !value.is<Undefined>() && !value.is<Function*>(); }
 
-void append_quoted(std::string& text, std::string_view string) {
-  constexpr std::u32string_view special = U"\b\t\n\f\r\"\\";
-  constexpr std::string_view escapes = "btnfr\"\\";
-  text += '"';
-  utf8::for_each(string, [&](char32_t character) {
-    if (const std::size_t index = special.find(character); index != std::u32string_view::npos) {
-      text += {'\\', escapes[index]};
-    } else if (character < 0x20 || is_surrogate(character)) {
-      text += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(character));
-    } else {
-      utf8::append(text, character);
-    }
-  });
-  text += '"';
+void append_string(std::string& text, std::string_view string) {
+  append_quoted(text, string, UR"("\)", [](char32_t each) { return each < 0x20 || is_surrogate(each); });
 }
 
 class Writer {
@@ -117,7 +110,7 @@ class Writer {
       std::vector<std::size_t> positions = positions_to_write(*object);
       return open({value, positions.size(), std::move(positions)}, '{');
     }
-    if (const auto* string = value.get_if<String>()) return append_quoted(text_, string->view());
+    if (const auto* string = value.get_if<String>()) return append_string(text_, string->view());
     if (!has_json_form(value) || (value.is_number() && !std::isfinite(to_number(heap_, value)))) value = Null{};
     text_ += value.heap_object() != nullptr ? "{}" : to_text(heap_, value);
   }
@@ -149,7 +142,7 @@ class Writer {
     break_line();
     if (auto* array = innermost.container.get_if<Array>()) return begin(array->elements.at(heap_, index));
     Object& object = *innermost.container.as<Object*>();
-    append_quoted(text_, object.key_at(innermost.positions[index])->view());
+    append_string(text_, object.key_at(innermost.positions[index])->view());
     text_ += indent_.empty() ? ":" : ": ";
     begin(object.value_at(heap_, innermost.positions[index]));
   }
@@ -179,8 +172,10 @@ class Writer {
 }  // namespace
 
 Value parse_json(Runtime& runtime, std::string_view text, std::string_view what) {
-  Builder builder(runtime, what);
+  ValueBuilder builder(runtime, what);
   nlohmann::json::sax_parse(text, &builder);
+  // The parser takes a zero byte for the end of the text.
+  if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) builder.fail_at(zero + 1);
   return builder.result();
 }
 

@@ -1,22 +1,10 @@
 // The functions of `Math`.
+#include "stdlib/js/math.hpp"
 #include "stdlib/js/method_call.hpp"
 #include "stdlib/js/numerals.hpp"
 
 namespace lw::js {
 namespace {
-
-/// A half goes up, also below zero.
-double round_half_up(double x) {
-  const double below = std::floor(x);
-  return std::copysign(x - below >= 0.5 ? below + 1 : below, x);
-}
-
-double sign(double x) { return x == 0 || std::isnan(x) ? x : std::copysign(1.0, x); }
-
-/// C gives 1 for these cases.
-double power(double base, double exponent) {
-  return std::abs(base) == 1 && !std::isfinite(exponent) ? not_a_number : std::pow(base, exponent);
-}
 
 double larger(double a, double b) {
   if (std::isnan(a) || std::isnan(b)) return not_a_number;

@@ -1,4 +1,5 @@
 // The methods of strings. They search in bytes, and count in UTF-16 units.
+#include "core/text/ascii_case.hpp"
 #include "core/text/utf8.hpp"
 #include "stdlib/js/method_call.hpp"
 #include "stdlib/js/numerals.hpp"
@@ -192,11 +193,16 @@ Value split(const MethodCall& call) {
   return make_array(call.heap(), parts);
 }
 
-Value map_characters(const MethodCall& call, char32_t (*map)(char32_t)) {
-  std::string result;
-  utf8::for_each(self(call), [&](char32_t character) { utf8::append(result, map(character)); });
-  return call.runtime().string(result);
+Value change_case(const MethodCall& call, char (*change_ascii)(char), std::string (*change)(std::string_view)) {
+  // ASCII needs no tables, which in a browser are JavaScript's, and slow to reach.
+  if (!call.receiver.as<String*>()->is_ascii()) return call.runtime().string(change(self(call)));
+  std::string text(self(call));
+  std::transform(text.begin(), text.end(), text.begin(), change_ascii);
+  return call.runtime().string(text);
 }
+
+Value to_lower_case(const MethodCall& call) { return change_case(call, ascii_lower, unicode::full_lower_case); }
+Value to_upper_case(const MethodCall& call) { return change_case(call, ascii_upper, unicode::full_upper_case); }
 
 constexpr auto methods = std::to_array<Method>({
     {"at", at},
@@ -217,8 +223,8 @@ constexpr auto methods = std::to_array<Method>({
     {"split", split},
     {"startsWith", starts_with},
     {"substring", substring},
-    {"toLowerCase", [](const MethodCall& call) { return map_characters(call, unicode::to_lower_case); }},
-    {"toUpperCase", [](const MethodCall& call) { return map_characters(call, unicode::to_upper_case); }},
+    {"toLowerCase", to_lower_case},
+    {"toUpperCase", to_upper_case},
     {"toString", [](const MethodCall& call) { return call.receiver; }},
     {"trim", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(trim_start(self(call)))); }},
     {"trimEnd", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(self(call))); }},

@@ -9,7 +9,10 @@ template <class Describe>
 std::string join(Heap& heap, Array& list, std::string_view separator, Describe describe) {
   std::string text;
   std::string_view before;
-  for (const Value& item : list.elements.items(heap)) (text += std::exchange(before, separator)) += describe(item);
+  for (const Value& item : list.elements.items(heap)) {
+    text.append(std::exchange(before, separator)).append(describe(item));
+    heap.check_room(text.size());
+  }
   return text;
 }
 
@@ -36,8 +39,10 @@ std::string rule_text(Heap& heap, Array& rule) {
     return fmt::format("@font-face {{ font-family: {}; src: url(\"{}\"){} }} ", text(1), text(2), format);
   }
   std::string result = text(0) + " { ";
-  for (std::size_t index = 1; index < rule.size(); index += 2)
+  for (std::size_t index = 1; index < rule.size(); index += 2) {
     result += fmt::format("{}: {}; ", text(index), value_text(heap, text(index), part(index + 1)));
+    heap.check_room(result.size());
+  }
   return result + "} ";
 }
 

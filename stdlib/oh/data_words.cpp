@@ -4,6 +4,7 @@
 #include "runtime/host/browser.hpp"
 #include "stdlib/js/methods.hpp"
 #include "stdlib/js/properties.hpp"
+#include "stdlib/js/text.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
@@ -185,7 +186,7 @@ void add_string_words(Vocabulary& words) {
                 const auto is_it = [&](Value item) { return js::strictly_equal(item, character); };
                 if (std::none_of(items.begin(), items.end(), is_it)) kept += character.as<String*>()->view();
               }
-              return task.runtime.string(kept);
+              return js::make_string(task.runtime, kept);
             });
 }
 

@@ -2,12 +2,15 @@
 #include <cmath>
 
 #include "runtime/events/waiting.hpp"
+#include "stdlib/js/math.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
 namespace {
 
-void pause(Task& task, double ms) { task.runtime.events().set_timer(ms > 0 ? round_half_up(ms) : 0, suspend(task)); }
+void pause(Task& task, double ms) {
+  task.runtime.events().set_timer(ms > 0 ? js::round_half_up(ms) : 0, suspend(task));
+}
 
 /// The kept stack holds, from the top: the counter, the first count that is too high, and the block.
 /// The block is kept first, while the optimiser can still see which one it is.

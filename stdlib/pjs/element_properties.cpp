@@ -1,7 +1,7 @@
 #include "stdlib/pjs/element_properties.hpp"
 
 #include "runtime/document/node_helpers.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js/node_values.hpp"
 #include "stdlib/pjs/readable_text.hpp"
 
 namespace lw::pjs {
@@ -47,16 +47,11 @@ Value read_data(const Access& at) {
   return text ? at.string(*text) : Undefined{};
 }
 
-Value read_children(const Access& at) {
-  Array* children = js::make_array(at.runtime.heap);
-  for (DomNode* child : child_elements(at.element)) children->elements.append(at.runtime.heap, Value::of(child));
-  return children;
-}
+Value read_children(const Access& at) { return js::node_list(at.runtime.heap, child_elements(at.element)); }
 
 template <DomNode* (*Find)(const DomNode&)>
 Value read_relative(const Access& at) {
-  DomNode* relative = Find(at.element);
-  return relative != nullptr ? Value::of(relative) : Value();
+  return js::node_value(Find(at.element));
 }
 
 constexpr Property properties[] = {
@@ -129,8 +124,7 @@ bool store_element_property(Runtime& runtime, DomNode& element, String* key, Val
     if (property->write != nullptr) property->write({runtime, element, name_in(key->view())}, value);
     return property->write != nullptr;
   }
-  if (element.properties == nullptr) element.properties = js::make_object(runtime.heap);
-  element.properties->set(runtime, key, value);
+  js::own_properties(runtime.heap, element).set(runtime, key, value);
   return true;
 }
 

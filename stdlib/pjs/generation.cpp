@@ -6,7 +6,7 @@
 #include "core/text/utf8.hpp"
 #include "runtime/backtrace.hpp"
 #include "runtime/host/browser.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js/node_values.hpp"
 #include "stdlib/pjs/model_api.hpp"
 
 namespace lw::pjs {
@@ -54,15 +54,12 @@ std::string_view image_size(const DomNode& image) {
 ModelHistory& ModelHistory::of(Task& task) {
   Runtime& runtime = task.runtime;
   // The document's root keeps it, since no PJS word can select that node.
-  Object*& properties = runtime.document().root().properties;
-  if (properties == nullptr) properties = js::make_object(runtime.heap);
+  Object& properties = js::own_properties(runtime.heap, runtime.document().root());
   String* key = runtime.symbol("model history")->name();
-  if (const std::size_t at = properties->position_of(*key); at < properties->size()) {
-    auto* known = dynamic_cast<ModelHistory*>(properties->value_at(runtime.heap, at).get_if<Handle>());
-    if (known != nullptr) return *known;
-  }
+  const Value kept = properties.own(runtime.heap, *key).value_or(Value());
+  if (auto* known = dynamic_cast<ModelHistory*>(kept.get_if<Handle>())) return *known;
   auto* history = runtime.heap.make<ModelHistory>();
-  properties->set(runtime, key, Value::of(history));
+  properties.set(runtime, key, Value::of(history));
   return *history;
 }
 

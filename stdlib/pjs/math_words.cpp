@@ -2,6 +2,7 @@
 #include <bit>
 #include <cmath>
 
+#include "stdlib/js/math.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -14,8 +15,6 @@ void add(Vocabulary& words, std::string_view name, std::string_view doc, Example
       {name, "( x -- n )", doc, example}, [](Heap& heap, Value x) { return Float{Formula{}(number_of(heap, x))}; },
       shortcut);
 }
-
-double sign(double x) { return x == 0 || std::isnan(x) ? x : std::copysign(1.0, x); }
 
 double leading_zeros(double x) {
   const double wrapped = std::isfinite(x) ? std::fmod(x, 0x1p32) : 0;
@@ -37,20 +36,15 @@ double cube_root(double x) { return static_cast<double>(std::cbrt(static_cast<lo
 
 }  // namespace
 
-double round_half_up(double x) {
-  const double below = std::floor(x);
-  return std::copysign(x - below >= 0.5 ? below + 1 : below, x);
-}
-
 void add_rounding_words(Vocabulary& words) {
   add(words, "abs", "The magnitude.", {"-4 abs log", "4"}, [](double x) { return std::abs(x); });
-  add(words, "sign", "The sign: -1, 0 or 1.", {"-4 sign log", "-1"}, [](double x) { return sign(x); });
+  add(words, "sign", "The sign: -1, 0 or 1.", {"-4 sign log", "-1"}, [](double x) { return js::sign(x); });
   add(
       words, "floor", "Round down.", {"-1.5 floor log", "-2"}, [](double x) { return std::floor(x); }, Op::RoundDown);
   add(words, "ceil", "Round up.", {"1.2 ceil log", "2"}, [](double x) { return std::ceil(x); });
   add(words, "trunc", "Round toward zero.", {"-1.8 trunc log", "-1"}, [](double x) { return std::trunc(x); });
   add(words, "round", "Round to the nearest whole number, and halves upward.", {"-1.5 round log", "-1"},
-      [](double x) { return round_half_up(x); });
+      [](double x) { return js::round_half_up(x); });
   add(words, "fround", "Round to a 32-bit float.", {"16777217 fround log", "16777216"},
       [](double x) { return static_cast<double>(static_cast<float>(x)); });
   add(words, "f16round", "Round to a 16-bit float.", {"2049 f16round log", "2048"},

@@ -1,18 +1,9 @@
 // Arithmetic and comparisons. The instructions for doubles convert any other operand as JavaScript does.
-#include <cmath>
 
+#include "stdlib/js/math.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
-namespace {
-
-/// Unlike C's, it has no exception for a base of 1 or -1.
-double power(double base, double exponent) {
-  if (std::abs(base) == 1 && !std::isfinite(exponent)) return std::numeric_limits<double>::quiet_NaN();
-  return std::pow(base, exponent);
-}
-
-}  // namespace
 
 void add_arithmetic_words(Vocabulary& words) {
   words.add({"+",
@@ -24,7 +15,7 @@ void add_arithmetic_words(Vocabulary& words) {
   words.add({"*", "( x y -- n )", "Multiply.", {"7 2 * log", "14"}}, Op::FloatMultiply);
   words.add({"/", "( x y -- n )", "Divide x by y.", {"7 2 / log", "3.5"}}, Op::FloatDivide);
   words.add({"pow", "( x y -- n )", "Raise x to the power y.", {"2 8 pow log", "256"}},
-            [](Heap& heap, Value x, Value y) { return Float{power(number_of(heap, x), number_of(heap, y))}; });
+            [](Heap& heap, Value x, Value y) { return Float{js::power(number_of(heap, x), number_of(heap, y))}; });
   // Adding 1 would join it to a string.
   words.add_ir({"incr", "( x -- n )", "Add 1 to x as a number.", {"{9} incr log", "10"}},
                [](Builder& code, Runtime&) { code.emit(Op::PushFloat, -1.0).emit(Op::FloatSubtract); });

@@ -24,7 +24,6 @@ void add_genai_words(Vocabulary& words);
 inline double number_of(Heap& heap, Value value) {
   return value.is<Float>() ? value.as<Float>().value : js::to_number(heap, value);
 }
-double round_half_up(double x);
 
 /// The new task gets a copy of the stack, and the same selection.
 void start_task(Task& task, Function* block);

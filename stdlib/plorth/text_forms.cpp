@@ -4,33 +4,19 @@
 
 #include <unordered_set>
 
-#include "core/text/utf8.hpp"
 #include "runtime/values/fault.hpp"
 #include "runtime/values/function.hpp"
 #include "runtime/values/object.hpp"
 #include "stdlib/plorth/characters.hpp"
 #include "stdlib/plorth/number_text.hpp"
+#include "stdlib/quoted.hpp"
 
 namespace lw::plorth {
 namespace {
 
 enum class Form { String, Source };
 
-void append_quoted(std::string& text, std::string_view string) {
-  constexpr std::u32string_view special = U"\b\t\n\f\r\"\\/";
-  constexpr std::string_view escapes = "btnfr\"\\/";
-  text += '"';
-  utf8::for_each(string, [&](char32_t character) {
-    if (const std::size_t index = special.find(character); index != std::u32string_view::npos) {
-      text += {'\\', escapes[index]};
-    } else if (is_invisible(character)) {
-      text += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(character));
-    } else {
-      utf8::append(text, character);
-    }
-  });
-  text += '"';
-}
+void append_string(std::string& text, std::string_view string) { append_quoted(text, string, UR"("\/)", is_invisible); }
 
 class Writer {
  public:
@@ -60,7 +46,7 @@ class Writer {
     const bool as_source = form == Form::Source;
     value.visit(Overloaded{
         [&](Boolean flag) { text_ += flag == Boolean::True ? "true" : "false"; },
-        [&](String* string) { as_source ? append_quoted(text_, string->view()) : void(text_ += string->view()); },
+        [&](String* string) { as_source ? append_string(text_, string->view()) : void(text_ += string->view()); },
         [&](Symbol* symbol) { text_ += symbol->view(); },
         [&](Array* array) { open(value, array->is_mutable, form, as_source ? "[]" : ""); },
         [&](Object* object) { open(value, object->is_mutable, form, as_source ? "{}" : ""); },

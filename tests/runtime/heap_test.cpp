@@ -67,4 +67,15 @@ TEST_CASE("Memory past the limit is an error that cannot be caught") {
   CHECK_THAT(result.error, Catch::StartsWith("main:1:") && Catch::Contains("memory limit of 16 MiB (--max-memory)"));
 }
 
+TEST_CASE("Code and text made from data that shares its parts count towards the memory limit") {
+  const auto [dialect, greedy] = GENERATE(table<std::string, std::string>({
+      {"plorth", "'drop' >symbol 1array ( dup 2array ) 40 times 1array >quote"},
+      {"oh", "(a) 40 { drop dup 2 list } times @"},
+      {"oh", "'x (1000000) --repeat bind s 'p 'top 5000 { drop s } times 5000 list 3 list 1 list css"},
+      {"oh", "'x (1000000) --repeat bind s 5000 { drop s } times 5000 list 1 list css"},
+  }));
+  CHECK_THAT(run(dialect, greedy, {.limits = {.memory_bytes = 16U << 20U}}).error,
+             Catch::Contains("memory limit of 16 MiB"));
+}
+
 }  // namespace lw::test

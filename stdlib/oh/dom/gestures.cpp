@@ -2,7 +2,6 @@
 
 #include "core/on_exit.hpp"
 #include "runtime/page.hpp"
-#include "stdlib/oh/dom/insertion.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 
 namespace lw::oh {

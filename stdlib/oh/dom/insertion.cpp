@@ -19,10 +19,4 @@ void insert_all(DomNode& parent, const std::vector<DomNode*>& nodes, DomNode* be
   for (DomNode* node : nodes) parent.insert(*node, before);
 }
 
-bool is_within(const DomNode& node, const DomNode& ancestor) {
-  const DomNode* each = &node;
-  while (each != nullptr && each != &ancestor) each = each->parent();
-  return each != nullptr;
-}
-
 }  // namespace lw::oh

@@ -10,7 +10,5 @@ namespace lw::oh {
 std::vector<DomNode*> nodes_or_texts(const js::MethodCall& call);
 /// Into the gap ahead of `before`, which may itself be among the nodes. Null stands for the end.
 void insert_all(DomNode& parent, const std::vector<DomNode*>& nodes, DomNode* before);
-/// A node is within itself.
-bool is_within(const DomNode& node, const DomNode& ancestor);
 
 }  // namespace lw::oh

@@ -5,7 +5,6 @@
 #include <unordered_set>
 
 #include "core/text/split.hpp"
-#include "stdlib/js/properties.hpp"
 
 namespace lw::oh {
 namespace {
@@ -14,21 +13,9 @@ String* hidden_key(Runtime& runtime, std::string_view key) { return runtime.symb
 
 }  // namespace
 
-Value node_list(Heap& heap, const std::vector<DomNode*>& nodes) {
-  std::vector<Value> items(nodes.size());
-  std::transform(nodes.begin(), nodes.end(), items.begin(), node_value);
-  return js::make_array(heap, items);
-}
-
 DomNode& expect_node(Value value, std::string_view user) {
   DomNode* node = DomNode::from(value);
   if (node == nullptr) throw Error{ErrorKind::Type, fmt::format("{} needs a node.", user)};
-  return *node;
-}
-
-DomNode& expect_element(Value value, std::string_view user) {
-  DomNode* node = DomNode::from(value);
-  if (node == nullptr || !node->is_element()) throw Error{ErrorKind::Type, fmt::format("{} needs an element.", user)};
   return *node;
 }
 
@@ -36,6 +23,12 @@ DomNode& expect_body(Runtime& runtime, std::string_view user) {
   DomNode* body = runtime.document().body();
   if (body == nullptr) throw Error{ErrorKind::Type, fmt::format("{} needs a document with a body.", user)};
   return *body;
+}
+
+bool is_within(const DomNode& node, const DomNode& ancestor) {
+  const DomNode* each = &node;
+  while (each != nullptr && each != &ancestor) each = each->parent();
+  return each != nullptr;
 }
 
 bool is_one_of(const DomNode& node, std::string_view tags) {
@@ -53,11 +46,6 @@ std::vector<std::string> distinct_tokens(std::string_view text) {
     text.remove_prefix(token.size());
   }
   return tokens;
-}
-
-Object& own_properties(Heap& heap, DomNode& node) {
-  if (node.properties == nullptr) node.properties = js::make_object(heap);
-  return *node.properties;
 }
 
 Value companion(Runtime& runtime, const DomNode& node, std::string_view key) {

@@ -1,26 +1,27 @@
-// Nodes as oh's values.
+// What oh's words and members need of nodes.
 #pragma once
 
 #include "runtime/document/document.hpp"
 #include "runtime/runtime.hpp"
+#include "stdlib/js/node_values.hpp"
 
 namespace lw::oh {
 
-inline Value node_value(DomNode* node) { return node == nullptr ? Value() : Value::of(node); }
-/// A snapshot, which is an ordinary list.
-Value node_list(Heap& heap, const std::vector<DomNode*>& nodes);
+using js::node_list;
+using js::node_value;
+using js::own_properties;
 
 // These throw an error such as "append needs a node."
 DomNode& expect_node(Value value, std::string_view user);
-DomNode& expect_element(Value value, std::string_view user);
 DomNode& expect_body(Runtime& runtime, std::string_view user);
 
+/// A node is within itself.
+bool is_within(const DomNode& node, const DomNode& ancestor);
 /// Whether it is an HTML element with one of these names, which stand between spaces.
 bool is_one_of(const DomNode& node, std::string_view tags);
 /// The pieces between runs of white space, each once.
 std::vector<std::string> distinct_tokens(std::string_view text);
 
-Object& own_properties(Heap& heap, DomNode& node);
 /// What oh keeps with a node, under a key that no path can spell. Null until it is set.
 Value companion(Runtime& runtime, const DomNode& node, std::string_view key);
 void set_companion(Runtime& runtime, DomNode& node, std::string_view key, Value value);

@@ -36,4 +36,12 @@ char32_t to_lower_case(char32_t code_point) {
   return ask<unsigned>("toLowerCase", code_point);
 }
 
+std::string full_upper_case(std::string_view text) {
+  return web::text_of(web::call_js(web::js_text(text), "toUpperCase"));
+}
+
+std::string full_lower_case(std::string_view text) {
+  return web::text_of(web::call_js(web::js_text(text), "toLowerCase"));
+}
+
 }  // namespace lw::unicode
