@@ -30,6 +30,9 @@ if(EMSCRIPTEN)
   return()
 endif()
 add_subdirectory(tools)
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()  # The outer project may have its own targets with the examples' names.
+endif()
 add_subdirectory(docs/examples)
 
 option(BUILD_TESTING "Build the tests" ON)

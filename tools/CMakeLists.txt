@@ -21,3 +21,8 @@ target_link_libraries(lw_api INTERFACE $<LINK_ONLY:lw_tools>)
 add_executable(lw lw/main.cpp)
 target_link_libraries(lw PRIVATE lw_tools)
 set_target_properties(lw PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+  include(cmake/debian_package.cmake)
+endif()
