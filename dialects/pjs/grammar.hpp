@@ -65,7 +65,8 @@ struct bracket : sor<opener<Kind::Block, '(', ':'>, opener<Kind::Group, '('>, op
 struct unclosed_text : one<'{'> {};
 
 struct token : sor<text, unclosed_text, bracket, number, tag, prefixed_word, word, periods> {};
-struct program : until<eof, sor<white, token>> {};
+struct script_line : seq<string<'#', '!'>, star<not_one<'\n'>>> {};
+struct program : seq<opt<script_line>, until<eof, sor<white, token>>> {};
 // clang-format on
 
 }  // namespace lw::pjs::grammar

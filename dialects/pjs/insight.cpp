@@ -18,6 +18,7 @@ constexpr std::size_t most_objects_listed = 8;
 struct UnclosedText {};
 
 struct TokenListener {
+  void operator()(grammar::script_line /*rule*/, Span span) const { tokens.push_back({span, TokenKind::Comment}); }
   void operator()(grammar::text /*rule*/, Span span) const { tokens.push_back({span, TokenKind::String}); }
   void operator()(grammar::unclosed_text /*rule*/, Span /*span*/) const { throw UnclosedText{}; }
   void operator()(grammar::bracket /*rule*/, Span span) const { tokens.push_back({span, TokenKind::Bracket}); }
