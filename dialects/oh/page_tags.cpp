@@ -1,5 +1,4 @@
 // Running the `<oh>` tags of a page.
-#include "core/text/decode.hpp"
 #include "dialects/oh/language.hpp"
 #include "stdlib/js/resources.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
@@ -32,7 +31,7 @@ js::Resource resource_at(Task& task, Scope& scope, const std::string& url) {
 
 SourcePtr file_named_by(Task& task, Scope& scope, const DomNode& tag, const std::string& url) {
   js::Resource file = resource_at(task, scope, url);
-  if (file.is_ok()) return decode_source(std::move(file.name), std::move(file.body));
+  if (file.is_ok()) return std::move(file).source();
   std::string reason = "there is no such file";
   if (js::is_web_url(url)) reason = file.status == 0 ? file.failure : fmt::format("the status is {}", file.status);
   const SourcePtr written = tag.attribute_as_source("src");

@@ -1,6 +1,5 @@
 #include "dialects/pjs/loading.hpp"
 
-#include "core/text/decode.hpp"
 #include "dialects/pjs/compiler.hpp"
 #include "dialects/pjs/state.hpp"
 #include "runtime/backtrace.hpp"
@@ -23,7 +22,7 @@ Function* load_program(Task& task, const Exchange& exchange) {
   }
   if (!resource.is_ok())
     throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url, resource.status)};
-  return compile_program(*decode_source(std::move(resource.name), std::move(resource.body)), scope);
+  return compile_program(*std::move(resource).source(), scope);
 }
 
 /// The new task's code takes the place of the word that starts it, for the sake of error messages.

@@ -64,8 +64,8 @@ class Response final : public HostObject {
     Runtime& runtime = task.runtime;
     auto* promise = runtime.heap.make<Promise>();
     try {
-      promise->resolve(runtime, name == "text" ? runtime.string(resource_.body)
-                                               : parse_json(runtime, resource_.body, resource_.name));
+      promise->resolve(runtime, name == "text" ? runtime.string(resource_.text())
+                                               : parse_json(runtime, resource_.text(), resource_.name));
     } catch (const Error& error) {
       if (!error.can_be_caught()) throw;
       reject_with_text(task, *promise, error.message);
@@ -104,6 +104,13 @@ class Fetching final : public ReplyJob {
 
 }  // namespace
 
+std::string Resource::text() const { return decode_data(body, charset); }
+
+SourcePtr Resource::source() && {
+  const bool needs_label = is_windows_1252(charset) || charset.starts_with("utf-16");
+  return decode_source(std::move(name), needs_label ? text() : std::move(body));
+}
+
 bool is_web_url(std::string_view url) {
   const std::string start = ascii_lower(url.substr(0, std::string_view("https://").size()));
   return start.starts_with("http://") || start == "https://";
@@ -114,10 +121,8 @@ bool takes_request(Host& host, std::string_view url) { return host.browser() != 
 Resource read_resource(Host& host, std::string_view folder, std::string_view url) {
   const std::string path = std::string(url.starts_with('/') ? "" : folder) + path_of(url);
   if (!host.is_file(path)) return {.status = 404, .name = std::string(url)};
-  return {.status = 200,
-          .body = decode_data(host.read_file(path)),
-          .is_json = path.ends_with(".json"),
-          .name = host.real_path(path)};
+  return {
+      .status = 200, .body = host.read_file(path), .is_json = path.ends_with(".json"), .name = host.real_path(path)};
 }
 
 Resource resource_in(const HttpReply& reply, std::string_view url) {
@@ -125,7 +130,8 @@ Resource resource_in(const HttpReply& reply, std::string_view url) {
   if (type.charset.empty() && type.media == "text/html") type.charset = declared_charset(reply.body);
   return {.status = reply.status,
           .failure = decode_data(reply.failure),
-          .body = decode_data(reply.body, type.charset),
+          .body = reply.body,
+          .charset = type.charset,
           .is_json = type.media.ends_with("/json") || type.media.ends_with("+json"),
           .name = std::string(url)};
 }

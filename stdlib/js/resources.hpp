@@ -9,11 +9,16 @@ namespace lw::js {
 struct Resource {
   int status = 0;            // 404 for a missing file, and 0 if there was no answer.
   std::string failure = {};  // Why there was none.
-  std::string body = {};     // Valid UTF-8.
+  std::string body = {};     // As it came.
+  std::string charset = {};  // What a server says that the body is in, in lower case.
   bool is_json = false;
   std::string name = {};  // A file's real path, or else the URL.
 
   [[nodiscard]] bool is_ok() const { return status >= 200 && status < 300; }
+  /// The body as data: valid UTF-8, with U+FFFD for what cannot be read.
+  [[nodiscard]] std::string text() const;
+  /// The body as a program, in which what cannot be read is an error.
+  [[nodiscard]] SourcePtr source() &&;
 };
 
 /// Whether it is an `http` or `https` URL.

@@ -20,8 +20,8 @@ Value content_of(Task& task, const Exchange& exchange) {
   Runtime& runtime = task.runtime;
   const js::Resource resource = resource_of(task, exchange);
   if (!resource.is_ok()) return failure(runtime, resource.status);
-  if (!resource.is_json) return runtime.string(resource.body);
-  return js::parse_json(runtime, resource.body, fmt::format("Bad JSON in {}", exchange.request.url));
+  if (!resource.is_json) return runtime.string(resource.text());
+  return js::parse_json(runtime, resource.text(), fmt::format("Bad JSON in {}", exchange.request.url));
 }
 
 void go(Task& task, String* url) {
