@@ -19,17 +19,40 @@ constexpr std::string_view bold = "1";
 constexpr std::string_view red = "1;31";
 constexpr std::string_view cyan = "1;36";
 
-/// Word processors put these in place of plain characters, and they look the same.
-std::string pasted_character_hint(Span span) {
+constexpr std::string_view no_break_space = "\u00A0";
+
+/// Word processors put these in place of plain characters, and they look the same. `holder` names the text.
+std::string pasted_character_hint(std::string_view holder, std::string_view text) {
   constexpr std::array<std::string_view, 4> curly_quotes{"“", "”", "‘", "’"};
-  const std::size_t end = std::max<std::size_t>(span.end, utf8::advance(span.source->text(), span.begin, 1));
-  const std::string_view text = span.source->span(span.begin, end).text();
   const auto holds = [&](std::string_view character) { return text.find(character) != std::string_view::npos; };
-  if (holds("\u00A0")) return "this holds a no-break space (U+00A0); type a plain space in its place";
-  if (std::any_of(curly_quotes.begin(), curly_quotes.end(), holds)) {
-    return "this holds curly quotes; type straight ones in their place";
-  }
+  if (holds(no_break_space))
+    return fmt::format("{} holds a no-break space (U+00A0); type a plain space in its place", holder);
+  if (std::any_of(curly_quotes.begin(), curly_quotes.end(), holds))
+    return fmt::format("{} holds curly quotes; type straight ones in their place", holder);
   return "";
+}
+
+/// For such a character in the very text that the error points at.
+std::string hint_at_place(const Error& error) {
+  if (!error.place || (error.kind != ErrorKind::Syntax && error.kind != ErrorKind::Reference)) return "";
+  const Span span = error.place.span();
+  const std::size_t end = std::max<std::size_t>(span.end, utf8::advance(span.source->text(), span.begin, 1));
+  return pasted_character_hint("this", span.source->span(span.begin, end).text());
+}
+
+/// For one that may have spoilt something earlier: the end of a string, or the name in a definition.
+std::string hint_from_elsewhere(const Error& error) {
+  if (!error.place) return "";
+  Span suspect;
+  if (error.kind == ErrorKind::Syntax) {
+    suspect = (error.notes.empty() || !error.notes.front().place ? error.place : error.notes.front().place).span();
+  } else if (const Span word = error.place.span(); error.kind == ErrorKind::Reference && !word.text().empty()) {
+    const std::size_t found = word.source->text().find(fmt::format(" {}{}", word.text(), no_break_space));
+    if (found != std::string_view::npos) suspect = word.source->span(found, found);
+  }
+  if (!suspect) return "";
+  return pasted_character_hint(fmt::format("line {}", Place(suspect).position().line),
+                               suspect.source->line_around(suspect.begin).text());
 }
 
 class Reporter {
@@ -84,10 +107,12 @@ class Reporter {
   }
 
   void add_hint(const Error& error) {
-    const bool is_misread = error.kind == ErrorKind::Syntax || error.kind == ErrorKind::Reference;
-    std::string hint = error.place && is_misread ? pasted_character_hint(error.place.span()) : "";
-    if (hint.empty()) hint = error.hint;
-    if (!hint.empty()) text_ += fmt::format("{}: {}\n", paint(cyan, "hint"), hint);
+    const auto add = [&](const std::string& hint) {
+      if (!hint.empty()) text_ += fmt::format("{}: {}\n", paint(cyan, "hint"), hint);
+    };
+    if (const std::string certain = hint_at_place(error); !certain.empty()) return add(certain);
+    add(error.hint);
+    add(hint_from_elsewhere(error));
   }
 
   void add_backtrace(const std::vector<BacktraceLine>& lines) {
