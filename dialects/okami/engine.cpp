@@ -158,8 +158,9 @@ void Engine::note_source_of(std::int64_t address) {
   if (!word) return;
   if (span_owners_.empty() || span_owners_.back().span().source != word.span().source) span_owners_.push_back(word);
   const std::int64_t cell = address / cell_size;
-  span_pages_[cell / static_cast<std::int64_t>(spans_per_page)].at(static_cast<std::size_t>(cell) % spans_per_page) =
-      word.span();
+  const auto [page, is_new] = span_pages_.try_emplace(cell / static_cast<std::int64_t>(spans_per_page));
+  if (is_new) scope.runtime.heap.charge(sizeof(SpanPage));
+  page->second.at(static_cast<std::size_t>(cell) % spans_per_page) = word.span();
 }
 
 Span Engine::span_at(std::int64_t address) const {

@@ -95,6 +95,7 @@ class Engine final : public CellMemory {
   [[nodiscard]] std::string name_at(std::uint32_t address) const override;
   [[nodiscard]] Span blame(std::uint32_t address) const override;
   void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, BacktracePlace& place) const override;
+  [[nodiscard]] std::size_t outside_bytes() const override { return span_pages_.size() * sizeof(SpanPage); }
   void trace(Tracer& tracer) override;
 
   const Language& language;
@@ -113,6 +114,7 @@ class Engine final : public CellMemory {
 
  private:
   static constexpr std::size_t spans_per_page = 256;
+  using SpanPage = std::array<Span, spans_per_page>;
 
   void on_change(std::uint32_t address) override { dictionary.on_change(address); }
   Step* make_action(const Primitive& primitive);
@@ -122,7 +124,7 @@ class Engine final : public CellMemory {
   [[nodiscard]] std::optional<std::uint32_t> find_foreign_entry(std::uint32_t item, std::uint32_t end) const;
 
   std::vector<Function*> natives_;  // By primitive, made when first needed.
-  std::unordered_map<std::int64_t, std::array<Span, spans_per_page>> span_pages_;
+  std::unordered_map<std::int64_t, SpanPage> span_pages_;
   std::vector<Place> span_owners_;
   Visit* idle_visit_;
   Step* foreign_action_ = nullptr;

@@ -202,6 +202,7 @@ class Okami final : public Dialect {
       for (std::uint64_t steps = 0; !task.is_finished(); ++steps) {
         const std::uint64_t words_before = visit.words_read;
         if (steps == steps_for_a_word) task.runtime.is_interrupted = true;
+        task.runtime.count_step();
         task.take_step();
         if (visit.words_read != words_before) steps = 0;
       }

@@ -22,7 +22,14 @@ std::string Code::describe() const {
   return whole ? std::string(whole.text().substr(0, 200)) : ir.name;
 }
 
-std::size_t Code::outside_bytes() const { return ir.instructions.capacity() * sizeof(Instruction); }
+std::size_t Code::outside_bytes() const {
+  std::size_t bytes = ir.instructions.capacity() * sizeof(Instruction);
+  // Text that a program compiles has no name, and lives as long as its code. Each owner counts a share.
+  for (const SourcePtr& source : ir.sources) {
+    if (source->name().empty()) bytes += source->text().size() / static_cast<std::size_t>(source.use_count());
+  }
+  return bytes;
+}
 
 void Code::trace(Tracer& tracer) {
   for (const Instruction& instruction : ir.instructions) {

@@ -48,6 +48,7 @@ void Promise::reject(Task& task, Value reason, std::string text, Span cause) {
     error.backtrace = backtrace(task);
     error_ = std::make_shared<Error>(std::move(error));
   }
+  task.heap().charge(error_->message.size());
   settle(task.runtime, State::Rejected, reason);
 }
 
@@ -68,6 +69,10 @@ void Promise::settle(Runtime& runtime, State state, Value value) {
 void Promise::subscribe(Runtime& runtime, Job* job) {
   is_handled_ = true;
   state_ == State::Pending ? subscribers_.push_back(job) : runtime.events().enqueue(job);
+}
+
+std::size_t Promise::outside_bytes() const {
+  return error_ ? error_->message.size() / static_cast<std::size_t>(error_.use_count()) : 0;  // Its share.
 }
 
 void Promise::trace(Tracer& tracer) {

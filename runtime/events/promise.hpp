@@ -29,6 +29,7 @@ class Promise final : public Handle {
   [[nodiscard]] const Error& error() const { return *error_; }
 
   [[nodiscard]] std::string describe() const override { return "[object Promise]"; }
+  [[nodiscard]] std::size_t outside_bytes() const override;
   void trace(Tracer& tracer) override;
 
  private:

@@ -19,7 +19,7 @@ class Exchange : public Handle {
 
   [[nodiscard]] std::string describe() const override { return "[object Exchange]"; }
   [[nodiscard]] std::size_t outside_bytes() const override {
-    return (request.body ? request.body->size() : 0) + reply.body.size();
+    return request.url.size() + (request.body ? request.body->size() : 0) + reply.body.size();
   }
 
   HttpRequest request;

@@ -146,6 +146,7 @@ Value flat(const MethodCall& call) {
     rest = rest.subspan(1);
     if (item.is<Array*>() && static_cast<double>(unvisited.size()) <= depth) {
       call.heap().check_room(unvisited.size() * sizeof(std::span<const Value>));  // A cycle has no bottom.
+      call.runtime().count_step();  // Empty arrays that are shared can take for ever in no memory.
       unvisited.push_back(item.as<Array*>()->elements.items(call.heap()));
     } else {
       result->elements.append(call.heap(), item);

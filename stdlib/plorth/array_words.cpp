@@ -41,7 +41,8 @@ Value index_of(Heap& heap, Value wanted, Array& array) {
   return found == items.end() ? Value() : Value::integer(static_cast<std::size_t>(found - items.begin()));
 }
 
-Array* flatten(Heap& heap, Array& array, std::int64_t levels) {
+Array* flatten(Task& task, Array& array, std::int64_t levels) {
+  Heap& heap = task.heap();
   Sequence result;
   std::vector<std::span<const Value>> open{array.elements.items(heap)};
   while (!open.empty()) {
@@ -52,8 +53,9 @@ Array* flatten(Heap& heap, Array& array, std::int64_t levels) {
     const Value element = open.back().front();
     open.back() = open.back().subspan(1);
     if (element.is<Array*>() && static_cast<std::int64_t>(open.size()) <= levels) {
-      heap.check_room(open.capacity() * sizeof(std::span<const Value>) *
-                      2);  // Another dialect's array may hold itself.
+      // Another dialect's array may hold itself, and empty arrays that are shared can take for ever in no memory.
+      heap.check_room(open.capacity() * sizeof(std::span<const Value>) * 2);
+      task.runtime.count_step();
       open.push_back(element.as<Array*>()->elements.items(heap));
     } else {
       result.append(heap, element);
@@ -196,12 +198,12 @@ void add_array_words(Vocabulary& words) {
              "( array -- array )",
              "Splice nested arrays in, at all depths.",
              {"[1, [2, [3]]] flatten >source println", "[1, 2, 3]"}},
-            [](Heap& heap, Array* array) { return flatten(heap, *array, std::numeric_limits<std::int64_t>::max()); });
+            [](Task& task, Array* array) { return flatten(task, *array, std::numeric_limits<std::int64_t>::max()); });
   words.add({"nflatten",
              "( n array -- array )",
              "Splice n levels of nested arrays in.",
              {"1 [1, [2, [3]]] nflatten >source println", "[1, 2, [3]]"}},
-            [](Heap& heap, std::int64_t levels, Array* array) { return flatten(heap, *array, levels); });
+            [](Task& task, std::int64_t levels, Array* array) { return flatten(task, *array, levels); });
 }
 
 }  // namespace lw::plorth

@@ -3,7 +3,7 @@ import { needsDocument, type Analysis, type AnalysisRequest } from "../protocol"
 import type { Engines, EngineWorker } from "./engines";
 
 /** Reading okami runs all of it, so the limits are tight. */
-export const analysisSettings = { maxSteps: 3_000_000, maxMemory: 128 * 2 ** 20, virtualTime: 0 };
+export const analysisSettings = { maxSteps: 15_000_000, maxMemory: 128 * 2 ** 20, virtualTime: 0 };
 /** For a single word that takes too long, which no limit on steps can end. */
 const patienceMs = 15_000;
 
