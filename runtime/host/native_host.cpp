@@ -24,8 +24,8 @@ constexpr std::size_t chunk_bytes = std::size_t{64} << 10U;
   throw Error{ErrorKind::Io, fmt::format("Cannot {} {}: {}.", action, what, std::generic_category().message(errno))};
 }
 
-/// Tells whether all of it was written.
-bool write_all(int descriptor, std::string_view bytes) {
+/// Tells whether all of it was written. If not, `bytes` is the rest.
+bool write_all(int descriptor, std::string_view& bytes) {
   while (!bytes.empty()) {
     const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
     if (written < 0 && errno != EINTR) return false;
@@ -44,16 +44,18 @@ bool read_more(int descriptor, std::string& bytes, std::string_view what) {
   return count > 0;
 }
 
-std::string read_source(int descriptor, std::string_view what) {
+std::string read_source(int descriptor, std::string_view what, std::uint64_t memory_limit) {
+  const auto check_size = [&](std::uint64_t size) {
+    if (size > max_source_bytes) throw source_too_large(what);
+    if (size > memory_limit) throw out_of_memory(fmt::format("Cannot read {}", what), memory_limit);
+  };
   struct stat status {};
   const bool has_size = ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
   const auto size = static_cast<std::size_t>(has_size ? status.st_size : 0);
-  if (size > max_source_bytes) throw source_too_large(what);
+  check_size(size);
   std::string bytes;
   bytes.reserve(size + chunk_bytes);
-  while (read_more(descriptor, bytes, what)) {
-    if (bytes.size() > max_source_bytes) throw source_too_large(what);
-  }
+  while (read_more(descriptor, bytes, what)) check_size(bytes.size());
   return bytes;
 }
 
@@ -69,8 +71,11 @@ NativeHost::~NativeHost() = default;
 void NativeHost::write(Stream stream, std::string_view bytes) {
   if (stream == Stream::Errors) {
     // The streams keep their order. Output that cannot be written stays, for `flush` to report.
-    if (write_all(STDOUT_FILENO, output_)) output_.clear();
-    write_all(STDERR_FILENO, bytes);  // If this fails there is nowhere left to say so.
+    std::string_view unwritten = output_;
+    write_all(STDOUT_FILENO, unwritten);
+    output_.erase(0, output_.size() - unwritten.size());
+    // Whoever has closed this stream does not want it.
+    if (!write_all(STDERR_FILENO, bytes) && errno != EBADF && errno != EPIPE) loss_ = errno;
     return;
   }
   output_ += bytes;
@@ -79,11 +84,22 @@ void NativeHost::write(Stream stream, std::string_view bytes) {
 }
 
 void NativeHost::flush() {
-  const bool written = write_all(STDOUT_FILENO, output_);
+  const bool has_failed = write_output_now(output_) < 0;
   output_.clear();
-  if (written) return;
+  if (has_failed) check_nothing_was_lost();
+}
+
+std::int64_t NativeHost::write_output_now(std::string_view bytes) {
+  const auto count = static_cast<std::int64_t>(bytes.size());
+  if (write_all(STDOUT_FILENO, bytes)) return count;
   if (errno == EPIPE) throw Exit{status_of_closed_pipe};
-  fail("write", "the output");
+  loss_ = errno;
+  return -loss_;
+}
+
+void NativeHost::check_nothing_was_lost() const {
+  errno = loss_;
+  if (loss_ != 0) fail("write", "the output");
 }
 
 std::optional<char> NativeHost::read_input() {
@@ -97,7 +113,8 @@ std::optional<char> NativeHost::read_input() {
 }
 
 std::string NativeHost::read_input_as_source() {
-  return std::exchange(input_, "").substr(std::exchange(input_used_, 0)) + read_source(STDIN_FILENO, "the input");
+  return std::exchange(input_, "").substr(std::exchange(input_used_, 0)) +
+         read_source(STDIN_FILENO, "the input", memory_limit_);
 }
 
 bool NativeHost::take_unfinished_line() { return std::exchange(line_is_unfinished_, false); }
@@ -112,7 +129,7 @@ std::string NativeHost::read_file(const std::string& path) {
   int descriptor = is_valid_path(path) ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
   if (descriptor < 0) fail("open", path);
   const std::unique_ptr<int, void (*)(int*)> closer(&descriptor, [](int* open) { ::close(*open); });
-  return read_source(descriptor, path);
+  return read_source(descriptor, path, memory_limit_);
 }
 
 std::string NativeHost::real_path(const std::string& path) {

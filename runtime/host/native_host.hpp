@@ -5,6 +5,7 @@
 #include <random>
 #include <set>
 
+#include "core/limits.hpp"
 #include "runtime/host/host.hpp"
 
 namespace lw {
@@ -40,15 +41,24 @@ class NativeHost : public Host {
   std::vector<HttpReply> collect_replies(double milliseconds) override;
   void cancel_request(RequestId id) override;
 
+  /// Throws an I/O error if any output has been lost, even if the program caught the first one.
+  void check_nothing_was_lost() const;
+  /// From now on a file is also too large to read if it is larger than this limit on memory.
+  void limit_reading(std::uint64_t memory_bytes) { memory_limit_ = memory_bytes; }
   /// Reads standard input as `read_file` reads a file.
   std::string read_input_as_source();
   /// Whether the output so far has left the cursor in the middle of a line. Asking resets it.
   bool take_unfinished_line();
 
  private:
+  /// As the system call, but never short, since few programs look at its result. A failure counts as a loss.
+  std::int64_t write_output_now(std::string_view bytes);
+
   std::string output_;
   bool output_is_terminal_;
   bool line_is_unfinished_ = false;
+  int loss_ = 0;  // The error number of the last write to a standard stream that failed.
+  std::uint64_t memory_limit_ = Limits{}.memory_bytes;
   std::string input_;
   std::size_t input_used_ = 0;
   std::optional<std::mt19937_64> random_bits_;

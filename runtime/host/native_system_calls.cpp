@@ -6,7 +6,6 @@
 
 #include <cerrno>
 
-#include "core/error.hpp"
 #include "runtime/host/native_host.hpp"
 
 namespace lw {
@@ -73,8 +72,8 @@ std::int64_t NativeHost::system_call(const SystemCall& call) {
     input_used_ += buffer.size();
     return static_cast<std::int64_t>(buffer.size());
   }
+  if (call.name == Name::Write && descriptor == STDOUT_FILENO) return write_output_now(buffer);
   const std::int64_t result = ask_linux(call, buffer);
-  if (result < 0 && errno == EPIPE && descriptor == STDOUT_FILENO) throw Exit{status_of_closed_pipe};
   if (result < 0) return -errno;
   if (call.name == Name::Open || call.name == Name::Socket || call.name == Name::Accept) descriptors_.insert(result);
   if (call.name == Name::Close) descriptors_.erase(descriptor);
