@@ -1,5 +1,7 @@
 #include "runtime/modules.hpp"
 
+#include <utility>
+
 #include "runtime/dialect.hpp"
 #include "runtime/runtime.hpp"
 
@@ -8,9 +10,12 @@ namespace {
 
 Module& running_module(Task& task) { return *static_cast<Module*>(task.kept.from_top(0).value.as<Handle*>()); }
 
-void give_stack_back(Task& task, const Module& module) {
+/// A limit can stop the runner before it has hidden the stack, or after it has given it back.
+void give_stack_back(Task& task, Module& module) {
+  const std::optional<std::size_t> hidden = std::exchange(module.importer_depth, std::nullopt);
+  if (!hidden) return;
   task.stack.top = task.stack.floor;
-  task.stack.floor -= module.importer_depth;
+  task.stack.floor -= *hidden;
 }
 
 void enter_module(Task& task) {

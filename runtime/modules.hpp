@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 
 #include "core/ir/builder.hpp"
 #include "runtime/task.hpp"
@@ -22,7 +23,7 @@ class Module final : public Cleanup {
   Scope* const scope;
   bool is_running = true;
   Function* program = nullptr;
-  std::size_t importer_depth = 0;  // While it runs, the importer's stack is out of its reach.
+  std::optional<std::size_t> importer_depth;  // Set for just as long as the importer's stack is out of reach.
 };
 
 struct ModuleRequest {

@@ -94,4 +94,20 @@ TEST_CASE("A built-in word keeps its own dialect when another calls it") {
         Result{"42false", ""});
 }
 
+TEST_CASE("Wherever the limit on steps stops an import, the importer keeps its stack") {
+  constexpr std::uint64_t first_step_of_import = 5;
+  std::uint64_t steps = first_step_of_import;
+  for (bool is_cut_short = true; is_cut_short; ++steps) {
+    Machine machine("plorth", {.limits = {.steps = steps}});
+    machine.host.files["lib.plorth"] = "4";
+    is_cut_short = machine.run("1 2 3 './lib' import").error.find("--max-steps") != std::string::npos;
+    machine.interpreter.recover_stack();
+    Task& task = machine.interpreter.task();
+    INFO(steps);
+    REQUIRE(task.stack.top >= task.stack.bottom + 3);
+    CHECK(task.stack.bottom[2].as<std::int64_t>() == 3);
+  }
+  CHECK(steps > first_step_of_import + 5);
+}
+
 }  // namespace lw::test
