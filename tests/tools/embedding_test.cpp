@@ -86,6 +86,7 @@ TEST_CASE("A dialect must exist, and be complete and distinct") {
   CHECK_THROWS_AS(Engine("cobol"), Error);
   CHECK_THROWS_AS(Engine("oh", {{"oh", ".toy", "", {}, nothing}}), Error);
   CHECK_THROWS_AS(Engine("toy", {{"toy", ".oh", "", {}, nothing}}), Error);
+  CHECK_THROWS_AS(Engine("a", {{"a", ".Toy", "", {}, nothing}, {"b", ".Toy", "", {}, nothing}}), Error);
   CHECK_THROWS_AS(Engine("toy", {{"toy", "", "", {}, nothing}}), Error);
   CHECK_THROWS_AS(Engine("toy", {language(nullptr)}), Error);
 }
