@@ -1,4 +1,4 @@
-// The slow path of the instructions for doubles, properties, locals and waiting.
+// The slow path of the instructions for mutable arrays, properties, locals, the selection and waiting.
 #pragma once
 
 #include "runtime/task.hpp"

@@ -191,9 +191,9 @@ Retry run_fully(Task& task, Op op) {
       task.next = task.is_near_call_limit() ? step.target : task.runtime.speculation().enter_hot_loop(task, step);
       return done;
 
-    // What is left after that has a quick form that takes all valid inputs.
     default:
       if (run_object_instruction(task, op)) return done;
+      // Any other has a quick form that takes all valid inputs, so it has met a bad one or a full stack.
       check_inputs(task, op);
       return attempt_here(task, op);
   }
