@@ -6,7 +6,6 @@
 #include "stdlib/js/host_object.hpp"
 #include "stdlib/js/method_call.hpp"
 #include "stdlib/js/numerals.hpp"
-#include "stdlib/js/properties.hpp"
 
 namespace lw::js {
 namespace {

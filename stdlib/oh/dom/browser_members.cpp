@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "stdlib/js/host_object.hpp"
 #include "stdlib/js/methods.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/oh/dom/events.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
-#include "stdlib/oh/dom/window.hpp"
 
 namespace lw::oh {
 namespace {
