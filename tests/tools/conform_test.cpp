@@ -135,4 +135,15 @@ TEST_CASE("A terminal gets a progress bar") {
   CHECK(terminal.exit_status() == 0);
 }
 
+TEST_CASE("Ctrl-C leaves neither a case running nor its folder behind") {
+  const Folder folder;
+  folder.write("a.cases", "=== a\n== plorth\n");
+  folder.write("slow.sh", "echo $$ >\"$STARTED\"; exec sleep 20");
+  const conform::Outcome outcome = folder.shell(
+      "set -m; mkdir scratch; mkfifo started\n"
+      "STARTED=$PWD/started TMPDIR=$PWD/scratch lw conform --impl='plorth=sh slow.sh' a.cases &\n"
+      "read -r child <started; kill -INT $!; set +m; wait $!; echo $?; ls scratch; kill $child && echo running");
+  CHECK(outcome.output == "130\n");
+}
+
 }  // namespace lw::test

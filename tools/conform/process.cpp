@@ -23,6 +23,16 @@ using Clock = std::chrono::steady_clock;
 // A program that prints for ever must not fill the memory before its time is up.
 constexpr std::size_t max_output_bytes = std::size_t{64} << 20U;
 
+// A signal wakes only one thread, so the others look for it this often.
+constexpr std::chrono::milliseconds longest_wait{50};
+
+struct Deadline {
+  [[nodiscard]] bool has_passed() const { return is_interrupted || Clock::now() > time; }
+
+  Clock::time_point time;
+  const std::atomic<bool>& is_interrupted;
+};
+
 [[noreturn]] void fail(const std::string& action, int code = errno) {
   throw std::system_error(code, std::generic_category(), action);
 }
@@ -81,15 +91,14 @@ pid_t spawn(const std::vector<std::string>& command, const std::filesystem::path
   return child;
 }
 
-void read_until_closed(std::array<pollfd, 2> streams, Clock::time_point deadline, Outcome& outcome) {
+void read_until_closed(std::array<pollfd, 2> streams, const Deadline& deadline, Outcome& outcome) {
   std::array<char, 1U << 16U> chunk{};
   while (streams[0].fd >= 0 || streams[1].fd >= 0) {
-    const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
-    if (left.count() <= 0 || outcome.output.size() + outcome.errors.size() > max_output_bytes) {
-      outcome.ending = left.count() <= 0 ? Outcome::Ending::OutOfTime : Outcome::Ending::TooMuchOutput;
+    if (deadline.has_passed() || outcome.output.size() + outcome.errors.size() > max_output_bytes) {
+      outcome.ending = deadline.has_passed() ? Outcome::Ending::OutOfTime : Outcome::Ending::TooMuchOutput;
       return;
     }
-    if (::poll(streams.data(), streams.size(), static_cast<int>(left.count())) <= 0) continue;
+    if (::poll(streams.data(), streams.size(), static_cast<int>(longest_wait.count())) <= 0) continue;
     for (pollfd& stream : streams) {
       if (stream.revents == 0) continue;
       const ssize_t count = ::read(stream.fd, chunk.data(), chunk.size());
@@ -100,11 +109,11 @@ void read_until_closed(std::array<pollfd, 2> streams, Clock::time_point deadline
 }
 
 /// A process can close its streams and still go on.
-void wait_for_end(pid_t child, Clock::time_point deadline, Outcome& outcome) {
+void wait_for_end(pid_t child, const Deadline& deadline, Outcome& outcome) {
   siginfo_t end{};
   while (outcome.ending == Outcome::Ending::Exited && ::waitid(P_PID, child, &end, WEXITED | WNOHANG | WNOWAIT) == 0 &&
          end.si_pid == 0) {
-    if (Clock::now() > deadline) outcome.ending = Outcome::Ending::OutOfTime;
+    if (deadline.has_passed()) outcome.ending = Outcome::Ending::OutOfTime;
     std::this_thread::sleep_for(std::chrono::microseconds(200));
   }
   ::kill(-child, SIGKILL);
@@ -140,7 +149,7 @@ void ScratchFolder::write(const std::string& relative_path, std::string_view tex
 }
 
 Outcome run_process(const std::vector<std::string>& command, const std::filesystem::path& folder,
-                    std::string_view input, double seconds) {
+                    std::string_view input, double seconds, const std::atomic<bool>& is_interrupted) {
   // A file in memory takes the whole input at once, whether or not the process reads it.
   const Descriptor input_file(::memfd_create("input", MFD_CLOEXEC));
   if (::pwrite(input_file.number(), input.data(), input.size(), 0) < 0) fail("Cannot write a case's input");
@@ -151,8 +160,8 @@ Outcome run_process(const std::vector<std::string>& command, const std::filesyst
   output.write_end.close();
   errors.write_end.close();
 
-  const auto deadline =
-      Clock::now() + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+  const auto time_allowed = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+  const Deadline deadline{Clock::now() + time_allowed, is_interrupted};
   Outcome outcome;
   read_until_closed({{{output.read_end.number(), POLLIN, 0}, {errors.read_end.number(), POLLIN, 0}}}, deadline,
                     outcome);

@@ -1,6 +1,7 @@
 // Running another program in a folder of its own.
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -35,8 +36,8 @@ struct Outcome {
   std::optional<std::string> html = {};  // The document, if it was asked for and written.
 };
 
-/// The process and all that it starts are ended at the time limit.
+/// The process and all that it starts are ended at the time limit. Setting `is_interrupted` brings that forward to now.
 Outcome run_process(const std::vector<std::string>& command, const std::filesystem::path& folder,
-                    std::string_view input, double seconds);
+                    std::string_view input, double seconds, const std::atomic<bool>& is_interrupted = false);
 
 }  // namespace lw::conform

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <atomic>
+#include <csignal>
 #include <mutex>
 #include <thread>
 
 #include "core/text/split.hpp"
 #include "tools/conform/judge.hpp"
 #include "tools/lw/usage_error.hpp"
+#include "tools/repl/interrupt_handler.hpp"
 #include "tools/repl/terminal.hpp"
 
 namespace lw::conform {
@@ -84,7 +86,8 @@ void check_command_line(const Case& each) {
   }
 }
 
-void perform(Run& run, const Settings& settings, const Implementations& others) {
+void perform(Run& run, const Settings& settings, const Implementations& others,
+             const std::atomic<bool>& is_interrupted) {
   if (std::count(settings.flags.begin(), settings.flags.end(), "--sandbox") > 0) check_command_line(*run.source);
   const DialectInfo& dialect = *run.program->dialect;
   const ScratchFolder folder;
@@ -102,7 +105,7 @@ void perform(Run& run, const Settings& settings, const Implementations& others) 
   const std::vector<std::string> flags = flags_for(run, settings, wants_document);
   const auto start = std::chrono::steady_clock::now();
   run.outcome = run_process(command_for(run, others.contains(&dialect) ? others.at(&dialect) : own, flags, file),
-                            folder.path(), run.source->input, settings.seconds);
+                            folder.path(), run.source->input, settings.seconds, is_interrupted);
   run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   if (wants_document) run.outcome.html = folder.read(document_file);
   run.differences = differences(expected, run.outcome);
@@ -114,10 +117,41 @@ void perform(Run& run, const Settings& settings, const Implementations& others) 
 }
 
 /// The browser has the program, so it can show that the mark is no longer true.
-void confirm_inexpressible(Run& run, const Settings& settings, const Implementations& others) {
-  perform(run, settings, others);
+void confirm_inexpressible(Run& run, const Settings& settings, const Implementations& others,
+                           const std::atomic<bool>& is_interrupted) {
+  perform(run, settings, others, is_interrupted);
   const bool has_passed = std::exchange(run.differences, {}).empty();
   if (has_passed) run.differences = {"it passes, but is marked as inexpressible in the browser"};
+}
+
+/// Tells whether Ctrl-C has cut it short.
+bool run_side_by_side(std::vector<Run>& runs, const Settings& settings, const Implementations& others, Host& host) {
+  // Each case has a process group of its own, which the terminal's Ctrl-C does not reach.
+  std::atomic<bool> is_interrupted = false;
+  const InterruptHandler handler(is_interrupted);
+  ProgressBar progress(host, runs.size());
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t index = 0; !is_interrupted && (index = next++) < runs.size();) {
+      Run& run = runs[index];
+      try {
+        if (run.program->stance != Stance::CannotExpress) {
+          perform(run, settings, others, is_interrupted);
+        } else if (!settings.browser.empty()) {
+          confirm_inexpressible(run, settings, others, is_interrupted);
+        }
+      } catch (const std::exception& failure) {
+        run.outcome.ending = Outcome::Ending::Killed;
+        run.differences = {failure.what()};
+      }
+      progress.advance(run.verdict() == Verdict::Fails);
+    }
+  };
+  std::vector<std::thread> workers(settings.jobs != 0 ? settings.jobs
+                                                      : std::max(std::thread::hardware_concurrency(), 1U));
+  for (std::thread& worker : workers) worker = std::thread(work);
+  for (std::thread& worker : workers) worker.join();
+  return is_interrupted;
 }
 
 /// Empty if the text is no command.
@@ -155,28 +189,9 @@ Implementations parse_implementations(const Settings& settings, std::span<const 
 }
 
 void run_all(std::vector<Run>& runs, const Settings& settings, const Implementations& others, Host& host) {
-  ProgressBar progress(host, runs.size());
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t index = 0; (index = next++) < runs.size();) {
-      Run& run = runs[index];
-      try {
-        if (run.program->stance != Stance::CannotExpress) {
-          perform(run, settings, others);
-        } else if (!settings.browser.empty()) {
-          confirm_inexpressible(run, settings, others);
-        }
-      } catch (const std::exception& failure) {
-        run.outcome.ending = Outcome::Ending::Killed;
-        run.differences = {failure.what()};
-      }
-      progress.advance(run.verdict() == Verdict::Fails);
-    }
-  };
-  std::vector<std::thread> workers(settings.jobs != 0 ? settings.jobs
-                                                      : std::max(std::thread::hardware_concurrency(), 1U));
-  for (std::thread& worker : workers) worker = std::thread(work);
-  for (std::thread& worker : workers) worker.join();
+  if (!run_side_by_side(runs, settings, others, host)) return;
+  std::raise(SIGINT);  // A shell's loop stops only for a command that the signal has ended.
+  throw Error{ErrorKind::Interrupt, ""};
 }
 
 }  // namespace lw::conform
