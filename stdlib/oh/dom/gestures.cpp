@@ -1,7 +1,7 @@
 #include "stdlib/oh/dom/gestures.hpp"
 
 #include "core/on_exit.hpp"
-#include "runtime/page.hpp"
+#include "runtime/document/user_events.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 
 namespace lw::oh {
