@@ -1,5 +1,6 @@
 #include "dialects/oh/compiler.hpp"
 
+#include "dialects/room_to_compile.hpp"
 #include "runtime/observer.hpp"
 #include "stdlib/js/log_text.hpp"
 #include "stdlib/js/properties.hpp"
@@ -48,6 +49,7 @@ Fragment Compiler::compile_unit(Span span, NextToken next_token) {
   Fragment unit = fragment(span);
   std::vector<std::size_t> step_ends;
   while (const std::optional<Token> token = next_token()) {
+    check_room_to_compile(task.heap(), unit.size());
     Fragment step = fragment(token->span);
     if (!compile_token(*token, step)) continue;
     if (oh.is_tracing)

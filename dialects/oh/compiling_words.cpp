@@ -1,5 +1,6 @@
 // Normal words that use the compiler or the environments while the program runs.
 #include "dialects/oh/compiler.hpp"
+#include "dialects/room_to_compile.hpp"
 #include "runtime/backtrace.hpp"
 #include "stdlib/js/properties.hpp"
 
@@ -50,7 +51,7 @@ constexpr auto evaluate = [](Task& task, Value code) { compile_value(task, code,
 void compile_template(Compiler& compiler, Array& list, Fragment& code) {
   const Nested nested(compiler.oh, {});
   // A list that shares its parts can need exponentially much code.
-  compiler.task.heap().check_room(std::uint64_t{code.size()} * sizeof(Instruction));
+  check_room_to_compile(compiler.task.heap(), code.size());
   for (const Value& item : list.elements.items(compiler.task.heap())) {
     const std::string_view text = item.is<String*>() ? item.as<String*>()->view() : "";
     if (item.is<Array*>()) {

@@ -160,7 +160,7 @@ class Compiler {
 }  // namespace
 
 Function* compile_program(const Source& source, Scope& scope, Object* selection) {
-  return Compiler(scope, "the top level").function(read(source), selection);
+  return Compiler(scope, "the top level").function(read(source, scope.runtime.heap), selection);
 }
 
 }  // namespace lw::pjs

@@ -39,11 +39,11 @@ struct TokenListener {
 };
 
 /// Empty for a word that the reader leaves to be looked up.
-std::string describe_syntax(std::string_view word) {
+std::string describe_syntax(const Heap& heap, std::string_view word) {
   if (syntax_word(word)) return "a syntax word";
   try {
     const SourcePtr source = Source::make("", std::string(word));
-    const Item program = read(*source);
+    const Item program = read(*source, heap);
     const Kind kind = program.body.empty() ? Kind::Word : program.body.front().kind;
     if (kind == Kind::Word) return "";
     if (kind == Kind::Number) return "a number";
@@ -129,7 +129,8 @@ std::vector<SourceToken> read_tokens(const Source& source) {
 }
 
 LookupStory lookup_story(Task& task, std::string_view word) {
-  if (std::string syntax = describe_syntax(word); !syntax.empty()) return syntax_story("PJS", std::move(syntax));
+  if (std::string syntax = describe_syntax(task.heap(), word); !syntax.empty())
+    return syntax_story("PJS", std::move(syntax));
   Scope& scope = task.scope();
   Symbol& name = *task.runtime.symbol(word);
   LookupStory story{"PJS looks a word up each time it runs. Each selected object that owns it runs it.", {}};

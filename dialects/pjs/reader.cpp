@@ -6,6 +6,7 @@
 #include "core/text/split.hpp"
 #include "dialects/match.hpp"
 #include "dialects/pjs/grammar.hpp"
+#include "dialects/room_to_compile.hpp"
 
 namespace lw::pjs {
 namespace {
@@ -21,9 +22,14 @@ Error unexpected(Span closer) {
 /// Collects the items of each bracket that is open.
 class Reader {
  public:
-  explicit Reader(const Source& source) { open_.push_back({Kind::Block, source.span(0, source.text().size())}); }
+  Reader(const Source& source, const Heap& heap) : heap_(heap) {
+    open_.push_back({Kind::Block, source.span(0, source.text().size())});
+  }
 
-  void add(Item item) { open_.back().body.push_back(std::move(item)); }
+  void add(Item item) {
+    check_room_to_compile(heap_, ++item_count_);
+    open_.back().body.push_back(std::move(item));
+  }
 
   void open(Kind kind, Span opener) {
     if (open_.size() > max_nesting) throw nested_too_deeply(opener);
@@ -48,6 +54,8 @@ class Reader {
   }
 
  private:
+  const Heap& heap_;
+  std::size_t item_count_ = 0;
   std::vector<Item> open_;
 };
 
@@ -89,8 +97,8 @@ void act(grammar::periods /*rule*/, Reader& reader, Span span) {
 
 }  // namespace
 
-Item read(const Source& source) {
-  Reader reader(source);
+Item read(const Source& source, const Heap& heap) {
+  Reader reader(source, heap);
   // A rule that has no `act` is passed over.
   for_each_match<grammar::program>(
       source, [&](auto rule, Span span) -> decltype(act(rule, reader, span)) { act(rule, reader, span); });

@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "dialects/room_to_compile.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/words/vocabulary.hpp"
 #include "stdlib/plorth/number_text.hpp"
@@ -82,6 +83,7 @@ class LiteralCompiler {
   void build(Value container, std::size_t depth) {
     // Data that shares its parts can need exponentially much code.
     runtime_.heap.check_room(std::uint64_t{code_.size()} * sizeof(Instruction));
+    check_room_to_compile(runtime_.heap, code_.size());  // Shared parts can need exponentially much code.
     const std::span<const Value> parts = parts_of(container);
     const auto keep = [&](Value part) {
       push_part(part, depth + 1);
@@ -114,6 +116,7 @@ class LiteralCompiler {
 Function* compile_quote(std::span<const Item> items, Scope& scope, std::string name, Span whole) {
   Builder code(std::move(name));
   for (const auto& [value, span] : items) {
+    check_room_to_compile(scope.runtime.heap, code.size());
     code.at(span);
     if (value.is<Symbol*>()) {
       code.emit(Op::Send, value.as<Symbol*>());

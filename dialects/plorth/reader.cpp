@@ -4,6 +4,7 @@
 
 #include "dialects/match.hpp"
 #include "dialects/plorth/grammar.hpp"
+#include "dialects/room_to_compile.hpp"
 #include "dialects/string_literal.hpp"
 #include "runtime/runtime.hpp"
 
@@ -46,7 +47,10 @@ class Reader {
     open_.pop_back();
     return items;
   }
-  void add(Value value, Span span) { open_.back().items.push_back({value, span}); }
+  void add(Value value, Span span) {
+    check_room_to_compile(runtime().heap, open_.back().items.size());
+    open_.back().items.push_back({value, span});
+  }
 
   void open_string(Span mark) {
     string_mark_ = mark;
