@@ -29,6 +29,9 @@ class SuiteParser {
     for (const std::string_view line : split(source_.text(), '\n')) {
       const auto offset = static_cast<std::size_t>(line.data() - source_.text().data());
       const Span span = source_.span(offset, offset + line.size());
+      // It would pass for a comment or for output, and its case would be lost.
+      if (line.starts_with("===\u00A0") || line.starts_with("==\u00A0"))
+        throw Error{ErrorKind::Syntax, span, "A heading needs a plain space after its mark."};
       if (line.starts_with(case_mark)) {
         end_case();
         cases_.push_back({span, std::string(trim(line.substr(case_mark.size())))});

@@ -4,6 +4,8 @@
 
 #include <sstream>
 
+#include "core/on_exit.hpp"
+#include "core/text/encode.hpp"
 #include "tools/conform/record.hpp"
 #include "tools/conform/reports.hpp"
 #include "tools/conform/runner.hpp"
@@ -78,15 +80,22 @@ std::vector<Run> choose_runs(const std::vector<Suite>& suites, const Settings& s
   return runs;
 }
 
-/// Tells whether any file has changed. A suite is replaced whole, so that a failure cannot leave half of one.
+/// It is replaced whole, so that a failure cannot leave half of it, and keeps its form and its permissions.
+void rewrite_suite(const std::string& path, std::string_view text, Host& host) {
+  const std::string draft = path + ".new";
+  const OnExit tidy([&] { std::remove(draft.c_str()); });
+  write_file(draft, encode_like(host.read_file(path), text));
+  fs::permissions(draft, fs::status(path).permissions());
+  fs::rename(draft, path);
+}
+
+/// Tells whether any file has changed.
 bool record(Runs runs, Host& host) {
   bool has_recorded = false;
   for (const Runs suite : by_suite(runs)) {
     const std::optional<std::string> text = with_results(suite);
     if (!text) continue;
-    const std::string path = host.real_path(suite.front().suite());
-    write_file(path + ".new", *text);
-    fs::rename(path + ".new", path);
+    rewrite_suite(host.real_path(suite.front().suite()), *text, host);
     host.write(Stream::Output, fmt::format("Recorded results in {}\n", suite.front().suite()));
     has_recorded = true;
   }
