@@ -1,6 +1,8 @@
 #include "tools/lw/command.hpp"
 
+#include <fcntl.h>
 #include <malloc.h>
+#include <unistd.h>
 
 #include <csignal>
 
@@ -10,7 +12,16 @@
 namespace lw {
 namespace {
 
+/// The next file to be opened would get a closed stream's number, and with it the stream's bytes. What fills the gap
+/// is open the wrong way round, so that using it still fails.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
 int perform(const Request& request, NativeHost& host) {
+  host.limit_reading(request.options.limits.memory_bytes);
   switch (request.command) {
     case Command::Tokens: return list_tokens(request, host);
     case Command::Ir: return list_ir(request, host);
@@ -54,11 +65,15 @@ int run_command(int argc, const char* const* argv, std::span<const DialectInfo> 
   ::mallopt(M_MMAP_THRESHOLD, 4 << 20);   // NOLINT(concurrency-mt-unsafe): there is no other thread yet
   ::mallopt(M_TRIM_THRESHOLD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
 #endif
-  std::signal(SIGPIPE, SIG_IGN);  // The host sees a closed pipe as a failed write.
+  // A closed pipe, or a file past its size limit, is then a failed write like any other.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  occupy_closed_streams();
   NativeHost host;
   const int status = status_of(host, [&] { return perform(parse_flags(argc, argv, dialects, host), host); });
   return status_of(host, [&] {
     host.flush();
+    if (status == 0) host.check_nothing_was_lost();
     return status;
   });
 }

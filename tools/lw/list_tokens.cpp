@@ -28,12 +28,12 @@ std::string table_of(const std::vector<SourceToken>& tokens) {
   return text;
 }
 
-/// A dialect's tokens just stop at a syntax error, since editors ask for those of unfinished code.
-void throw_syntax_error(const Interpreter& checker, const SourcePtr& source) {
+/// A dialect's tokens just stop at a syntax error or a limit, since editors ask for those of unfinished code.
+void throw_what_stopped_them(const Interpreter& checker, const SourcePtr& source) {
   try {
     checker.dialect().inspect(source, checker.scope());
   } catch (const Error& error) {
-    if (error.kind == ErrorKind::Syntax) throw;
+    if (error.kind == ErrorKind::Syntax || error.kind == ErrorKind::Limit) throw;
   }
 }
 
@@ -51,7 +51,7 @@ int list_tokens(const Request& request, NativeHost& host) {
   for (bool is_first = true; const SourcePtr source = program.read_next(); is_first = false) {
     if (!is_first) host.write(Stream::Output, fmt::format("in {}\n", source->name()));
     host.write(Stream::Output, table_of(interpreter.dialect().tokens(source, interpreter.scope())));
-    throw_syntax_error(checker, source);
+    throw_what_stopped_them(checker, source);
   }
   return 0;
 }
