@@ -81,8 +81,6 @@ class LiteralCompiler {
 
   /// Finished parts wait on the kept stack, so that the next `drop` does not take them.
   void build(Value container, std::size_t depth) {
-    // Data that shares its parts can need exponentially much code.
-    runtime_.heap.check_room(std::uint64_t{code_.size()} * sizeof(Instruction));
     check_room_to_compile(runtime_.heap, code_.size());  // Shared parts can need exponentially much code.
     const std::span<const Value> parts = parts_of(container);
     const auto keep = [&](Value part) {
