@@ -39,7 +39,8 @@ set(archive_folder ${CMAKE_INSTALL_LIBDIR}/lw)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lw)
 get_target_property(link_options lw_runtime INTERFACE_LINK_OPTIONS)
 math(EXPR next_fmt_major "${fmt_VERSION_MAJOR} + 1")
-configure_package_config_file(${templates}/lw-config.cmake.in ${generated}/lw-config.cmake
+# Any prefix works. Naming /usr adds the code for being found through the link /lib, as Debian's package may be.
+configure_package_config_file(${templates}/lw-config.cmake.in ${generated}/lw-config.cmake INSTALL_PREFIX /usr
                               INSTALL_DESTINATION ${package_folder} PATH_VARS CMAKE_INSTALL_INCLUDEDIR archive_folder)
 write_basic_package_version_file(${generated}/lw-config-version.cmake COMPATIBILITY SameMajorVersion)
 
