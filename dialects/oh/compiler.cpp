@@ -15,7 +15,10 @@ namespace {
 
 void print_trace(Task& task, const String& token) {
   std::string line = fmt::format("trace: {}", token.view());
-  for (const Value& value : task.top_values(task.depth())) line += " " + js::log_text(task.heap(), value);
+  for (const Value& value : task.top_values(task.depth())) {
+    line += " " + js::log_text(task.heap(), value);
+    task.heap().check_room(line.size());
+  }
   task.runtime.host.write(Stream::Output, line + "\n");
 }
 
@@ -153,6 +156,7 @@ Array* Compiler::read_list(const Token& opener) {
   std::vector<Value> items;
   std::vector<Span> places;
   for (Token token; !(token = expect_token("`)'", fragment(opener.span))).is(")");) {
+    check_room_to_compile(task.heap(), items.size());
     places.push_back(token.span);
     if (token.item) {
       items.push_back(*token.item);

@@ -11,7 +11,11 @@ class Fault final : public HeapObject {
   explicit Fault(Error held) : HeapObject(Type::Fault), error(std::move(held)) {}
 
   [[nodiscard]] std::string describe() const override { return "<" + error.message + ">"; }
-  [[nodiscard]] std::size_t outside_bytes() const override { return error.message.size(); }
+  [[nodiscard]] std::size_t outside_bytes() const override {
+    // A syntax error in text that a program has compiled is all that keeps that text, which has no name.
+    const bool keeps_text = error.kind == ErrorKind::Syntax && error.place && error.place.file().empty();
+    return error.message.size() + (keeps_text ? error.place.span().source->text().size() : 0);
+  }
 
   const Error error;
 };

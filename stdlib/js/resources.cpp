@@ -74,7 +74,7 @@ class Response final : public HostObject {
   }
 
   [[nodiscard]] std::string describe() const override { return "[object Response]"; }
-  [[nodiscard]] std::size_t outside_bytes() const override { return resource_.body.size(); }
+  [[nodiscard]] std::size_t outside_bytes() const override { return resource_.body.size() + resource_.name.size(); }
 
  private:
   Resource resource_;

@@ -164,7 +164,7 @@ class Matcher {
 }  // namespace
 
 std::vector<DomNode*> Node::query(std::string_view selector, std::size_t limit) {
-  const SelectorList list = read_selectors(selector);
+  const SelectorList list = read_selectors(heap, selector);
   Matcher matcher(*this);
   std::vector<DomNode*> found;
   for (Node* node = first_child_; node != nullptr && found.size() < limit; node = node->following(*this)) {
@@ -174,7 +174,7 @@ std::vector<DomNode*> Node::query(std::string_view selector, std::size_t limit) 
 }
 
 bool Node::matches(std::string_view selector) {
-  const SelectorList list = read_selectors(selector);
+  const SelectorList list = read_selectors(heap, selector);
   return is_element() && Matcher(*this).matches(*this, list);
 }
 

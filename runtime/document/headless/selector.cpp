@@ -172,7 +172,8 @@ struct Action<Rule> {
 
 }  // namespace
 
-SelectorList read_selectors(std::string_view text) {
+SelectorList read_selectors(const Heap& heap, std::string_view text) {
+  heap.check_room(std::uint64_t{text.size()} * sizeof(Test), "The selector is too long");
   Builder builder(text);
   pegtl::memory_input<pegtl::tracking_mode::lazy> input(text.data(), text.size(), "");
   try {

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/heap/heap.hpp"
+
 namespace lw::headless {
 
 struct Compound;
@@ -41,7 +43,7 @@ struct Compound {
   std::vector<Test> tests;
 };
 
-/// Throws an Error that quotes the text, unless it is a selector.
-SelectorList read_selectors(std::string_view text);
+/// Throws an Error that quotes the text, unless it is a selector, and a Limit error if it may not fit in memory.
+SelectorList read_selectors(const Heap& heap, std::string_view text);
 
 }  // namespace lw::headless
