@@ -29,6 +29,8 @@ TEST_CASE("Wrong usage gives 64, and a file that cannot be read gives 1") {
                                                                                     {"--max-depth=0", "a.plorth"},
                                                                                     {"--max-memory=lots", "a.plorth"},
                                                                                     {"-O7", "a.plorth"},
+                                                                                    {"--virtual-time=nan", "a.plorth"},
+                                                                                    {"conform", "--timeout=nan", "."},
                                                                                     {"conform"}}));
   CHECK(folder.lw(wrong).status == 64);
   const conform::Outcome missing = folder.lw({"gone.plorth"});

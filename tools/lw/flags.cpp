@@ -3,6 +3,9 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include <cmath>
+#include <cstdlib>
+
 #include "core/text/utf8.hpp"
 #include "tools/lw/request.hpp"
 
@@ -33,6 +36,11 @@ constexpr Tool tools[] = {
 /// Whether what follows the file is the program's.
 bool runs_one_program(Command command) {
   return command == Command::Run || command == Command::Trace || command == Command::Debug;
+}
+
+/// CLI11 lets NaN through any range, since it is neither less nor greater.
+std::string refuse_nan(const std::string& text) {
+  return std::isnan(std::strtod(text.c_str(), nullptr)) ? text + " is not a number" : "";
 }
 
 /// An option that takes one value each time it is given.
@@ -106,6 +114,7 @@ void pass_guards_on(Request& request) {
 void add_runtime_flags(CLI::App& app, Options& options) {
   app.add_option("--virtual-time", options.virtual_time, "Run timers on a virtual clock, which stops at this time")
       ->check(CLI::NonNegativeNumber.description(""))
+      ->check(refuse_nan)
       ->type_name("MS");
 
   const std::map<std::string, LogLevel> levels{
@@ -171,6 +180,7 @@ void add_conform_flags(CLI::App& app, conform::Settings& settings) {
       ->type_name("N");
   app.add_option("--timeout", settings.seconds, "The time limit for each run (default 20)")
       ->check(CLI::Range(0.001, 1e6).description(""))
+      ->check(refuse_nan)
       ->type_name("SECONDS");
   app.add_option("--shard", settings.shard, "Only every Nth case, starting with the Ith")->type_name("I/N");
   add_repeated(app, "--impl", settings.implementations, "Test another implementation; {} stands for the program's file")
