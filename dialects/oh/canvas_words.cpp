@@ -1,6 +1,6 @@
 // Words that draw. They use a context only through its members, as a program would.
 #include "dialects/oh/language.hpp"
-#include "runtime/document/node_helpers.hpp"
+#include "runtime/document/inline_styles.hpp"
 #include "stdlib/oh/dom/element_views.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"

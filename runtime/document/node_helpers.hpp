@@ -1,4 +1,4 @@
-// What can be built from the interface of a node alone, and that several dialects need.
+// A node's relatives and tag name, from its interface alone.
 #pragma once
 
 #include "runtime/document/document.hpp"
@@ -16,12 +16,4 @@ DomNode* previous_element(const DomNode& node);
 
 /// In upper case for an HTML element.
 std::string tag_name(const DomNode& element);
-/// As in `marginTop` to `margin-top`.
-std::string hyphenated(std::string_view camel_case);
-
-/// Styles live in the `style` attribute, which is rewritten as `a: b; c: d;`. Names are hyphenated first.
-/// An unset style is empty. Setting an empty one removes it, and neither makes nor removes the attribute.
-std::string style_of(const DomNode& element, std::string_view name);
-void set_style(DomNode& element, std::string_view name, std::string_view value);
-
 }  // namespace lw

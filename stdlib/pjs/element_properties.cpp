@@ -1,5 +1,6 @@
 #include "stdlib/pjs/element_properties.hpp"
 
+#include "runtime/document/inline_styles.hpp"
 #include "runtime/document/node_helpers.hpp"
 #include "stdlib/js/node_values.hpp"
 #include "stdlib/pjs/readable_text.hpp"

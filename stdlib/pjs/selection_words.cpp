@@ -1,7 +1,7 @@
 // Words that choose the selection, and words that act on the selected elements.
 #include "core/text/split.hpp"
 #include "runtime/dialect.hpp"
-#include "runtime/document/node_helpers.hpp"
+#include "runtime/document/inline_styles.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js/host_object.hpp"
 #include "stdlib/pjs/elements.hpp"

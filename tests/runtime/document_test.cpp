@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "core/limits.hpp"
-#include "runtime/document/node_helpers.hpp"
+#include "runtime/document/inline_styles.hpp"
 #include "tests/support/run.hpp"
 
 namespace lw::test {

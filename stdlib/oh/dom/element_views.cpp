@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/text/split.hpp"
-#include "runtime/document/node_helpers.hpp"
+#include "runtime/document/inline_styles.hpp"
 #include "stdlib/js/host_object.hpp"
 #include "stdlib/js/method_call.hpp"
 #include "stdlib/js/properties.hpp"
