@@ -8,10 +8,7 @@
 
 namespace lw {
 
-const Instruction& current_instruction(const Task& task) {
-  const Routine& routine = *task.step->routine;
-  return routine.activation(routine.origin_of(*task.step)).instruction();
-}
+const Instruction& current_instruction(const Task& task) { return activation_of(*task.step).instruction(); }
 
 Span current_span(const Task& task) {
   Span span;

@@ -12,16 +12,12 @@ Module& running_module(Task& task) { return *static_cast<Module*>(task.kept.from
 
 /// A limit can stop the runner before it has hidden the stack, or after it has given it back.
 void give_stack_back(Task& task, Module& module) {
-  const std::optional<std::size_t> hidden = std::exchange(module.importer_depth, std::nullopt);
-  if (!hidden) return;
-  task.stack.top = task.stack.floor;
-  task.stack.floor -= *hidden;
+  if (const auto hidden = std::exchange(module.importer_depth, std::nullopt)) task.reveal_stack(*hidden);
 }
 
 void enter_module(Task& task) {
   Module& module = running_module(task);
-  module.importer_depth = task.depth();
-  task.stack.floor = task.stack.top;
+  module.importer_depth = task.hide_stack();
   task.call(module.program->code->procedure_for(*module.scope));
 }
 
@@ -68,7 +64,7 @@ void Modules::load(Task& task, const ModuleRequest& request) {
 
 void Modules::load_file(Task& task, std::string_view path) {
   const Scope& importer = task.scope();
-  const std::string file = std::string(path.starts_with('/') ? "" : importer.folder()) + std::string(path);
+  const std::string file = importer.resolve(path);
   Host& host = runtime_.host;
   if (!host.is_file(file)) throw Error{ErrorKind::Import, fmt::format("No such file or directory: {}", path)};
   Dialect& dialect = runtime_.dialect_for(file, importer.dialect);

@@ -33,7 +33,7 @@ std::vector<SourcePtr> code_for(Scope& scope) {
   std::vector<SourcePtr> sources;
   for (const DomNode* element : root.query(rules.code_elements)) {
     if (const auto file = rules.file_attribute.empty() ? std::nullopt : element->attribute(rules.file_attribute)) {
-      const std::string path = std::string(file->starts_with('/') ? "" : scope.folder()) + *file;
+      const std::string path = scope.resolve(*file);
       sources.push_back(decode_source(path, scope.runtime.host.read_file(path)));
     }
     sources.push_back(element->text_as_source());

@@ -41,10 +41,7 @@ Task::Task(Runtime& owner) : step(owner.halt()), next(step + 1), runtime(owner),
 }
 
 void Task::run(Function* function, Scope& caller) {
-  run([&] {
-    for (const Value& captured : function->captured()) push(captured);
-    call(function->code->procedure_for(caller));
-  });
+  run([&] { call(function, caller); });
 }
 
 void Task::run(const std::function<void()>& begin) {
@@ -177,15 +174,17 @@ void Task::drop_frames_above(std::size_t count) {
   for (; frames.size() > count; --frames.top) {
     const Step& call = *frames.from_top(0).call;
     if (&call == runtime.halt()) continue;
-    const Instruction& made = call.routine->activation(call.routine->origin_of(call)).instruction();
+    const Instruction& made = activation_of(call).instruction();
     if (made.op == Op::EnterThread) static_cast<Thread*>(made.referent())->memory.drop_returns_through(made.slot);
   }
 }
 
-void Task::call(Function* function) {
+void Task::call(Function* function, Scope& caller) {
   for (const Value& captured : function->captured()) push(captured);
-  call(function->code->procedure_for(scope()));
+  call(function->code->procedure_for(caller));
 }
+
+void Task::call(Function* function) { call(function, scope()); }
 
 void Task::call(Procedure& procedure) {
   push_checked_frame(step);
@@ -204,8 +203,18 @@ void Task::push_checked_frame(Step* call) {
 
 bool Task::is_near_call_limit() const { return call_depth() + call_limit_margin > runtime.options.limits.call_depth; }
 
-Scope& Task::inlined_scope() const {
-  return step->routine->activation(step->routine->origin_of(*step)).procedure->scope;
+Scope& Task::inlined_scope() const { return activation_of(*step).procedure->scope; }
+
+std::size_t Task::hide_stack() {
+  const std::size_t hidden = depth();
+  stack.floor = stack.top;
+  return hidden;
+}
+
+void Task::reveal_stack(std::size_t hidden) {
+  stack.top = stack.floor;
+  // Code that was waiting may get here after Interpreter::recover_stack has revealed everything.
+  stack.floor -= std::min(hidden, static_cast<std::size_t>(stack.floor - stack.bottom));
 }
 
 void Task::underflow() {

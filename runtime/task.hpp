@@ -91,8 +91,15 @@ class Task final : public HeapObject {
   }
   [[noreturn]] void wrong_type(Type expected, Value found) const;
 
+  /// Puts all that is on the stack out of reach, and gives the count.
+  std::size_t hide_stack();
+  /// Drops all that is within reach, and brings back this many hidden values.
+  void reveal_stack(std::size_t hidden);
+
   /// The call starts once the current instruction has ended.
   void call(Function* function);
+  /// The same, as though from code in this scope.
+  void call(Function* function, Scope& caller);
   void call(Procedure& procedure);
   /// There must be room for it.
   void push_frame(Step* call) {

@@ -58,6 +58,8 @@ struct Ir {
     return std::any_of(instructions.begin(), instructions.end(),
                        [op](const Instruction& each) { return each.op == op; });
   }
+  /// As the code of `map` or `while` does.
+  [[nodiscard]] bool loops_over_quotes() const { return has(Op::Loop) && has(Op::CallKept); }
 };
 
 }  // namespace lw

@@ -21,7 +21,7 @@ bool recurs_too_often(const Draft& draft, const Node& call, const Ir& callee) {
 /// A word such as `map` with a quote that is not known here. Its loop is better optimised on its own,
 /// for each quote that gets hot.
 bool loops_over_unknown_quote(const Draft& draft, const Node& call, const Ir& callee, Oracle& oracle) {
-  if (!callee.has(Op::Loop) || !callee.has(Op::CallKept)) return false;
+  if (!callee.loops_over_quotes()) return false;
   constexpr int reach = 3;
   const Node* node = &call;
   for (int distance = 0; distance < reach && node != draft.nodes.data(); ++distance) {

@@ -37,12 +37,9 @@ void start_file(Task& task, String* url) {
 /// The values that are out of a vocabulary's reach while it runs.
 class HiddenStack final : public Cleanup {
  public:
-  explicit HiddenStack(Task& task) : depth_(task.depth()) { task.stack.floor = task.stack.top; }
+  explicit HiddenStack(Task& task) : depth_(task.hide_stack()) {}
 
-  void undo(Task& task) override {
-    task.stack.top = task.stack.floor;
-    task.stack.floor -= depth_;
-  }
+  void undo(Task& task) override { task.reveal_stack(depth_); }
 
  private:
   std::size_t depth_;

@@ -80,11 +80,12 @@ class CellMemory : public HeapObject {
   [[nodiscard]] virtual std::string name_at(std::uint32_t address) const = 0;
   /// The place of an error in the cell at this address.
   [[nodiscard]] virtual Span blame(std::uint32_t address) const = 0;
-  /// Adds the calls that led to `address` since the task last came into this memory, and moves `place` past them.
+  /// How far a backtrace has got through this memory.
   struct BacktracePlace {
     std::uint32_t items_passed = 0;
     std::size_t visits_passed = 0;
   };
+  /// Adds the calls that led to `address` since the task last came into this memory, and moves `place` past them.
   virtual void add_backtrace(std::vector<BacktraceLine>& lines, std::uint32_t address, BacktracePlace& place) const = 0;
 
   void trace(Tracer& tracer) override;
@@ -93,15 +94,14 @@ class CellMemory : public HeapObject {
   const std::uint32_t size;
   Zeroed<char> bytes;
   Zeroed<std::uint8_t> watchers;
-  // The return stack grows down. These are the addresses of its top item when it is as it is, empty,
-  // nearly full and full.
-  std::uint32_t return_top;
-  std::uint32_t return_floor;
-  std::uint32_t quick_return_limit;
-  const std::uint32_t return_limit;
-  std::uint32_t ip = 0;        // Where the thread goes on after an Execute.
-  std::vector<Step*> actions;  // From `call_code` on, for the built-ins that just run and resume the thread.
-  Zeroed<Step*> entries;       // By address / 4.
+  // The return stack grows down.
+  std::uint32_t return_top;          // The address of its top item.
+  std::uint32_t return_floor;        // `return_top` when it is empty.
+  std::uint32_t quick_return_limit;  // The same when it is nearly full.
+  const std::uint32_t return_limit;  // The same when it is full.
+  std::uint32_t ip = 0;              // Where the thread goes on after an Execute.
+  std::vector<Step*> actions;        // From `call_code` on, for the built-ins that just run and resume the thread.
+  Zeroed<Step*> entries;             // By address / 4.
   Scope& scope;
 
  protected:

@@ -132,9 +132,8 @@ void Translations::publish_start(Procedure& procedure) {
 }
 
 void Translations::publish_returns(Routine& routine) {
-  const bool is_plain = routine.histories.empty();
   for_each_return(memory_, routine, [&](Step*& entry, Step* next) {
-    if (entry == nullptr || !is_plain) entry = next;
+    if (entry == nullptr || !routine.is_plain()) entry = next;
   });
 }
 
@@ -143,7 +142,7 @@ void Translations::withdraw(const Routine& routine) {
     if (entry != nullptr && entry->routine == &routine) entry = nullptr;
   };
   for_each_return(memory_, routine, clear);
-  clear(memory_.entries[routine.activation({}).procedure->code.thread->addresses.front() / 4], nullptr);
+  clear(memory_.entries[routine.procedure().code.thread->addresses.front() / 4], nullptr);
 }
 
 void Translations::trace(Tracer& tracer) const {

@@ -15,7 +15,7 @@ void insert_return_address(const Instruction& call, int items_above) {
 
 void unfold_inlined_calls(Task& task, Origin origin) {
   const Routine& routine = *task.step->routine;
-  if (routine.histories.empty()) return;
+  if (routine.is_plain()) return;
 
   std::vector<Step*> calls;
   int items_above = 0;
@@ -34,7 +34,7 @@ void unfold_inlined_calls(Task& task, Origin origin) {
 
 void deoptimise(Task& task) {
   const Routine& routine = *task.step->routine;
-  const bool was_overtaken = routine.is_discarded && !routine.histories.empty();
+  const bool was_overtaken = routine.is_discarded && !routine.is_plain();
   const Origin resume =
       was_overtaken ? routine.histories[routine.index_of(*task.step)].after_previous : routine.resume_of(*task.step);
   const Activation at = routine.activation(resume);

@@ -8,7 +8,7 @@ const Instruction& Activation::instruction() const { return procedure->code.ir.i
 
 Origin Routine::origin_of(const Step& step) const {
   const auto index = static_cast<std::uint32_t>(index_of(step));
-  return histories.empty() ? Origin{0, std::max(index, 1U) - 1} : histories[index].origin;
+  return is_plain() ? Origin{0, std::max(index, 1U) - 1} : histories[index].origin;
 }
 
 Activation Routine::activation(Origin origin) const {

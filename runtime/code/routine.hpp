@@ -42,12 +42,15 @@ struct Activation {
 
 class Routine final : public HeapObject {
  public:
+  [[nodiscard]] bool is_plain() const { return histories.empty(); }
   /// The position that the step stands for, in the innermost of the calls that were inlined.
   [[nodiscard]] Origin origin_of(const Step& step) const;
   [[nodiscard]] Origin resume_of(const Step& step) const {
-    return histories.empty() ? origin_of(step) : histories[index_of(step)].resume;
+    return is_plain() ? origin_of(step) : histories[index_of(step)].resume;
   }
   [[nodiscard]] Activation activation(Origin origin) const;
+  /// The one that it was made for, rather than any that were inlined.
+  [[nodiscard]] Procedure& procedure() const { return *activation({}).procedure; }
   [[nodiscard]] std::size_t index_of(const Step& step) const { return static_cast<std::size_t>(&step - steps.data()); }
 
   [[nodiscard]] std::size_t outside_bytes() const override;
@@ -75,5 +78,8 @@ class Routine final : public HeapObject {
   const Step* loop_end = nullptr;
   std::vector<KeptQuote> kept_quotes;
 };
+
+/// The plain instruction that a step stands for.
+inline Activation activation_of(const Step& step) { return step.routine->activation(step.routine->origin_of(step)); }
 
 }  // namespace lw

@@ -18,9 +18,6 @@ constexpr std::size_t max_hot_loops = 16;
 // Finding a loop's optimised routine costs about as much as this many plain rounds.
 constexpr std::int32_t rounds_before_reentry = 2;
 
-/// A word such as `map` is not worth optimising for all quotes. Its loop is, for each hot one.
-bool is_loop_over_quotes(const Ir& ir) { return ir.has(Op::CallKept) && ir.has(Op::Loop); }
-
 /// The plain quotes that the loop calls from the kept stack.
 std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
   std::vector<KeptQuote> quotes;
@@ -41,8 +38,9 @@ void Speculation::start_cold(Procedure& procedure) const {
   const ThreadMap* thread = procedure.code.thread.get();
   const bool must_stay_plain = thread != nullptr && (thread->addresses.empty() || thread->memory.must_stay_plain());
   const std::optional<std::int32_t> threshold = must_stay_plain ? std::nullopt : runtime_.options.optimise_after;
+  // A word such as `map` is not worth optimising for all quotes. Its loop is, for each hot one.
   const bool counts_calls = threshold && procedure.code.ir.instructions.size() <= max_optimised_size &&
-                            !is_loop_over_quotes(procedure.code.ir);
+                            !procedure.code.ir.loops_over_quotes();
   procedure.optimised = nullptr;
   procedure.entry = counts_calls ? procedure.plain->steps.data() : procedure.plain_step(0);
   if (!threshold) return;
@@ -59,7 +57,7 @@ void Speculation::optimise_procedure(Procedure& procedure) {
 }
 
 Step* Speculation::enter_hot_loop(Task& task, Step& loop_end) {
-  const auto [procedure, index] = loop_end.routine->activation(loop_end.routine->origin_of(loop_end));
+  const auto [procedure, index] = activation_of(loop_end);
   const std::vector<KeptQuote> quotes = kept_quotes(task, loop_end);
   // The routine belongs to the quote, so that both can be collected together.
   Procedure& owner =
@@ -73,7 +71,7 @@ Step* Speculation::enter_hot_loop(Task& task, Step& loop_end) {
   }
 
   loop_end.slot = runtime_.options.optimise_after.value_or(0);
-  const bool is_owner_hot = &owner == procedure ? !is_loop_over_quotes(owner.code.ir) : owner.optimised != nullptr;
+  const bool is_owner_hot = &owner == procedure ? !owner.code.ir.loops_over_quotes() : owner.optimised != nullptr;
   const bool is_short = static_cast<std::size_t>(&loop_end - loop_end.target) <= max_optimised_size;
   if (!is_owner_hot || !is_short || (&owner != procedure && owner.hot_loops.size() >= max_hot_loops))
     return loop_end.target;
@@ -91,7 +89,7 @@ Routine* Speculation::build(Draft draft) {
   Routine* routine = link_optimised(runtime_.heap, draft);
 
   std::vector<HeapObject*>& relied_on = meanings.relied_on;
-  if (Procedure* own = routine->activation({}).procedure; own->code.thread) {
+  if (Procedure* own = &routine->procedure(); own->code.thread) {
     relied_on.push_back(own);  // A store into the thread outdates its IR too.
     own->code.thread->memory.translations().publish_returns(*routine);
   }
@@ -119,7 +117,7 @@ bool Speculation::discard_code_relying_on(const HeapObject& changed) {
 void Speculation::discard(Routine& routine) {
   if (routine.is_discarded) return;
   routine.is_discarded = true;
-  Procedure& procedure = *routine.activation({}).procedure;
+  Procedure& procedure = routine.procedure();
   if (procedure.code.thread) procedure.code.thread->memory.translations().withdraw(routine);
   for (Step& step : routine.steps) rewrite(step, Op::Deoptimise);
   if (procedure.optimised == &routine) start_cold(procedure);

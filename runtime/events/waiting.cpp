@@ -52,8 +52,6 @@ class Continuation final : public Job {
   }
 
  private:
-  static Activation activation_of(const Step& step) { return step.routine->activation(step.routine->origin_of(step)); }
-
   /// Those of the call that the task is in. The task's registers become what they were before that call.
   void take_kept_values(Task& task) {
     const auto [procedure, index] = activation_of(*task.step);
@@ -139,8 +137,7 @@ class GuestTask final : public Job {
   void run(Task& task) override {
     task.run_on_own_stack(stack_.items(task.heap()), [&] {
       task.in(Register::Selection) = selection_;
-      for (const Value& captured : function_->captured()) task.push(captured);
-      task.call(function_->code->procedure_for(scope_));
+      task.call(function_, scope_);
     });
   }
   void trace(Tracer& tracer) override {

@@ -46,6 +46,10 @@ class Scope final : public HeapObject {
 
   /// Of its file, with a slash at the end. Empty for the working directory.
   [[nodiscard]] std::string_view folder() const { return std::string_view(path).substr(0, path.rfind('/') + 1); }
+  /// A relative path starts at that folder.
+  [[nodiscard]] std::string resolve(std::string_view file) const {
+    return std::string(file.starts_with('/') ? "" : folder()).append(file);
+  }
 
   /// `code` as it runs in this scope.
   Procedure& procedure(Code& code);

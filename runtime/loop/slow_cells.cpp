@@ -73,7 +73,7 @@ Retry run_cell_instruction(Task& task, Op op) {
 
 void check_depth_of_cells(const Task& task) {
   constexpr std::size_t max_depth = 4'000'000;
-  if (task.depth() > max_depth && task.step->routine->activation({}).procedure->code.thread) {
+  if (task.depth() > max_depth && task.step->routine->procedure().code.thread) {
     throw Error{ErrorKind::Range, fmt::format("Stack overflow: past the limit of {} items.", max_depth)};
   }
 }

@@ -83,8 +83,7 @@ Array& kept_array(Task& task, std::int32_t slot) {
 
 /// Of the step that is running. It is this site that the optimiser asks which values have come by.
 Site& plain_site(const Task& task) {
-  const Routine& routine = *task.step->routine;
-  const auto [procedure, index] = routine.activation(routine.origin_of(*task.step));
+  const auto [procedure, index] = activation_of(*task.step);
   return *procedure->plain_step(index)->site;
 }
 
@@ -97,7 +96,7 @@ Retry go_back_to_plain_code(Task& task) {
 
 /// A method on a path that had not run when the code was optimised can be bound next time.
 Retry send_or_learn(Task& task, Site& site) {
-  if (task.step->routine->histories.empty() || !site.binding->name->is_method) return send(task, site);
+  if (task.step->routine->is_plain() || !site.binding->name->is_method) return send(task, site);
   Site& plain = plain_site(task);
   if (plain.methods != nullptr) return send(task, site);
   plain.lineage = Site::nothing_cached;
@@ -182,7 +181,7 @@ Retry run_fully(Task& task, Op op) {
       return go_back_to_plain_code(task);
     case Op::Deoptimise: deoptimise(task); return done;
     case Op::Warm: {
-      Procedure& procedure = *step.routine->activation({}).procedure;
+      Procedure& procedure = step.routine->procedure();
       task.runtime.speculation().optimise_procedure(procedure);
       task.next = procedure.entry;
       return done;

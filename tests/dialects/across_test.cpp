@@ -110,4 +110,13 @@ TEST_CASE("Wherever the limit on steps stops an import, the importer keeps its s
   CHECK(steps > first_step_of_import + 5);
 }
 
+TEST_CASE("A module that goes on after it was given up stays inside the stack") {
+  Machine machine("oh");
+  machine.host.files["late.oh"] = "wait promise document.body 'click handler 1 resolve end end 'resumed log";
+  CHECK_THAT(machine.run("1 2 3").error + machine.run("load late.oh").error, Catch::Contains("never comes"));
+  machine.interpreter.recover_stack();
+  CHECK(machine.run("document.body ~click") == Result{"resumed\n", ""});
+  CHECK(machine.interpreter.task().stack.floor == machine.interpreter.task().stack.bottom);
+}
+
 }  // namespace lw::test

@@ -54,7 +54,7 @@ void WordWatcher::before_step(Task& task) {
   }
   if (step.op == Op::Halt) return;
 
-  const Activation at = step.routine->activation(step.routine->origin_of(step));
+  const Activation at = activation_of(step);
   at.procedure->code.thread ? follow_thread(task, at) : follow_plain_code(task, at);
   last_op_ = at.instruction().op;
   if (Open* open = open_here(task)) open->has_looped = last_op_ == Op::Loop;

@@ -19,8 +19,7 @@ class FunctionListener final : public Listener {
     if (runs_once) event.current_target->remove_listener(event.type, identity());
     task.run([&] {
       task.registers = {};  // `click` may have been called from anywhere.
-      for (const Value& captured : function_->captured()) task.push(captured);
-      task.call(function_->code->procedure_for(caller_));
+      task.call(function_, caller_);
     });
   }
 
