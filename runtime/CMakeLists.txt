@@ -1,7 +1,11 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 if(EMSCRIPTEN)
   # The browser has the document and the network.
-  list(FILTER sources EXCLUDE REGEX "/document/headless/|/host/(curl|http|native)_[^/]*$|/loop/loop\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/document/headless/|/host/(curl|http|native)_[^/]*$")
+endif()
+# With a sanitizer's checks, all the handlers in one function would take a quarter of a megabyte of stack.
+if(EMSCRIPTEN OR CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  list(FILTER sources EXCLUDE REGEX "/loop/loop\\.cpp$")
 else()
   list(FILTER sources EXCLUDE REGEX "/loop/call_loop\\.cpp$")
 endif()
@@ -21,7 +25,6 @@ endif()
 # processor predicts best apart.
 set_source_files_properties(loop/loop.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "-Wno-pedantic;$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fcf-protection=none>")
-# With a sanitizer's checks in them, the inlined handlers take too long to optimise.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  set_property(SOURCE loop/loop.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
+  set_source_files_properties(loop/call_loop.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O0)
 endif()

@@ -1,5 +1,5 @@
-// The loop for WebAssembly, which has no addresses of labels: each step holds a function, and the loop calls it.
-// One `switch` over all the handlers takes clang many minutes to compile, and a browser optimises a function only
+// The loop for WebAssembly, which has no addresses of labels, and for the sanitizers. Each step holds a function to
+// call. One `switch` over all the handlers takes clang many minutes to compile, and a browser optimises a function only
 // for its next call, so a long run would stay in its first, slow form.
 #include "runtime/loop/loop.hpp"
 #include "runtime/loop/quick.hpp"
