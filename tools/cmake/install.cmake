@@ -32,6 +32,13 @@ endforeach()
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC PATTERN CMakeLists.txt EXCLUDE)
 
+# The binary holds code from these, so their notices go with it, where the system has them.
+foreach(package IN ITEMS libboost1.81-dev libbsd-dev libcli11-dev libedit-dev libfast-float-dev libfmt-dev libgumbo-dev
+                         libmd-dev libncurses-dev libspdlog-dev libutf8proc-dev nlohmann-json3-dev tao-pegtl-dev)
+  file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+  install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
+endforeach()
+
 # The CMake package. install(EXPORT) would publish every layer, and make users find Boost and the other
 # libraries that are only headers, so the template defines lw::api itself.
 set(layers lw_tools lw_dialects lw_stdlib lw_runtime lw_core)  # In the order of linking.
