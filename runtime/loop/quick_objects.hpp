@@ -69,8 +69,6 @@ LW_INLINE Outcome attempt(Is<Op::SetRegister>, Window& w) {
   return Outcome::Next;
 }
 
-LW_INLINE Outcome attempt(Is<Op::PushRegister>, Window& w) { return w.push(w.task.registers[w.step->slot].raw()); }
-
 LW_INLINE Value* innermost_local(const Window& w) {
   const Locals* locals = Locals::in(w.task.in(Register::Locals));
   return usually(locals != nullptr && locals->layout == w.step->object) ? &locals->cells()[w.step->slot] : nullptr;

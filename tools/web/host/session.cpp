@@ -132,11 +132,10 @@ void Session::begin_frame() { runtime_.events().begin_frame(); }
 
 void Session::call_back(int loan) {
   enter_from_outside([&] {
-    const auto [function, lender] = (*browser_)->loans.at(loan);
-    task_->run([&, callee = static_cast<Function*>(function), &caller = *lender] {
+    const Loans::Loan lent = (*browser_)->loans.at(loan);
+    task_->run([&] {
       task_->registers = {};
-      for (const Value& captured : callee->captured()) task_->push(captured);
-      task_->call(callee->code->procedure_for(caller));
+      task_->call(static_cast<Function*>(lent.object), *lent.lender);
     });
   });
 }
