@@ -133,6 +133,15 @@ TEST_CASE("A path that is only just short enough for the system does not slip ou
   }
 }
 
+TEST_CASE("A guard after the file is the program's argument, and lw says so") {
+  const Classroom room;
+  room.write("main.plorth", "args println");
+  const conform::Outcome outcome = room.lw({"main.plorth", "--sandbox"});
+  CHECK_THAT(outcome.output, Contains("--sandbox"));
+  CHECK_THAT(outcome.errors, Contains("--sandbox follows the file"));
+  CHECK(room.lw({"--sandbox", "main.plorth", "--other"}).errors.empty());
+}
+
 TEST_CASE("A sandbox sends no request") {
   const MockServer server([](const MockServer::Request&) { return http_reply(200, ""); });
   const Classroom room;

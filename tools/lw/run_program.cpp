@@ -66,6 +66,15 @@ void run_session(const Request& request, Interpreter& interpreter, NativeHost& h
   interpreter.runtime().options.is_interactive ? run_repl(interpreter, host, run_first) : run_first();
 }
 
+/// What follows the file is the program's. But whoever has put a guard there must not go on believing in it.
+void warn_of_late_guards(const Options& options, Host& host) {
+  for (const std::string& argument : options.arguments) {
+    const std::string name = argument.substr(0, argument.find('='));
+    if (name != "--sandbox" && name != "--max-steps" && name != "--max-memory") continue;
+    host.write(Stream::Errors, fmt::format("lw: {} follows the file, so it is only the program's argument.\n", name));
+  }
+}
+
 void write_document(const Request& request, Runtime& runtime) {
   const auto write = [&](const std::string& path, std::string_view text) {
     runtime.host.flush();  // The path may be /dev/stdout.
@@ -102,6 +111,7 @@ int run_program(const Request& request, NativeHost& host) {
     return 0;
   }
   Options options = program.options();
+  warn_of_late_guards(options, host);
   options.is_interactive = request.then_repl || (program.is_standard_input() && host.input_is_terminal());
   Runtime runtime(program.world(), request.dialects, options);
   run_in(runtime, request, program, host);
