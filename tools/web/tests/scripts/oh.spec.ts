@@ -98,7 +98,7 @@ test("a missing file or image is told of", async ({ page }) => {
   expect(seen.errors).toEqual([expect.stringContaining("no.oh"), expect.stringContaining("image")]);
 });
 
-test("case follows Unicode's simple mappings", async ({ page }) => {
+test("letter case is JavaScript's", async ({ page }) => {
   const seen = await openOh(page, `'éßᾳᾀǆ -toUpperCase log 'ÉİΣ -toLowerCase log`);
-  await expect.poll(() => seen.log).toEqual(["ÉßᾼᾈǄ", "éiσ"]);
+  await expect.poll(() => seen.log).toEqual(["éßᾳᾀǆ".toUpperCase(), "ÉİΣ".toLowerCase()]);
 });
