@@ -7,7 +7,7 @@ namespace lw::test {
 TEST_CASE("Each fuzz target takes nothing, and nonsense") {
   for (const auto& [name, target] : fuzz::targets()) {
     for (const std::string input : {"", "1 2 +", "\xff\xfe[ ( {", "<oh>'a log</oh>", "li > *"}) {
-      INFO(name + ": " + input);
+      CAPTURE(name, input);
       CHECK_NOTHROW(target(input));
     }
   }
