@@ -48,9 +48,10 @@ std::string declared_charset(std::string_view page) {
 }
 
 bool is_windows_1252(std::string_view label) {
-  constexpr std::string_view labels[] = {
-      "windows-1252", "cp1252", "x-cp1252", "iso-8859-1", "iso8859-1",   "iso88591",   "iso_8859-1", "latin1",
-      "latin-1",      "l1",     "cp819",    "ibm819",     "csisolatin1", "iso-ir-100", "ascii",      "us-ascii"};
+  constexpr std::string_view labels[] = {"windows-1252", "cp1252",          "x-cp1252",      "iso-8859-1", "iso8859-1",
+                                         "iso88591",     "iso_8859-1",      "latin1",        "latin-1",    "l1",
+                                         "cp819",        "ibm819",          "csisolatin1",   "iso-ir-100", "ascii",
+                                         "us-ascii",     "iso_8859-1:1987", "ansi_x3.4-1968"};
   return std::find(std::begin(labels), std::end(labels), label) != std::end(labels);
 }
 

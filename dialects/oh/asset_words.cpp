@@ -10,10 +10,12 @@
 namespace lw::oh {
 namespace {
 
-/// Nothing is decoded here, so only a file can be found wanting.
-bool is_missing(Task& task, const std::string& url) {
-  if (js::takes_request(task.runtime.host, url) || url.starts_with("data:")) return false;
-  return !js::read_resource(task.runtime.host, task.scope().folder(), url).is_ok();
+/// Why it cannot be loaded. No picture is decoded here, and none is downloaded.
+std::optional<std::string> fault_of(Task& task, const std::string& url) {
+  if (js::takes_request(task.runtime.host, url)) return std::nullopt;
+  const js::Resource resource = js::read_resource(task.runtime.host, task.scope().folder(), url);
+  if (resource.is_ok()) return std::nullopt;
+  return resource.reply.status == 0 ? resource.reply.failure : "there is no such file";
 }
 
 /// Passes a value on once a promise is fulfilled.
@@ -75,8 +77,8 @@ Value load_images(Task& task, std::span<const Value> urls, Gather gather) {
   std::vector<DomNode*> images;
   for (const Value& each : urls) {
     const std::string url = js::to_text(task.heap(), each);
-    if (is_missing(task, url)) {
-      const std::string reason = fmt::format("Cannot load the image {}: there is no such file.", url);
+    if (const std::optional<std::string> fault = fault_of(task, url)) {
+      const std::string reason = fmt::format("Cannot load the image {}: {}.", url, *fault);
       promise->reject(task, task.runtime.string(reason), reason);
       return Value::of(promise);
     }

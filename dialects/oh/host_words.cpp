@@ -1,8 +1,9 @@
 // Words for what lies outside the program.
 #include "dialects/oh/language.hpp"
+#include "runtime/backtrace.hpp"
+#include "stdlib/js/fetch.hpp"
 #include "stdlib/js/globals.hpp"
 #include "stdlib/js/properties.hpp"
-#include "stdlib/js/resources.hpp"
 #include "stdlib/oh/dom/browser_members.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/window.hpp"
@@ -74,7 +75,7 @@ void add_host_words(Vocabulary& words) {
   words.add(
       {"fetch",
        "( url -- promise )",
-       "Read a file beside the program, or a web URL, as a response.",
+       "Read a file beside the program, a web URL or a data URL, as a response.",
        {"wait 'absent.txt fetch .status log", "404"}},
       [](Task& task, Value url) { return js::fetch(task, task.scope().folder(), js::to_text(task.heap(), url)); });
   words.add({"animation",
@@ -84,7 +85,8 @@ void add_host_words(Vocabulary& words) {
             [](Task& task, Oh& oh, Function* draw) {
               EventLoop& events = task.runtime.events();
               events.cancel_timer(oh.animation);
-              oh.animation = events.set_frame_timer(make_call_job(task.heap(), draw, task.scope()), true);
+              oh.animation =
+                  events.set_frame_timer(make_call_job(task.heap(), as_callback(task, draw), task.scope()), true);
             });
 }
 

@@ -22,18 +22,20 @@ js::Resource download(Task& task, const std::string& url) {
 
 js::Resource resource_at(Task& task, Scope& scope, const std::string& url) {
   Host& host = task.runtime.host;
-  if (host.browser() == nullptr)
-    return js::is_web_url(url) ? download(task, url) : js::read_resource(host, scope.folder(), url);
+  if (!js::takes_request(host, url)) return js::read_resource(host, scope.folder(), url);
+  if (host.browser() == nullptr) return download(task, url);
   // Nothing can wait for a reply there, but a browser's host reads any URL as a file.
-  if (!host.is_file(url)) return {.status = 404};
-  return {.status = 200, .body = host.read_file(url), .name = host.real_path(url)};
+  if (!host.is_file(url)) return {.reply = {.status = 404}};
+  return {.reply = {.status = 200, .body = host.read_file(url)}, .name = host.real_path(url)};
 }
 
 SourcePtr file_named_by(Task& task, Scope& scope, const DomNode& tag, const std::string& url) {
   js::Resource file = resource_at(task, scope, url);
   if (file.is_ok()) return std::move(file).source();
   std::string reason = "there is no such file";
-  if (js::is_web_url(url)) reason = file.status == 0 ? file.failure : fmt::format("the status is {}", file.status);
+  if (!js::is_file_url(url)) {
+    reason = file.reply.status == 0 ? file.reply.failure : fmt::format("the status is {}", file.reply.status);
+  }
   const SourcePtr written = tag.attribute_as_source("src");
   throw Error{ErrorKind::Import, written->span(0, written->text().size()),
               fmt::format("Cannot load {}: {}.", url, reason)};

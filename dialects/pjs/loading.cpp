@@ -14,14 +14,14 @@ namespace {
 Function* load_program(Task& task, const Exchange& exchange) {
   Scope& scope = task.scope();
   const std::string& url = exchange.request.url;
-  const bool is_foreign = !js::is_web_url(url) && &task.runtime.dialect_for(url, scope.dialect) != &scope.dialect;
+  const bool is_foreign = js::is_file_url(url) && &task.runtime.dialect_for(url, scope.dialect) != &scope.dialect;
   if (is_foreign) return scope.dialect.compile_import(url, scope);
   js::Resource resource = resource_of(task, exchange);
-  if (resource.status == 0) {
-    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status 0): {}.", url, resource.failure)};
+  if (resource.reply.status == 0) {
+    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status 0): {}.", url, resource.reply.failure)};
   }
   if (!resource.is_ok())
-    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url, resource.status)};
+    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url, resource.reply.status)};
   return compile_program(*std::move(resource).source(), scope);
 }
 
@@ -79,14 +79,15 @@ void emit_vocab(Builder& code, Runtime& runtime) {
 void add_loading_words(Vocabulary& words) {
   words.add({"fs",
              "( url -- )",
-             "Start a task that reads a file or web URL and runs it, on a copy of the stack.",
+             "Start a task that reads a file, a web URL or a data URL and runs it, on a copy of the stack.",
              {"(: {job.pjs} fs) :start-job", ""}},
             [](Task& task, String* url) { start_file(task, url); });
-  words.add_ir({"vocab",
-                "( url -- )",
-                "Run a file or web URL to its end, on an empty stack that is then dropped. It is read only once.",
-                {"(: {shapes.pjs} vocab) :load-shapes", ""}},
-               emit_vocab);
+  words.add_ir(
+      {"vocab",
+       "( url -- )",
+       "Run a file, a web URL or a data URL to its end, on an empty stack that is then dropped. It is read only once.",
+       {"(: {shapes.pjs} vocab) :load-shapes", ""}},
+      emit_vocab);
 }
 
 }  // namespace lw::pjs

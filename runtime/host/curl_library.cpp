@@ -25,7 +25,7 @@ CurlLibrary::CurlLibrary(const char* file) {
 #define LW_FIND(name) name = reinterpret_cast<decltype(name)>(find(library, "curl_" #name));
   LW_CURL_FUNCTIONS(LW_FIND)
 #undef LW_FIND
-  // Before this, it let Authorization follow a redirect to another port or scheme.
+  // The headers that lw is built with may be newer than this, so it must set no option that came later.
   if (version_info(CURLVERSION_NOW)->version_num < 0x075300) {
     throw Error{ErrorKind::Io, "libcurl is too old: 7.83 or later is needed"};
   }

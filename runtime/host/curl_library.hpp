@@ -8,7 +8,7 @@ namespace lw {
 // clang-format off
 #define LW_CURL_FUNCTIONS(X) \
   X(global_init) X(version_info) X(slist_append) X(slist_free_all) \
-  X(easy_init) X(easy_cleanup) X(easy_setopt) X(easy_getinfo) X(easy_strerror) \
+  X(easy_init) X(easy_cleanup) X(easy_setopt) X(easy_strerror) \
   X(multi_init) X(multi_cleanup) X(multi_add_handle) X(multi_remove_handle) \
   X(multi_perform) X(multi_poll) X(multi_info_read)
 // clang-format on

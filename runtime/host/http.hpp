@@ -5,19 +5,22 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 namespace lw {
 
 using RequestId = std::uint64_t;
+/// Names and values.
+using HttpHeaders = std::vector<std::pair<std::string, std::string>>;
 
 struct HttpRequest {
   std::string url;
   /// With a body it is a POST, and otherwise a GET.
   std::optional<std::string> body = {};
-  /// Names and values. `Authorization` never follows a redirect to another origin.
-  std::vector<std::pair<std::string, std::string>> headers = {};
+  /// `Authorization` never follows a redirect to another origin.
+  HttpHeaders headers = {};
   /// Real time to let pass before it is sent, as a busy server asks.
   double delay_ms = 0;
 
@@ -33,9 +36,19 @@ struct HttpReply {
   /// 0 if there was no whole answer. Then `failure` says why, as a phrase with no full stop.
   int status = 0;
   std::string failure = {};
-  std::string content_type = {};
-  std::optional<double> retry_after_ms = {};
+  /// Whether the failure is that the connection broke, so that another try may succeed.
+  bool was_dropped = false;
+
+  // These describe the last reply, after any redirects.
+  std::string status_text = {};
+  std::string url = {};
+  bool was_redirected = false;
+  /// In the order that they came, with their names in lower case.
+  HttpHeaders headers = {};
   std::string body = {};
 };
+
+/// The values of all the headers with this name, joined by commas.
+std::optional<std::string> header_value(const HttpHeaders& headers, std::string_view name);
 
 }  // namespace lw

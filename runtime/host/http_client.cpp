@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/error.hpp"
 
@@ -40,42 +41,66 @@ void HttpClient::cancel(RequestId id) {
 }
 
 std::vector<HttpReply> HttpClient::collect(double milliseconds) {
-  std::vector<HttpReply> replies = advance();
-  if (!replies.empty() || milliseconds <= 0) return replies;
-  curl_.multi_poll(multi_, nullptr, 0, static_cast<int>(std::ceil(std::min(milliseconds, max_wait_ms))), nullptr);
-  return advance();
+  advance();
+  if (replies_.empty() && milliseconds > 0) {
+    curl_.multi_poll(multi_, nullptr, 0, static_cast<int>(std::ceil(std::min(milliseconds, max_wait_ms))), nullptr);
+    advance();
+  }
+  return std::exchange(replies_, {});
+}
+
+void HttpClient::finish(RequestId id, HttpReply reply) {
+  reply.id = id;
+  replies_.push_back(std::move(reply));
+  if (running_.contains(id)) cancel(id);
+}
+
+void HttpClient::begin_hop(const HttpTransfer& transfer) {
+  if (curl_.multi_add_handle(multi_, transfer.handle()) != CURLM_OK) {
+    throw Error{ErrorKind::Io, "libcurl refuses the request"};
+  }
 }
 
 /// One that cannot be sent gets its reply at once.
-void HttpClient::launch_due(std::vector<HttpReply>& replies) {
+void HttpClient::launch_due() {
   while (running_.size() < max_running && !queue_.empty() && queue_.begin()->first <= Clock::now()) {
     auto [id, request] = std::move(queue_.extract(queue_.begin()).mapped());
     try {
-      const HttpTransfer& transfer = running_.try_emplace(id, curl_, std::move(request), settings_).first->second;
-      if (curl_.multi_add_handle(multi_, transfer.handle()) != CURLM_OK) {
-        throw Error{ErrorKind::Io, "libcurl refuses the request"};
-      }
+      begin_hop(running_.try_emplace(id, curl_, std::move(request), settings_).first->second);
     } catch (const Error& refusal) {
-      running_.erase(id);
-      replies.push_back({.id = id, .failure = refusal.message});
+      finish(id, {.failure = refusal.message});
     }
   }
 }
 
-std::vector<HttpReply> HttpClient::advance() {
-  std::vector<HttpReply> replies;
-  launch_due(replies);
+void HttpClient::end_hops() {
   int remaining = 0;
-  curl_.multi_perform(multi_, &remaining);
   while (const CURLMsg* message = curl_.multi_info_read(multi_, &remaining)) {
     if (message->msg != CURLMSG_DONE) continue;
-    const auto done = std::find_if(running_.begin(), running_.end(),
-                                   [&](const auto& entry) { return entry.second.handle() == message->easy_handle; });
-    replies.push_back(done->second.finish(message->data.result));
-    replies.back().id = done->first;
-    cancel(done->first);
+    const CURLcode outcome = message->data.result;
+    auto& [id, transfer] = *std::find_if(running_.begin(), running_.end(), [&](const auto& entry) {
+      return entry.second.handle() == message->easy_handle;
+    });
+    curl_.multi_remove_handle(multi_, transfer.handle());
+    try {
+      std::optional<HttpReply> reply = transfer.end_hop(outcome);
+      reply ? finish(id, std::move(*reply)) : begin_hop(transfer);
+    } catch (const Error& refusal) {
+      finish(id, {.failure = refusal.message});
+    }
   }
-  return replies;
+}
+
+void HttpClient::advance() {
+  const double waited_ms = waiting_.lap();
+  for (auto entry = running_.begin(); entry != running_.end();) {
+    auto& [id, transfer] = *entry++;
+    if (std::optional<HttpReply> failure = transfer.spend(waited_ms)) finish(id, std::move(*failure));
+  }
+  launch_due();
+  int remaining = 0;
+  curl_.multi_perform(multi_, &remaining);
+  end_hops();
 }
 
 }  // namespace lw

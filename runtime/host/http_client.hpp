@@ -4,6 +4,7 @@
 #include <chrono>
 #include <map>
 
+#include "runtime/host/http_clock.hpp"
 #include "runtime/host/http_transfer.hpp"
 
 namespace lw {
@@ -27,14 +28,19 @@ class HttpClient {
     HttpRequest request;
   };
 
-  void launch_due(std::vector<HttpReply>& replies);
-  std::vector<HttpReply> advance();
+  void begin_hop(const HttpTransfer& transfer);
+  void launch_due();
+  void end_hops();
+  void finish(RequestId id, HttpReply reply);
+  void advance();
 
   CurlLibrary curl_;
   HttpSettings settings_;
   CURLM* multi_;
   std::multimap<Clock::time_point, Queued> queue_;  // By the time when each may be sent.
   std::map<RequestId, HttpTransfer> running_;
+  std::vector<HttpReply> replies_;
+  WaitingClock waiting_;
   RequestId last_id_ = 0;
 };
 

@@ -3,11 +3,13 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "core/text/decode.hpp"
 #include "core/text/utf8.hpp"
 #include "runtime/backtrace.hpp"
 #include "runtime/host/browser.hpp"
 #include "stdlib/js/node_values.hpp"
 #include "stdlib/pjs/model_api.hpp"
+#include "stdlib/pjs/retry_policy.hpp"
 
 namespace lw::pjs {
 namespace {
@@ -47,6 +49,16 @@ std::string_view image_size(const DomNode& image) {
   };
   if (length("width") > length("height")) return "1536x1024";
   return length("height") > length("width") ? "1024x1536" : "1024x1024";
+}
+
+/// A server's words must not move a terminal's cursor.
+std::string on_one_line(std::string_view text) {
+  std::string line;
+  for (const char byte : text) {
+    const bool is_blank = static_cast<unsigned char>(byte) <= ' ';
+    if (!is_blank || !line.ends_with(' ')) line += is_blank ? ' ' : byte;
+  }
+  return line;
 }
 
 }  // namespace
@@ -91,33 +103,32 @@ bool Generation::fill_from_cache(Task& task) {
 }
 
 bool Generation::prepare_retry(Host& host) {
-  const bool may_pass = reply.status == 429 || reply.status / 100 == 5;
-  if (!may_pass || tries_ == max_tries) return false;
+  if (!deserves_retry(reply) || tries_ == max_tries) return false;
   // The random part keeps tasks that were refused together from coming back together.
   const double backoff_ms = std::ldexp(first_backoff_ms, tries_ - 1) * (1 + host.random() / 4);
-  request.delay_ms = std::min(reply.retry_after_ms.value_or(backoff_ms), max_backoff_ms);
+  request.delay_ms = std::min(requested_pause_ms(reply, host.milliseconds()).value_or(backoff_ms), max_backoff_ms);
   ++tries_;
   return true;
 }
 
 void Generation::fail(const Task& task, std::string_view what) const {
   // Cut only after hiding the key, or a part of it could stay.
-  std::string message = utf8::repair(account_.safe_message(fmt::format("{} {}", request.url, what)));
+  std::string message = on_one_line(utf8::repair(account_.safe_message(fmt::format("{} {}", request.url, what))));
   message.resize(utf8::advance(message, 0, max_message_length));
   const Place place = account_.safe_place(current_span(task));
   throw Error{ErrorKind::Io, place.span(), fmt::format("gen failed: {}{}", message, message.ends_with('.') ? "" : ".")};
 }
 
 void Generation::finish(Task& task) {
-  if (reply.status == 0) fail(task, "gave no answer (status 0): " + reply.failure);
+  const std::string tries = tries_ > 1 ? fmt::format(" after {} tries", tries_) : "";
+  if (reply.status == 0) fail(task, fmt::format("gave no answer (status 0){}: {}", tries, reply.failure));
+  const std::string body = decode_data(reply.body);
   if (reply.status / 100 != 2) {
-    const std::optional<std::string> reason = error_answer(reply.body);
-    fail(task, fmt::format("gave status {}{}{}", reply.status, tries_ > 1 ? fmt::format(" after {} tries", tries_) : "",
-                           reason ? ": " + *reason : ""));
+    fail(task, with_reason(fmt::format("gave status {}{}", reply.status, tries), body));
   }
-  const std::optional<std::string> given = is_image() ? image_answer(reply.body) : text_answer(reply.body);
-  if (!given) fail(task, is_image() ? "gave an answer with no image" : "gave an answer with no output_text");
-  const std::string answer = account_.safe_answer(*given);
+  const Answer given = is_image() ? image_answer(body) : text_answer(body);
+  if (!given.fault.empty()) fail(task, given.fault);
+  const std::string answer = account_.safe_answer(given.content);
   if (is_image()) {
     element_.set_attribute("alt", prompt_);
     element_.set_attribute("src", answer);

@@ -20,6 +20,12 @@ std::optional<std::string> attribute_of(const DomNode* body, std::string_view na
   return body == nullptr ? std::nullopt : body->attribute(name);
 }
 
+const char* how_to_give_key(Host& host, bool page_names_server) {
+  if (host.browser() != nullptr) return "set the body's openai-api-key attribute";
+  if (page_names_server) return "a page that has openai-base-url must have its own openai-api-key";
+  return "set OPENAI_API_KEY, or the body's openai-api-key attribute, which wins even if it is empty";
+}
+
 bool is_word_byte(std::string_view text, std::size_t offset) {
   return offset < text.size() && std::isalnum(static_cast<unsigned char>(text[offset])) != 0;
 }
@@ -35,9 +41,7 @@ ModelAccount::ModelAccount(Host& host, const DomNode* body)
   if (!key && !page_url) key = host.environment("OPENAI_API_KEY");
   key_ = trim(key.value_or(""));
   if (key_.empty()) {
-    throw Error{ErrorKind::Value, "gen has no API key."}.with_hint(
-        page_url ? "a page that has openai-base-url must have its own openai-api-key"
-                 : "set OPENAI_API_KEY, or the body's openai-api-key attribute, which wins even if it is empty");
+    throw Error{ErrorKind::Value, "gen has no API key."}.with_hint(how_to_give_key(host, page_url.has_value()));
   }
 
   const std::string user_url = host.environment("OPENAI_BASE_URL").value_or("");

@@ -19,9 +19,11 @@ Object* failure(Runtime& runtime, int status) {
 Value content_of(Task& task, const Exchange& exchange) {
   Runtime& runtime = task.runtime;
   const js::Resource resource = resource_of(task, exchange);
-  if (!resource.is_ok()) return failure(runtime, resource.status);
-  if (!resource.is_json) return runtime.string(resource.text());
-  return js::parse_json(runtime, resource.text(), fmt::format("Bad JSON in {}", exchange.request.url));
+  if (!resource.is_ok()) return failure(runtime, resource.reply.status);
+  const std::string text = resource.text();
+  // Servers give that type to replies that have no body, too.
+  if (!resource.is_json || text.empty()) return runtime.string(text);
+  return js::parse_json(runtime, text, fmt::format("Bad JSON in {}", exchange.request.url));
 }
 
 void go(Task& task, String* url) {
@@ -55,12 +57,12 @@ js::Resource resource_of(Task& task, const Exchange& exchange) {
 }
 
 void add_resource_words(Vocabulary& words) {
-  words.add_ir(
-      {"hget",
-       "( url -- x )",
-       "Read the text of a file or web URL, or its value if it is JSON. A failure gives an object with its status.",
-       {"{no-such-file} hget log", "{ ok: false, status: 404 }"}},
-      emit_hget);
+  words.add_ir({"hget",
+                "( url -- x )",
+                "Read the text of a file, a web URL or a data URL, or its value if it is JSON. A failure gives an "
+                "object with its status.",
+                {"{no-such-file} hget log", "{ ok: false, status: 404 }"}},
+               emit_hget);
   words.add({"go",
              "( url -- )",
              "Have the browser go to the URL, and go on. Elsewhere the URL is noted on standard error.",

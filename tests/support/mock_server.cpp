@@ -107,7 +107,7 @@ void MockServer::serve(int connection) {
   }
   const std::string reply = handler_(request);
   if (reply.empty()) return;
-  BIO_write(stream.get(), reply.data(), static_cast<int>(reply.size()));
+  if (reply != hang_up) BIO_write(stream.get(), reply.data(), static_cast<int>(reply.size()));
   stream.reset();
   ::shutdown(connection, SHUT_WR);
 }

@@ -21,6 +21,8 @@ class MockServer {
   };
   /// Gives the bytes to send back. With none, the connection stays open and silent.
   using Handler = std::function<std::string(const Request&)>;
+  /// For a handler to give: the connection closes, and nothing is sent.
+  static constexpr const char* hang_up = "hang up";
 
   /// With a file that holds a certificate and its key, it speaks HTTPS.
   explicit MockServer(Handler handler, const std::filesystem::path& identity = {});

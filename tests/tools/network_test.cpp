@@ -2,34 +2,18 @@
 #include <catch2/catch.hpp>
 #include <fmt/core.h>
 
-#include <cstdlib>
+#include <future>
 #include <map>
 
 #include "runtime/host/http_client.hpp"
-#include "stdlib/pjs/model_api.hpp"
-#include "tests/support/command.hpp"
-#include "tests/support/mock_server.hpp"
 #include "tests/support/run.hpp"
+#include "tests/support/site.hpp"
 
 namespace lw::test {
 namespace {
 
 using Catch::Contains;
 using Request = MockServer::Request;
-
-constexpr const char* secret = "sk-test-0123456789";
-
-std::string typed(const std::string& type, const std::string& body) {
-  return http_reply(200, body, "Content-Type: " + type + "\r\n");
-}
-
-std::string redirect(const std::string& place) { return http_reply(307, "", "Location: " + place + "\r\n"); }
-
-std::string model_says(const std::string& text) {
-  return http_reply(200, R"({"output": [{"type": "reasoning"}, {"type": "message", "content": [)"
-                         R"({"type": "output_text", "text": ")" +
-                             text + R"("}, {"type": "refusal"}, {"type": "output_text", "text": "!"}]}]})");
-}
 
 std::string site(const Request& request) {
   const std::map<std::string, std::string> pages = {
@@ -49,42 +33,29 @@ std::string site(const Request& request) {
       {"/short", "HTTP/1.1 200 Mock\r\nContent-Length: 9\r\n\r\nabc"},
       {"/unsized", "HTTP/1.1 200 Mock\r\n\r\n" + std::string(100, 'x')},
       {"/silent", ""},
+      {"/many-headers", http_reply(200, "", repeat("A: " + std::string(1000, 'b') + "\r\n", 270))},
+      {"/caf%C3%A9?q=caf%C3%A9%20%27", typed("text/plain", "found")},
+      {"/to-accent", redirect("a/../café?q=café '#top", 302)},
+      {"/mislabelled", typed("application/json; charset=ISO-8859-1", R"(["é"])")},
+      {"/mislabelled-text", typed("text/plain; charset=utf-16", R"(["é"])")},
+      {"/not-wide", typed("text/html", "<meta charset=\"utf-16\">é")},
+      {"/two-types", typed("application/json\r\nContent-Type: text/plain; x=\"a,b;\"; charset=latin1", "\xE9")},
+      {"/empty", typed("application/json", "")},
+      {"/no-content", "HTTP/1.1 204 Mock\r\nContent-Type: application/json\r\n\r\n"},
+      {"/untyped", http_reply(200, "[1]")},
+      {"/to-untyped", http_reply(302, "x", "Location: untyped\r\nContent-Type: application/json\r\n")},
+      {"/endless-redirect", "HTTP/1.1 301 Mock\r\nLocation: /text\r\nContent-Length: 9\r\n\r\n"},
+      {"/odd-encoding", http_reply(200, "plain", "Content-Encoding: UTF-8\r\n")},
+      {"/deflated", http_reply(200, std::string("x\x9C+IM\x04\0\x02\x8A\x01;", 11), "Content-Encoding: deflate\r\n")},
+      {"/not-gzip", http_reply(200, "plain text", "Content-Encoding: gzip\r\n")},
+      {"/half-head", "HTTP/1.1 200 Mock\r\nA: b\r\n"},
+      {"/headed",
+       "HTTP/1.1 103 Early\r\nEarly: 1\r\n\r\nHTTP/1.1 201 All Made\r\nX-B: 1\r\nSet-Cookie: a\r\nx-b: \xE9\r\n"
+       "Set-Cookie: b\r\nTransfer-Encoding: chunked\r\n\r\n0\r\nLate: 1\r\n\r\n"},
+      {"/to-headed", redirect("/headed#part")},
   };
   return pages.contains(request.path) ? pages.at(request.path) : http_reply(404, "no");
 }
-
-/// A server and a folder. The environment, which lw inherits, leads nowhere else.
-struct Site {
-  explicit Site(MockServer::Handler handler = site) : server(std::move(handler)) {
-    // NOLINTBEGIN(concurrency-mt-unsafe): the server's thread never reads the environment
-    for (const char* name : {"http_proxy", "https_proxy", "HTTPS_PROXY", "all_proxy", "ALL_PROXY"}) ::unsetenv(name);
-    ::setenv("OPENAI_BASE_URL", (server.url() + "/v1/").c_str(), 1);
-    ::unsetenv("OPENAI_API_KEY");
-    // NOLINTEND(concurrency-mt-unsafe)
-  }
-
-  /// In the code, `URL` is the server's, and `DEAD` is one that refuses connections.
-  [[nodiscard]] std::string with_urls(std::string code) const {
-    for (std::size_t at = 0; (at = code.find("URL")) != std::string::npos;) code.replace(at, 3, server.url());
-    for (std::size_t at = 0; (at = code.find("DEAD")) != std::string::npos;) code.replace(at, 4, server.refusing_url());
-    return code;
-  }
-  /// The output, and then the errors.
-  [[nodiscard]] std::string run(const std::string& dialect, const std::string& code, const char* flag = "-O0") const {
-    const conform::Outcome outcome = folder.lw({flag, "-d", dialect, "-e", with_urls(code)});
-    return outcome.output + outcome.errors;
-  }
-  /// The finished document, and then the errors. The environment has the secret key.
-  [[nodiscard]] std::string page(const std::string& body, const std::string& flags = "") const {
-    folder.write("page.html", with_urls(body) + "\n<script src=pjs.js></script>");
-    const conform::Outcome outcome =
-        folder.shell(fmt::format("OPENAI_API_KEY={} lw --html=- {} page.html", secret, flags));
-    return outcome.output + outcome.errors;
-  }
-
-  MockServer server;
-  Folder folder;
-};
 
 HttpReply reply_to(const HttpRequest& request) {
   HttpClient client({.certificates = "", .no_proxy = "*"});
@@ -97,7 +68,7 @@ HttpReply reply_to(const HttpRequest& request) {
 }  // namespace
 
 TEST_CASE("hget gives text, JSON by its type, or the status") {
-  const Site web;
+  const Site web(site);
   const char* flag = GENERATE("-O0", "--optimise-after=0", "--gc-stress", "--virtual-time=0");
   CHECK(web.run("pjs", "7 {URL/text} hget log drop {URL/data} hget log drop {URL/plain.json} hget log drop log",
                 flag) == "hello\n{ n: [ 1, 2 ] }\n[1]\n7\n");
@@ -108,12 +79,97 @@ TEST_CASE("hget gives text, JSON by its type, or the status") {
 }
 
 TEST_CASE("A reply becomes valid UTF-8") {
-  CHECK(Site().run("pjs", "{URL/latin} hget log {URL/meta} hget log {URL/wide} hget log {URL/damaged} hget log") ==
+  CHECK(Site(site).run("pjs", "{URL/latin} hget log {URL/meta} hget log {URL/wide} hget log {URL/damaged} hget log") ==
         "café €\n<meta charset=latin1>é\nhé\na\uFFFD\n");
 }
 
+TEST_CASE("A URL is escaped before it is sent, and so is a redirect's") {
+  CHECK(Site(site).run("pjs", "{URL/café?q=café '#top} hget log { URL/to-accent} hget log") == "found\nfound\n");
+}
+
+TEST_CASE("A label that cannot be true is not believed") {
+  const Site web(site);
+  CHECK(web.run("pjs", "{URL/mislabelled} hget log {URL/not-wide} hget log {URL/two-types} hget log") ==
+        "[ 'é' ]\n<meta charset=\"utf-16\">é\né\n");
+  CHECK(web.run("oh", "wait 'URL/mislabelled-text fetch -json log") == "[ 'é' ]\n");
+  CHECK(web.run("pjs", "{URL/empty} hget log {URL/no-content} hget log {end} log") == "\n\nend\n");
+}
+
+TEST_CASE("A known encoding is undone, and an unknown one passes through") {
+  const Site web(site);
+  CHECK(reply_to({.url = web.with_urls("URL/deflated")}).body == "tea");
+  CHECK(reply_to({.url = web.with_urls("URL/odd-encoding")}).body == "plain");
+  CHECK(reply_to({.url = web.with_urls("URL/not-gzip")}).status == 0);
+}
+
+TEST_CASE("Only five statuses redirect, and only two of them repeat a POST") {
+  const int status = GENERATE(300, 301, 302, 303, 304, 305, 306, 307, 308);
+  const Site web(
+      [&](const Request& request) { return request.path == "/" ? redirect("/text", status) : site(request); });
+  const HttpReply reply = reply_to({.url = web.server.url(), .body = "tea", .headers = {{"Content-Type", "a/b"}}});
+  const bool stays = status == 300 || (status >= 304 && status <= 306);
+  CHECK(reply.status == (stays ? status : 200));
+  CHECK(reply.was_redirected == !stays);
+  const Request last = web.server.requests().back();
+  const bool is_post = stays || status >= 307;
+  CHECK_THAT(last.head, Catch::StartsWith(is_post ? "POST" : "GET"));
+  CHECK(last.body == (is_post ? "tea" : ""));
+  CHECK((last.head.find("Content-Type") != std::string::npos) == is_post);
+}
+
+TEST_CASE("Nothing of a redirect stays in the reply") {
+  CHECK(Site(site).run("pjs", "{URL/to-untyped} hget log {URL/endless-redirect} hget log") == "[1]\nhello\n");
+}
+
+TEST_CASE("A dropped connection is told from other failures") {
+  const Site web(site);
+  CHECK(reply_to({.url = web.with_urls("URL/short")}).was_dropped);
+  CHECK(reply_to({.url = web.with_urls("URL/half-head")}).was_dropped);
+  CHECK_FALSE(reply_to({.url = web.with_urls("DEAD")}).was_dropped);
+}
+
+TEST_CASE("A response has the status text, URL and headers of the last reply") {
+  const Site web(site);
+  const auto ask = [&](const std::string& code) {
+    return web.run("oh", "wait 'URL/to-headed fetch " + code, "--gc-stress");
+  };
+  CHECK(ask("dup .statusText log dup .redirected log .url log") == web.with_urls("All Made\ntrue\nURL/headed\n"));
+  CHECK(ask(".headers dup (X-B) --get log dup (early) --get log dup (late) --has log -getSetCookie log") ==
+        "1, é\nnull\nfalse\n[ 'a', 'b' ]\n");
+  CHECK(ask(".headers -keys -join log") == "set-cookie,set-cookie,transfer-encoding,x-b\n");
+  CHECK(ask(".headers 1 list window.Array swap --from .3 log") == "[ 'x-b', '1, é' ]\n");
+  CHECK_THAT(ask(".headers (a b) --set"), Contains("cannot be changed"));
+  CHECK_THAT(ask(".headers -get"), Contains("needs the name of a header"));
+  CHECK_THAT(ask(GENERATE(as<std::string>(), "-blob", "-arrayBuffer", ".body", ".headers -forEach")),
+             Contains("Only a browser has"));
+}
+
+TEST_CASE("A file's response has them too") {
+  const Site web(site);
+  web.folder.write("a.json", "[1]");
+  CHECK(web.run("oh", "wait 'a.json fetch dup .statusText log dup .url log .headers -values log") ==
+        "OK\na.json\n[ '3', 'application/json' ]\n");
+  CHECK(web.run("oh", "wait 'a.json%00 fetch .statusText log") == "Not Found\n");
+}
+
+TEST_CASE("The time for which the program is away does not count against a request") {
+  constexpr int limit_ms = 3000;
+  std::promise<void> is_back;
+  const Site web([&, back = is_back.get_future().share()](const Request& request) {
+    back.wait();
+    return site(request);
+  });
+  HttpClient client({.certificates = "", .no_proxy = "*"});
+  client.start({.url = web.with_urls("URL/moved"), .max_connect_ms = limit_ms, .max_total_ms = limit_ms});
+  std::vector<HttpReply> replies = client.collect(0);
+  std::this_thread::sleep_for(std::chrono::milliseconds(limit_ms + 1));
+  is_back.set_value();
+  while (replies.empty()) replies = client.collect(1000);
+  CHECK(replies.front().body == "hello");
+}
+
 TEST_CASE("vocab and fs run what a server gives, and vocab asks once") {
-  const Site web;
+  const Site web(site);
   CHECK(web.run("pjs", "{URL/words} vocab {URL/words} vocab 3 square {URL/job} fs {first} log", "--gc-stress") ==
         "first\n9\n");
   CHECK(web.server.requests().size() == 2);
@@ -122,30 +178,30 @@ TEST_CASE("vocab and fs run what a server gives, and vocab asks once") {
 }
 
 TEST_CASE("fetch gives a response, or rejects at its own place") {
-  const Site web;
+  const Site web(site);
   CHECK(web.run("oh", "wait 'URL/data fetch -json log 'URL/none fetch .status log", "--gc-stress") ==
         "{ n: [ 1, 2 ] }\n404\n");
   CHECK_THAT(web.run("oh", "'DEAD fetch"), Contains(":1:") && Contains("the connection failed"));
 }
 
 TEST_CASE("Tasks and timers run while a request is pending") {
-  const Site web;
+  const Site web(site);
   const char* flag = GENERATE("-O0", "--virtual-time=1000");
   CHECK_THAT(web.run("pjs", "(: {URL/silent} hget log) & 30 wait {URL/text} hget log 10 wait stop-here", flag),
              Catch::StartsWith("hello\n") && Contains("stop-here"));
 }
 
 TEST_CASE("The virtual clock does not jump over a request") {
-  CHECK(Site().run("pjs", "(: 60000 wait {late} log) & {URL/text} hget 5 wait log", "--virtual-time=60000") ==
+  CHECK(Site(site).run("pjs", "(: 60000 wait {late} log) & {URL/text} hget 5 wait log", "--virtual-time=60000") ==
         "hello\nlate\n");
 }
 
 TEST_CASE("Requests beyond those that may run at once wait their turn") {
-  CHECK(Site().run("pjs", "(: drop (: {URL/text} hget log) &) 100 times") == repeat("hello\n", 100));
+  CHECK(Site(site).run("pjs", "(: drop (: {URL/text} hget log) &) 100 times") == repeat("hello\n", 100));
 }
 
 TEST_CASE("The REPL takes replies while it waits for a key, and Ctrl-C cancels a request") {
-  const Site web;
+  const Site web(site);
   Terminal terminal(web.folder, {"-d", "pjs"});
   terminal.answer("> ", web.with_urls("{URL/text} hget log\n"));
   terminal.expect("hello");
@@ -161,7 +217,7 @@ TEST_CASE("The REPL takes replies while it waits for a key, and Ctrl-C cancels a
 }
 
 TEST_CASE("A request is held to its limits") {
-  const Site web;
+  const Site web(site);
   const std::string url = web.server.url();
   CHECK(reply_to({.url = url + "/circle"}).failure == "there are more than 10 redirects");
   CHECK(web.server.requests().size() == 11);
@@ -169,7 +225,7 @@ TEST_CASE("A request is held to its limits") {
   CHECK(reply_to({.url = url + "/text", .max_bytes = 5}).body == "hello");
   CHECK_THAT(reply_to({.url = url + "/text", .max_bytes = 4}).failure, Contains("larger than the limit"));
   CHECK_THAT(reply_to({.url = url + "/unsized", .max_bytes = 99}).failure, Contains("larger than the limit"));
-  CHECK_THAT(reply_to({.url = url + "/a\nb"}).failure, Contains("control character"));
+  CHECK_THAT(reply_to({.url = url + "/many-headers"}).failure, Contains("headers are larger"));
   CHECK_THAT(reply_to({.url = url, .headers = {{"A", "b\r\nC: d"}}}).failure, Contains("control character"));
 }
 
@@ -181,13 +237,13 @@ TEST_CASE("A redirect cannot lead to a file") {
 }
 
 TEST_CASE("A proxy is not asked for this machine") {
-  const Site web;
+  const Site web(site);
   CHECK(web.folder.shell(web.with_urls("no_proxy= NO_PROXY= http_proxy=DEAD lw -d pjs -e '{URL/text} hget log'"))
             .output == "hello\n");
 }
 
 TEST_CASE("HTTPS needs a certificate that is trusted") {
-  const Site web;
+  const Site web(site);
   REQUIRE(web.folder
               .shell("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -subj /CN=mock "
                      "-addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem && cat *.pem > identity")
@@ -206,99 +262,9 @@ TEST_CASE("Without libcurl, or on a host with no network, the error says so") {
   } catch (const Error& error) {
     CHECK_THAT(error.message, Contains("libabsent.so, which is not installed"));
   }
-  const Site web;
+  const Site web(site);
   CHECK_THAT(run("pjs", web.with_urls("{URL/words} vocab")).error, Contains("there is no network here"));
   CHECK(web.server.requests().empty());
-}
-
-TEST_CASE("gen fills an element, and tells the model what has come before") {
-  const Site web([](const Request&) { return model_says("<b>Tea</b>"); });
-  const std::string html =
-      web.page(R"(<p f="text prompt">Be calm.</p><h2 f="text gen">A title</h2><ul f="{Kinds} gen">)",
-               GENERATE("-O0", "--gc-stress --optimise-after=0"));
-  CHECK_THAT(html, Contains("<b>Tea</b>!</h2>") && Contains("data-pjsgenhash=\"llm_") && !Contains("Be calm."));
-  const std::vector<Request> sent = web.server.requests();
-  REQUIRE(sent.size() == 2);
-  CHECK_THAT(sent[0].head, Catch::StartsWith("POST /v1/responses ") && Contains("Content-Type: application/json") &&
-                               Contains(std::string("Authorization: Bearer ") + secret));
-  CHECK_THAT(sent[0].body,
-             Contains("<h2>") && Contains(R"(Be calm.","role":"system"})") &&
-                 Contains(R"({"content":"A title","role":"user"}],"model":"gpt-4o-mini","stream":false})"));
-  CHECK_THAT(sent[1].body, Contains("<li>") && Contains(R"(Be calm.\n\nRequest: A title\n\nAnswer: <b>Tea</b>!")"));
-}
-
-TEST_CASE("The cache name is a SHA-256") {
-  CHECK(pjs::cache_name("a", "b", "c") == "llm_ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
-}
-
-TEST_CASE("gen asks for an image of the element's shape") {
-  const Site web([](const Request& request) {
-    const bool is_cat = request.body.find("cat") != std::string::npos;
-    return http_reply(200, is_cat ? R"({"data": [{"b64_json": "QQ=="}]})" : R"({"data": [{"url": "dog.png"}]})");
-  });
-  CHECK_THAT(web.page(R"(<body openai-image-model=m><img width=100 height=20 f="{cat} gen">)"
-                      R"(<img width=9 height=10 f="{dog} gen"><img f="{dog} gen">)"),
-             Contains(R"(alt="cat" src="data:image/png;base64,QQ==")") && Contains(R"(alt="dog" src="dog.png")"));
-  const std::vector<Request> sent = web.server.requests();
-  REQUIRE(sent.size() == 3);
-  CHECK(sent[0].path == "/v1/images/generations");
-  CHECK(sent[0].body == R"({"model":"m","n":1,"prompt":"cat","size":"1536x1024"})");
-  CHECK_THAT(sent[1].body, Contains("1024x1536"));
-  CHECK_THAT(sent[2].body, Contains("1024x1024"));
-}
-
-TEST_CASE("gen retries a busy server, but not for ever") {
-  SECTION("it recovers, though the virtual clock has stopped") {
-    const Site web([tries = 0](const Request&) mutable {
-      return ++tries == 3 ? model_says("done") : http_reply(tries == 1 ? 429 : 503, "");
-    });
-    CHECK_THAT(web.page(R"(<p f="{x} gen">)", "--virtual-time=0"), Contains(">done!"));
-  }
-  SECTION("it gives up") {
-    const Site web([](const Request&) { return http_reply(500, R"({"error": {"message": "Overloaded"}})"); });
-    CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains("status 500 after 4 tries: Overloaded."));
-    CHECK(web.server.requests().size() == 4);
-  }
-}
-
-TEST_CASE("gen refuses an answer of another shape") {
-  const std::string body = GENERATE(as<std::string>(), "", "[]", R"({"output": [1, {"type": "message"}], "data": 1})",
-                                    std::string(100'000, '[') + std::string(100'000, ']'));
-  const Site web([&](const Request&) { return http_reply(200, body); });
-  CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains("no output_text"));
-  CHECK_THAT(web.page(R"(<img f="{x} gen">)"), Contains("no image"));
-}
-
-TEST_CASE("gen keeps its key secret") {
-  SECTION("from an error that echoes it") {
-    const Site web([](const Request&) {
-      return http_reply(401, fmt::format(R"({{"error": {{"message": "Bad key {}"}}}})", secret));
-    });
-    CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains("status 401: Bad key ***") && !Contains(secret));
-    CHECK(web.server.requests().size() == 1);
-    web.folder.write("own.html",
-                     fmt::format(R"(<body openai-api-key={}><p f="{{x}} gen"><script src=pjs.js></script>)", secret));
-    CHECK_THAT(web.folder.lw({"own.html"}).errors,
-               Contains("own.html:1:51:") && Contains("status 401") && !Contains(secret));
-  }
-  SECTION("from an answer that echoes it") {
-    const Site web([](const Request&) { return model_says(secret); });
-    CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains(">***!") && !Contains(secret));
-  }
-  SECTION("from another origin") {
-    const MockServer other([](const Request&) { return model_says("far"); });
-    const Site web([&](const Request&) { return redirect(other.url()); });
-    CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains(">far!"));
-    CHECK_THAT(other.requests().at(0).head, !Contains(secret));
-  }
-  SECTION("from a base URL that the page names") {
-    const Site web([](const Request&) { return model_says("near"); });
-    CHECK_THAT(web.page(R"(<body openai-base-url="URL"><p f="{x} gen">)"), Contains("no API key"));
-    CHECK_THAT(web.page(R"(<body openai-api-key=""><p f="{x} gen">)"), Contains("no API key"));
-    CHECK(web.server.requests().empty());
-    CHECK_THAT(web.page(R"(<body openai-base-url="URL" openai-api-key=a><p f="{x} gen">)"), Contains(">near!"));
-    CHECK_THAT(web.server.requests().at(0).head, Contains("POST /responses ") && Contains("Bearer a\r"));
-  }
 }
 
 }  // namespace lw::test

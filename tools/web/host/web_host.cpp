@@ -55,7 +55,7 @@ RequestId WebHost::start_request(const HttpRequest& request) {
   for (const auto& [name, value] : request.headers) headers.call<void>("push", name, value);
   val wanted = val::object();
   wanted.set("id", ++last_request_);
-  wanted.set("url", request.url);
+  wanted.set("url", js_text(request.url));
   if (request.body) wanted.set("body", *request.body);
   wanted.set("headers", headers);
   wanted.set("delayMs", request.delay_ms);
@@ -68,12 +68,16 @@ RequestId WebHost::start_request(const HttpRequest& request) {
 std::vector<HttpReply> WebHost::collect_replies(double /*milliseconds*/) {
   std::vector<HttpReply> replies;
   for (const val& reply : items_of(call_js(world_["requests"], "takeReplies"))) {
-    const val retry = reply["retryAfterMs"];
+    HttpHeaders headers;
+    for (const val& header : items_of(reply["headers"])) headers.emplace_back(text_of(header[0U]), text_of(header[1U]));
     replies.push_back({.id = reply["id"].as<unsigned>(),
                        .status = reply["status"].as<int>(),
                        .failure = text_of(reply["failure"]),
-                       .content_type = text_of(reply["contentType"]),
-                       .retry_after_ms = is_nullish(retry) ? std::nullopt : std::optional(retry.as<double>()),
+                       .was_dropped = reply["wasDropped"].as<bool>(),
+                       .status_text = text_of(reply["statusText"]),
+                       .url = text_of(reply["url"]),
+                       .was_redirected = reply["wasRedirected"].as<bool>(),
+                       .headers = std::move(headers),
                        .body = bytes_of(reply["body"])});
   }
   return replies;

@@ -15,8 +15,11 @@ interface Reply {
   id: number;
   status: number;
   failure: string;
-  contentType: string;
-  retryAfterMs?: number;
+  wasDropped: boolean;
+  statusText: string;
+  url: string;
+  wasRedirected: boolean;
+  headers: [string, string][];
   body: Uint8Array;
 }
 
@@ -34,35 +37,50 @@ async function readBody(response: Response, maxBytes: number): Promise<Uint8Arra
   return new Uint8Array(body);
 }
 
-function retryAfterMs(header: string | null): number | undefined {
-  const delay = /^\d+$/.test(header ?? "") ? Number(header) * 1000 : Date.parse(header ?? "") - Date.now();
-  return Number.isNaN(delay) ? undefined : Math.max(delay, 0);
+/** Counts ticks, of which none comes while the program computes. Gives the timer, for `clearInterval`. */
+function limitTime(controller: AbortController, maxTotalMs: number): ReturnType<typeof setInterval> {
+  const tickMs = 1000; // A hidden tab allows no shorter one.
+  let spentMs = 0;
+  return setInterval(() => {
+    spentMs += tickMs;
+    if (spentMs >= maxTotalMs) controller.abort(new Error(`it passed the time limit of ${maxTotalMs / 1000} s`));
+  }, tickMs);
 }
 
-async function send(wanted: Wanted, cancelled: AbortSignal): Promise<Reply> {
+function failed(id: number, cause: unknown, wasDropped = false): Reply {
+  const failure = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, "");
+  const body = new Uint8Array();
+  return { id, status: 0, failure, wasDropped, statusText: "", url: "", wasRedirected: false, headers: [], body };
+}
+
+async function send(wanted: Wanted, controller: AbortController): Promise<Reply> {
   if (wanted.delayMs > 0) await new Promise((resolve) => setTimeout(resolve, wanted.delayMs));
   const headers = new Headers();
   for (let at = 0; at < wanted.headers.length; at += 2)
     headers.set(wanted.headers[at] ?? "", wanted.headers[at + 1] ?? "");
-  const response = await fetch(wanted.url, {
-    method: wanted.body === undefined ? "GET" : "POST",
-    body: wanted.body,
-    headers,
-    signal: AbortSignal.any([cancelled, AbortSignal.timeout(wanted.maxTotalMs)]),
-  });
-  return {
-    id: wanted.id,
-    status: response.status,
-    failure: "",
-    contentType: response.headers.get("content-type") ?? "",
-    retryAfterMs: retryAfterMs(response.headers.get("retry-after")),
-    body: await readBody(response, wanted.maxBytes),
-  };
-}
-
-function failed(id: number, cause: unknown): Reply {
-  const failure = (cause instanceof Error ? cause.message : String(cause)).replace(/\.$/, "");
-  return { id, status: 0, failure, contentType: "", body: new Uint8Array() };
+  const method = wanted.body === undefined ? "GET" : "POST";
+  const request = new Request(wanted.url, { method, body: wanted.body, headers });
+  const timer = limitTime(controller, wanted.maxTotalMs);
+  try {
+    const response = await fetch(request, { signal: controller.signal });
+    return {
+      id: wanted.id,
+      status: response.status,
+      failure: "",
+      wasDropped: false,
+      statusText: response.statusText,
+      url: response.url,
+      wasRedirected: response.redirected,
+      headers: [...response.headers],
+      body: await readBody(response, wanted.maxBytes),
+    };
+  } catch (cause) {
+    if (controller.signal.aborted) return failed(wanted.id, controller.signal.reason);
+    // A browser does not tell a dropped connection from any other failure of the network.
+    return failed(wanted.id, cause, cause instanceof TypeError);
+  } finally {
+    clearInterval(timer);
+  }
 }
 
 export class Requests {
@@ -74,7 +92,7 @@ export class Requests {
   start(wanted: Wanted): void {
     const controller = new AbortController();
     this.pending.set(wanted.id, controller);
-    void send(wanted, controller.signal)
+    void send(wanted, controller)
       .catch((cause: unknown) => failed(wanted.id, cause))
       .then((reply) => {
         if (!this.pending.delete(reply.id)) return;

@@ -136,6 +136,22 @@ test("gen keeps its answer for the next visit", async ({ page }) => {
   await expect(page.locator("h1")).toHaveAttribute("data-pjsgenhash", `llm_${hash.digest("hex")}`);
 });
 
+test("gen tries again after a dropped connection", async ({ page }) => {
+  let tries = 0;
+  const output = [{ type: "message", content: [{ type: "output_text", text: "Tea" }] }];
+  const answer = (route) => (++tries === 1 ? route.abort("connectionreset") : route.fulfill({ json: { output } }));
+  const html = `${pjsScript}<body openai-api-key="x" openai-base-url="${site}/v1"><h1 f="{A title} gen"></h1>`;
+  await open(page, html, { "v1/responses": answer });
+  await expect(page.locator("h1")).toHaveText("Tea");
+  expect(tries).toBe(2);
+});
+
+test("gen with no key points to the attribute, since a page has no environment", async ({ page }) => {
+  const seen = await open(page, `${pjsScript}<h1 f="{A title} gen"></h1>`);
+  await expect.poll(() => seen.errors).toEqual([expect.stringContaining("openai-api-key")]);
+  expect(seen.errors[0]).not.toContain("OPENAI_API_KEY");
+});
+
 test("oh and PJS share a page and its runtime, and oh starts first", async ({ page }) => {
   const seen = await open(page, `${pjsScript}<script src="lib/oh.js"></script><p f="{pjs} log"></p><oh>'oh log</oh>`);
   await expect.poll(() => seen.log).toEqual(["oh", "pjs"]);
