@@ -94,6 +94,9 @@ Value sort(const MethodCall& call) {
     std::string_view text;
     Value item;
   };
+  if (is_callback(call[0]))
+    call.refuse_callback("sort orders by text: make keys that sort so, as with padStart, or write the sort in oh");
+  if (call.has(0)) call.refuse(ErrorKind::Type, "no argument");
   Sequence& elements = elements_to_change(call);
   std::vector<Entry> entries;
   for (const Value& item : self(call)) {
@@ -192,21 +195,21 @@ Value join_texts(const MethodCall& call) {
 // The most used come first, because the table is searched in order.
 constexpr auto methods = std::to_array<Method>({
     {"push", push},
-    {"pop", pop},
-    {"shift", shift},
-    {"at", at},
+    {"pop", pop, 0},
+    {"shift", shift, 0},
+    {"at", at, 1},
     {"concat", concat},
-    {"fill", fill},
-    {"flat", flat},
-    {"includes", includes},
-    {"indexOf", index_of},
-    {"join", join_texts},
-    {"lastIndexOf", last_index_of},
-    {"reverse", reverse},
-    {"slice", slice},
-    {"sort", sort},
+    {"fill", fill, 3},
+    {"flat", flat, 1},
+    {"includes", includes, 2},
+    {"indexOf", index_of, 2},
+    {"join", join_texts, 1},
+    {"lastIndexOf", last_index_of, 2},
+    {"reverse", reverse, 0},
+    {"slice", slice, 2},
+    {"sort", sort, 1},
     {"splice", splice},
-    {"toString", [](const MethodCall& call) -> Value { return to_string(call.runtime(), call.receiver); }},
+    {"toString", [](const MethodCall& call) -> Value { return to_string(call.runtime(), call.receiver); }, 0},
     {"unshift", unshift},
 });
 

@@ -29,5 +29,7 @@ std::partial_ordering compare(Heap& heap, Value a, Value b, StringUnit unit);
 Function* make_quoted_text(Heap& heap, Code* just_return, String* text);
 /// Null for any other value.
 String* quoted_text(Value value);
+/// Any function but quoted text.
+inline bool is_callback(Value value) { return value.is<Function*>() && quoted_text(value) == nullptr; }
 
 }  // namespace lw::js

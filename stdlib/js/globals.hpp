@@ -1,12 +1,11 @@
 // The host objects that a program starts with.
 #pragma once
 
-#include "stdlib/js/host_object.hpp"
+#include "stdlib/js/console.hpp"
 
 namespace lw::js {
 
-HostObject* make_console(Runtime& runtime);
-/// With Math, JSON, Object, Array, Number, String, Promise, Date and the timers.
+/// With Math, JSON, Object, Array, Number, String, Promise, Date, the timers, and the functions that encode text.
 HostObject* make_window(Runtime& runtime, HostObject* console);
 /// A URLSearchParams without parameters.
 HostObject* make_search_parameters(Runtime& runtime);

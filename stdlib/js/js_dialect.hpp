@@ -16,6 +16,7 @@ class JsDialect : public Dialect {
 
   const StringUnit string_unit;
   PairIndex pair_index;
+  std::size_t open_console_groups = 0;  // Not the console's own, since a word that prints is indented too.
 };
 
 /// The instruction that reads this key, in its quickest form.

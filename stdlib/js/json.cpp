@@ -1,11 +1,9 @@
 #include "stdlib/js/json.hpp"
 
-#include <fmt/core.h>
-#include <nlohmann/json.hpp>
-
 #include <unordered_set>
 
 #include "core/error.hpp"
+#include "stdlib/js/host_object.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/js/text.hpp"
 #include "stdlib/quoted.hpp"
@@ -13,72 +11,20 @@
 namespace lw::js {
 namespace {
 
-/// Makes values of what the parser meets.
-class ValueBuilder final : public nlohmann::json::json_sax_t {
- public:
-  ValueBuilder(Runtime& runtime, std::string_view what) : runtime_(runtime), what_(what) {}
-
-  [[nodiscard]] Value result() const { return result_; }
-
-  bool null() override { return place(Null{}); }
-  bool boolean(bool flag) override { return place(flag); }
-  // The parser calls this only after a minus sign, so 0 here was written as -0.
-  bool number_integer(std::int64_t number) override { return place(Float{-std::abs(static_cast<double>(number))}); }
-  bool number_unsigned(std::uint64_t number) override { return place(Float{static_cast<double>(number)}); }
-  bool number_float(double number, const std::string& /*text*/) override { return place(Float{number}); }
-  bool string(std::string& text) override { return place(runtime_.string(text)); }
-  bool binary(binary_t& /*bytes*/) override { return false; }
-
-  bool start_array(std::size_t /*size*/) override { return open(make_array(runtime_.heap)); }
-  bool end_array() override { return close(); }
-  bool start_object(std::size_t /*size*/) override { return open(make_object(runtime_.heap)); }
-  bool end_object() override { return close(); }
-  bool key(std::string& text) override {
-    key_ = runtime_.string(text);
-    return true;
-  }
-
-  bool parse_error(std::size_t position, const std::string& /*token*/,
-                   const nlohmann::json::exception& /*error*/) override {
-    fail_at(position);
-  }
-
-  [[noreturn]] void fail_at(std::size_t position) const {
-    throw Error{ErrorKind::Syntax, fmt::format("{}: invalid JSON at byte {}.", what_, position)};
-  }
-
- private:
-  bool place(Value value) {
-    if (open_.empty()) {
-      result_ = value;
-    } else if (auto* array = open_.back().get_if<Array>()) {
-      array->elements.append(runtime_.heap, value);
-    } else {
-      open_.back().as<Object*>()->set(runtime_, key_, value);
-    }
-    return true;
-  }
-  bool open(Value container) {
-    place(container);
-    open_.push_back(container);
-    return true;
-  }
-  bool close() {
-    open_.pop_back();
-    return true;
-  }
-
-  Runtime& runtime_;
-  std::string_view what_;
-  Value result_;
-  std::vector<Value> open_;
-  String* key_ = nullptr;
-};
-
 bool has_json_form(Value value) { return !value.is<Undefined>() && !value.is<Function*>(); }
 
 void append_string(std::string& text, std::string_view string) {
   append_quoted(text, string, UR"("\)", [](char32_t each) { return each < 0x20 || is_surrogate(each); });
+}
+
+/// JavaScript would write what that function gives, in place of the object.
+void refuse_to_json(Heap& heap, Object& object) {
+  for (std::size_t position = 0; position < object.size(); ++position) {
+    if (object.key_at(position)->view() == "toJSON" && is_callback(object.value_at(heap, position))) {
+      throw Error{ErrorKind::Type, "stringify cannot call the function `toJSON'."}.with_hint(
+          "call it first, and stringify what it leaves");
+    }
+  }
 }
 
 class Writer {
@@ -105,6 +51,7 @@ class Writer {
   };
 
   void begin(Value value) {
+    value = enumerable_form(value);
     if (const auto* array = value.get_if<Array>()) return open({value, array->size()}, '[');
     if (auto* object = value.get_if<Object>()) {
       std::vector<std::size_t> positions = positions_to_write(*object);
@@ -116,6 +63,7 @@ class Writer {
   }
 
   std::vector<std::size_t> positions_to_write(Object& object) const {
+    refuse_to_json(heap_, object);
     std::vector<std::size_t> positions;
     if (only_keys_ == nullptr) {
       positions = key_order(object);
@@ -170,14 +118,6 @@ class Writer {
 };
 
 }  // namespace
-
-Value parse_json(Runtime& runtime, std::string_view text, std::string_view what) {
-  ValueBuilder builder(runtime, what);
-  nlohmann::json::sax_parse(text, &builder);
-  // The parser takes a zero byte for the end of the text.
-  if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) builder.fail_at(zero + 1);
-  return builder.result();
-}
 
 std::optional<std::string> json_text(Heap& heap, Value value, std::string_view indent) {
   return Writer(heap, indent, nullptr).write(value);

@@ -13,7 +13,6 @@ namespace {
 
 using Entries = std::vector<std::string>;
 
-constexpr std::size_t deepest_shown = 2;
 constexpr std::size_t longest_single_line = 71;
 constexpr std::size_t most_entries_without_columns = 6;
 constexpr double screen_width = 80;
@@ -65,12 +64,6 @@ std::string on_many_lines(std::string_view opener, const Entries& entries, char 
   return fmt::format("{}{}  {}{}{}", opener, new_line, joined(entries, "," + new_line + "  "), new_line, closer);
 }
 
-std::string enclosed(std::string_view opener, const Entries& entries, char closer, std::size_t depth) {
-  std::string line = fmt::format("{} {} {}", opener, joined(entries, ", "), closer);
-  const bool fits = line.find('\n') == std::string::npos && count_units(line) + 2 * depth <= longest_single_line;
-  return fits ? line : on_many_lines(opener, entries, closer, depth);
-}
-
 /// Aims at a block that looks square, given that a character is 2.5 times as high as it is wide.
 std::size_t count_columns(const Entries& entries, std::size_t depth) {
   if (entries.size() <= most_entries_without_columns) return 1;
@@ -105,10 +98,18 @@ Entries in_rows(const Entries& entries, std::size_t columns, bool aligns_right) 
   return rows;
 }
 
-/// It recurses no further than `deepest_shown`.
+/// How much of a value is shown.
+struct Detail {
+  std::size_t levels = 3;
+  std::size_t most_items = std::numeric_limits<std::size_t>::max();
+  bool breaks_lines = true;
+};
+
+/// It recurses no further than the levels that it shows.
 class Inspector {
  public:
-  Inspector(Heap& heap, std::string_view function_text) : heap_(heap), function_text_(function_text) {}
+  Inspector(Heap& heap, std::string_view function_text, Detail detail = {})
+      : heap_(heap), function_text_(function_text), detail_(detail) {}
 
   std::string show(Value value, std::size_t depth) {
     if (auto* array = value.get_if<Array>()) return show_array(*array, depth);
@@ -127,6 +128,13 @@ class Inspector {
   }
 
  private:
+  [[nodiscard]] std::string enclosed(std::string_view opener, const Entries& entries, char closer,
+                                     std::size_t depth) const {
+    std::string line = fmt::format("{} {} {}", opener, joined(entries, ", "), closer);
+    const bool fits = line.find('\n') == std::string::npos && count_units(line) + 2 * depth <= longest_single_line;
+    return fits || !detail_.breaks_lines ? line : on_many_lines(opener, entries, closer, depth);
+  }
+
   std::string show_part(Value part, std::size_t depth) {
     std::string text = show(part, depth + 1);
     bytes_made_ += text.size();
@@ -136,14 +144,16 @@ class Inspector {
 
   std::string show_array(Array& array, std::size_t depth) {
     if (array.size() == 0) return "[]";
-    if (depth > deepest_shown) return "[Array]";
+    if (depth >= detail_.levels) return "[Array]";
     Entries entries;
     bool has_only_numbers = true;
-    for (std::size_t index = 0; index < array.size(); ++index) {
+    for (std::size_t index = 0; index < std::min(array.size(), detail_.most_items); ++index) {
       const Value item = array.elements.at(heap_, index);
       has_only_numbers = has_only_numbers && item.is_number();
       entries.push_back(show_part(item, depth));
     }
+    if (const std::size_t hidden = array.size() - entries.size(); hidden > 0)
+      entries.push_back(fmt::format("... {} more item{}", hidden, hidden == 1 ? "" : "s"));
     const std::size_t columns = count_columns(entries, depth);
     if (columns <= 1) return enclosed("[", entries, ']', depth);
     return on_many_lines("[", in_rows(entries, columns, has_only_numbers), ']', depth);
@@ -151,7 +161,7 @@ class Inspector {
 
   std::string show_object(Object& object, std::size_t depth) {
     if (object.size() == 0) return "{}";
-    if (depth > deepest_shown) return "[Object]";
+    if (depth >= detail_.levels) return "[Object]";
     Entries entries;
     for (const std::size_t position : key_order(object)) {
       const std::string key = key_text(object.key_at(position)->view());
@@ -162,7 +172,7 @@ class Inspector {
   }
 
   std::string show_promise(const Promise& promise, std::size_t depth) {
-    if (depth > deepest_shown) return "[Promise]";
+    if (depth >= detail_.levels) return "[Promise]";
     if (promise.state() == Promise::State::Pending) return "Promise { <pending> }";
     const std::string mark = promise.state() == Promise::State::Rejected ? "<rejected> " : "";
     return enclosed("Promise {", {mark + show_part(promise.value(), depth)}, '}', depth);
@@ -170,6 +180,7 @@ class Inspector {
 
   Heap& heap_;
   std::string_view function_text_;
+  Detail detail_;
   std::uint64_t bytes_made_ = 0;
 };
 
@@ -178,6 +189,14 @@ class Inspector {
 std::string log_text(Heap& heap, Value value, std::string_view function_text) {
   if (const auto* string = value.get_if<String>()) return without_surrogates(string->view());
   return Inspector(heap, function_text).show(value, 0);
+}
+
+std::string inspected_text(Heap& heap, Value value) { return Inspector(heap, anonymous_function).show(value, 0); }
+
+std::string cell_text(Heap& heap, Value value) {
+  const bool is_large = value.is<Object*>() && value.as<Object*>()->size() > 2;
+  return Inspector(heap, anonymous_function, {.levels = is_large ? 0U : 1U, .most_items = 3, .breaks_lines = false})
+      .show(value, 0);
 }
 
 }  // namespace lw::js

@@ -14,7 +14,7 @@ double larger(double a, double b) {
 double smaller(double a, double b) { return -larger(-a, -b); }
 
 Value fold(const MethodCall& call, double result, double (*combine)(double, double)) {
-  for (const Value& argument : call.arguments) result = combine(result, to_number(call.heap(), argument));
+  for (std::size_t i = 0; i < call.arguments.size(); ++i) result = combine(result, call.number(i));
   return Float{result};
 }
 
@@ -36,25 +36,53 @@ Value hypotenuse(const MethodCall& call) {
   return Float{std::sqrt(sum) * scale};
 }
 
+Value wrapping_product(const MethodCall& call) {
+  return Float{static_cast<double>(static_cast<std::int32_t>(call.bits(0) * call.bits(1)))};
+}
+
+/// A function of one number.
+template <class Formula>
+constexpr Method of_one(std::string_view name, Formula /*formula*/) {
+  return {name, [](const MethodCall& call) -> Value { return Float{Formula{}(call.number(0))}; }, 1};
+}
+
 constexpr auto functions = std::to_array<Method>({
-    {"abs", [](const MethodCall& call) -> Value { return Float{std::abs(call.number(0))}; }},
-    {"atan2", [](const MethodCall& call) -> Value { return Float{std::atan2(call.number(0), call.number(1))}; }},
-    {"ceil", [](const MethodCall& call) -> Value { return Float{std::ceil(call.number(0))}; }},
-    {"cos", [](const MethodCall& call) -> Value { return Float{std::cos(call.number(0))}; }},
-    {"exp", [](const MethodCall& call) -> Value { return Float{std::exp(call.number(0))}; }},
-    {"floor", [](const MethodCall& call) -> Value { return Float{std::floor(call.number(0))}; }},
+    of_one("abs", [](double x) { return std::abs(x); }),
+    of_one("acos", [](double x) { return std::acos(x); }),
+    of_one("acosh", [](double x) { return std::acosh(x); }),
+    of_one("asin", [](double x) { return std::asin(x); }),
+    of_one("asinh", [](double x) { return std::asinh(x); }),
+    of_one("atan", [](double x) { return std::atan(x); }),
+    {"atan2", [](const MethodCall& call) -> Value { return Float{std::atan2(call.number(0), call.number(1))}; }, 2},
+    of_one("atanh", [](double x) { return std::atanh(x); }),
+    of_one("cbrt", [](double x) { return cube_root(x); }),
+    of_one("ceil", [](double x) { return std::ceil(x); }),
+    of_one("clz32", [](double x) { return leading_zeros(x); }),
+    of_one("cos", [](double x) { return std::cos(x); }),
+    of_one("cosh", [](double x) { return std::cosh(x); }),
+    of_one("exp", [](double x) { return std::exp(x); }),
+    of_one("expm1", [](double x) { return std::expm1(x); }),
+    of_one("f16round", [](double x) { return round_to_half_precision(x); }),
+    of_one("floor", [](double x) { return std::floor(x); }),
+    of_one("fround", [](double x) { return round_to_single_precision(x); }),
     {"hypot", hypotenuse},
-    {"log", [](const MethodCall& call) -> Value { return Float{std::log(call.number(0))}; }},
+    {"imul", wrapping_product, 2},
+    of_one("log", [](double x) { return std::log(x); }),
+    of_one("log10", [](double x) { return std::log10(x); }),
+    of_one("log1p", [](double x) { return std::log1p(x); }),
+    of_one("log2", [](double x) { return std::log2(x); }),
     {"max", [](const MethodCall& call) { return fold(call, -infinity, larger); }},
     {"min", [](const MethodCall& call) { return fold(call, infinity, smaller); }},
-    {"pow", [](const MethodCall& call) -> Value { return Float{power(call.number(0), call.number(1))}; }},
-    {"random", [](const MethodCall& call) -> Value { return Float{call.runtime().host.random()}; }},
-    {"round", [](const MethodCall& call) -> Value { return Float{round_half_up(call.number(0))}; }},
-    {"sign", [](const MethodCall& call) -> Value { return Float{sign(call.number(0))}; }},
-    {"sin", [](const MethodCall& call) -> Value { return Float{std::sin(call.number(0))}; }},
-    {"sqrt", [](const MethodCall& call) -> Value { return Float{std::sqrt(call.number(0))}; }},
-    {"tan", [](const MethodCall& call) -> Value { return Float{std::tan(call.number(0))}; }},
-    {"trunc", [](const MethodCall& call) -> Value { return Float{std::trunc(call.number(0))}; }},
+    {"pow", [](const MethodCall& call) -> Value { return Float{power(call.number(0), call.number(1))}; }, 2},
+    {"random", [](const MethodCall& call) -> Value { return Float{call.runtime().host.random()}; }, 0},
+    of_one("round", [](double x) { return round_half_up(x); }),
+    of_one("sign", [](double x) { return sign(x); }),
+    of_one("sin", [](double x) { return std::sin(x); }),
+    of_one("sinh", [](double x) { return std::sinh(x); }),
+    of_one("sqrt", [](double x) { return std::sqrt(x); }),
+    of_one("tan", [](double x) { return std::tan(x); }),
+    of_one("tanh", [](double x) { return std::tanh(x); }),
+    of_one("trunc", [](double x) { return std::trunc(x); }),
 });
 
 }  // namespace

@@ -14,24 +14,34 @@ struct MethodCall {
     return arguments.subspan(std::min(index, arguments.size()));
   }
 
-  // An argument, converted.
-  [[nodiscard]] std::string_view text(std::size_t index) const { return to_string(runtime(), (*this)[index])->view(); }
-  [[nodiscard]] double number(std::size_t index) const { return to_number(heap(), (*this)[index]); }
+  /// An argument that must not be a callback.
+  [[nodiscard]] Value data(std::size_t index) const {
+    if (is_callback((*this)[index])) refuse_callback();
+    return (*this)[index];
+  }
+
+  // The same, converted.
+  [[nodiscard]] String& string(std::size_t index) const { return *to_string(runtime(), data(index)); }
+  [[nodiscard]] std::string_view text(std::size_t index) const { return string(index).view(); }
+  [[nodiscard]] double number(std::size_t index) const { return to_number(heap(), data(index)); }
   /// Cut toward zero. NaN gives 0.
   [[nodiscard]] double whole(std::size_t index) const;
   /// Wrapped around to 32 bits.
-  [[nodiscard]] std::uint32_t bits(std::size_t index) const;
+  [[nodiscard]] std::uint32_t bits(std::size_t index) const { return to_uint32(number(index)); }
   /// Brought within 0 to `size`.
   [[nodiscard]] std::size_t clamped(std::size_t index, std::size_t size, std::size_t if_missing = 0) const;
   /// The same, but a negative number counts from the end.
   [[nodiscard]] std::size_t position(std::size_t index, std::size_t size, std::size_t if_missing = 0) const;
   /// The same, but nothing unless there is an element there.
   [[nodiscard]] std::optional<std::size_t> element(std::size_t index, std::size_t size) const;
-  /// The items of a list, a string or something else with a length.
+  /// The items of a list, or the code points of a string.
   [[nodiscard]] std::vector<Value> items(std::size_t index) const;
 
   /// Throws an error such as "repeat needs a count from 0 up."
-  [[noreturn]] void refuse(ErrorKind kind, std::string_view needed) const;
+  [[noreturn]] void refuse(ErrorKind kind, std::string_view needed, std::string_view hint = "") const;
+  /// A method is written in C++, which never calls back into the program. The hint tells what to do instead.
+  [[noreturn]] void refuse_callback(
+      std::string_view hint = "call the function first, with `eval`, and pass what it leaves") const;
 
   [[nodiscard]] Runtime& runtime() const { return task.runtime; }
   [[nodiscard]] Heap& heap() const { return task.heap(); }
@@ -45,6 +55,8 @@ struct MethodCall {
 struct Method {
   std::string_view name;
   Value (*run)(const MethodCall&);
+  /// How many arguments it reads. As in JavaScript there may be more, but a callback among them is an error.
+  std::size_t parameters = std::numeric_limits<std::size_t>::max();
 };
 using Methods = std::span<const Method>;
 
@@ -58,6 +70,7 @@ Methods array_methods();
 Methods promise_methods();
 
 // The members of `window`.
+Methods encoding_functions();
 Methods math_functions();
 Methods json_functions();
 Methods object_functions();

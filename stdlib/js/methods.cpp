@@ -5,6 +5,7 @@
 #include "runtime/events/promise.hpp"
 #include "stdlib/js/host_object.hpp"
 #include "stdlib/js/method_call.hpp"
+#include "stdlib/js/missing_members.hpp"
 #include "stdlib/js/numerals.hpp"
 
 namespace lw::js {
@@ -23,21 +24,21 @@ Value format_number(const MethodCall& call, std::string (*format)(double, int), 
 Value to_fixed(const MethodCall& call) { return format_number(call, fixed_text, 0, 100); }
 
 Value to_precision(const MethodCall& call) {
-  return call.has(0) ? format_number(call, precision_text, 1, 100) : plain_text(call);
+  const bool has_digits = std::isfinite(to_number(call.heap(), call.receiver));
+  return call.has(0) && has_digits ? format_number(call, precision_text, 1, 100) : plain_text(call);
 }
 
 Value to_radix(const MethodCall& call) {
   return call.has(0) ? format_number(call, radix_text, 2, 36) : plain_text(call);
 }
 
-Value has_own_property(const MethodCall& call) {
-  return call.receiver.as<Object*>()->has_own(*to_string(call.runtime(), call[0]));
-}
+Value has_own_property(const MethodCall& call) { return call.receiver.as<Object*>()->has_own(call.string(0)); }
 
-constexpr auto boolean_methods = std::to_array<Method>({{"toString", plain_text}});
+constexpr auto boolean_methods = std::to_array<Method>({{"toString", plain_text, 0}});
 constexpr auto number_methods =
-    std::to_array<Method>({{"toString", to_radix}, {"toFixed", to_fixed}, {"toPrecision", to_precision}});
-constexpr auto object_methods = std::to_array<Method>({{"hasOwnProperty", has_own_property}, {"toString", plain_text}});
+    std::to_array<Method>({{"toString", to_radix, 1}, {"toFixed", to_fixed, 1}, {"toPrecision", to_precision, 1}});
+constexpr auto object_methods =
+    std::to_array<Method>({{"hasOwnProperty", has_own_property, 1}, {"toString", plain_text, 0}});
 
 Methods methods_of(Value receiver) {
   if (receiver.is<Array*>()) return array_methods();
@@ -53,7 +54,10 @@ Methods methods_of(Value receiver) {
 std::optional<Value> call_method(Task& task, Value receiver, std::string_view name, std::span<const Value> arguments) {
   if (HostObject* host = host_object(receiver)) return host->call(task, name, arguments);
   if (String* text = quoted_text(receiver)) receiver = text;
-  return dispatch(methods_of(receiver), {task, receiver, name, arguments});
+  const MethodCall call{task, receiver, name, arguments};
+  const std::optional<Value> result = dispatch(methods_of(receiver), call);
+  if (!result) explain_missing_method(call);
+  return result;
 }
 
 }  // namespace lw::js

@@ -103,7 +103,33 @@ int prefixed_radix(std::string_view text) {
   return text.starts_with("0b") || text.starts_with("0B") ? 2 : 0;
 }
 
+/// The fewest digits after the point that tell `magnitude` from the doubles beside it.
+std::string fraction_digits(double magnitude, int radix) {
+  std::string digits;
+  double rest = magnitude - std::floor(magnitude);
+  double tolerance =
+      std::max((std::nextafter(magnitude, infinity) - magnitude) / 2, std::numeric_limits<double>::denorm_min());
+  while (rest >= tolerance) {
+    double whole = 0;
+    rest = std::modf(rest * radix, &whole);
+    tolerance *= radix;
+    int digit = static_cast<int>(whole);
+    const bool is_nearer_to_next = rest > 0.5 || (rest == 0.5 && digit % 2 == 1);
+    if (is_nearer_to_next && rest + tolerance > 1) {
+      // The carry never reaches the point, since the next whole number is a double of its own.
+      for (; digit + 1 == radix && !digits.empty(); digits.pop_back()) digit = digit_value(digits.back());
+      return digits + digit_characters[static_cast<std::size_t>(std::min(digit + 1, radix - 1))];
+    }
+    digits += digit_characters[static_cast<std::size_t>(digit)];
+  }
+  return digits;
+}
+
 }  // namespace
+
+std::uint32_t to_uint32(double number) {
+  return std::isfinite(number) ? static_cast<std::uint32_t>(static_cast<std::int64_t>(std::fmod(number, 0x1p32))) : 0;
+}
 
 std::string number_text(double number) {
   if (std::isnan(number)) return "NaN";
@@ -137,18 +163,16 @@ std::string radix_text(double number, int radix) {
   if (radix == 10 || !std::isfinite(number)) return number_text(number);
   const double magnitude = std::abs(number);
   std::string text;
-  for (double whole = std::floor(magnitude); whole > 0 || text.empty(); whole = std::floor(whole / radix)) {
-    text.insert(0, 1, digit_characters[static_cast<std::size_t>(std::fmod(whole, radix))]);
-  }
-  double fraction = magnitude - std::floor(magnitude);
-  if (fraction > 0) text += '.';
-  for (double last_place = std::nextafter(magnitude, infinity) - magnitude; 2 * fraction >= last_place;) {
-    double digit = 0;
-    fraction = std::modf(fraction * radix, &digit);
-    last_place *= radix;
-    text += digit_characters[static_cast<std::size_t>(digit)];
-  }
-  return with_sign_of(number, text);
+  double whole = std::floor(magnitude);
+  // As in V8, the digits that lie beyond a double's precision are zeros.
+  for (; whole / radix >= 0x1p53; whole /= radix) text += '0';
+  do {
+    const double digit = std::fmod(whole, radix);
+    text.insert(0, 1, digit_characters[static_cast<std::size_t>(digit)]);
+    whole = (whole - digit) / radix;
+  } while (whole > 0);
+  const std::string fraction = fraction_digits(magnitude, radix);
+  return with_sign_of(number, fraction.empty() ? text : text + '.' + fraction);
 }
 
 double parse_number(std::string_view text) {

@@ -1,6 +1,7 @@
 // Numbers to and from text.
 #pragma once
 
+#include <cstdint>
 #include <limits>
 #include <string>
 #include <string_view>
@@ -9,6 +10,9 @@ namespace lw::js {
 
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Cut toward zero, and wrapped around to 32 bits. What is not finite gives 0.
+std::uint32_t to_uint32(double number);
 
 /// The shortest digits that read back.
 std::string number_text(double number);

@@ -1,4 +1,5 @@
 // The methods of promises, and the functions of `Promise`.
+#include "runtime/backtrace.hpp"
 #include "runtime/events/promise.hpp"
 #include "runtime/lookup/scope.hpp"
 #include "runtime/values/fault.hpp"
@@ -94,6 +95,7 @@ class Gathering final : public Job {
 };
 
 void react(const MethodCall& call, Promise& source, Promise& derived, Callbacks callbacks) {
+  for (Function** each : {&callbacks.on_fulfilled, &callbacks.on_rejected}) *each = as_callback(call.task, *each);
   source.subscribe(call.runtime(), call.heap().make<Reaction>(source, derived, callbacks, call.task.scope()));
 }
 
@@ -103,14 +105,19 @@ Value derive(const MethodCall& call, Callbacks callbacks) {
   return Value::of(derived);
 }
 
-Value on_either(const MethodCall& call) {
-  return derive(call, {call[0].get_if<Function>(), call[1].get_if<Function>()});
+/// Null and undefined leave a place open. JavaScript would pass over any other value too, without a word.
+Function* callback_at(const MethodCall& call, std::size_t index) {
+  if (call.has(index) && !call[index].is<Null>() && !call[index].is<Function*>())
+    call.refuse(ErrorKind::Type, "a function", "write the code between { and }, and gather it with `1 list`");
+  return call[index].get_if<Function>();
 }
 
-Value on_rejection(const MethodCall& call) { return derive(call, {.on_rejected = call[0].get_if<Function>()}); }
+Value on_either(const MethodCall& call) { return derive(call, {callback_at(call, 0), callback_at(call, 1)}); }
+
+Value on_rejection(const MethodCall& call) { return derive(call, {.on_rejected = callback_at(call, 0)}); }
 
 Value on_settling(const MethodCall& call) {
-  auto* callback = call[0].get_if<Function>();
+  Function* callback = callback_at(call, 0);
   return derive(call, {.on_fulfilled = callback, .on_rejected = callback, .keeps_outcome = true});
 }
 
@@ -148,9 +155,9 @@ Value race(const MethodCall& call) {
 }
 
 constexpr auto methods =
-    std::to_array<Method>({{"then", on_either}, {"catch", on_rejection}, {"finally", on_settling}});
+    std::to_array<Method>({{"then", on_either, 2}, {"catch", on_rejection, 1}, {"finally", on_settling, 1}});
 constexpr auto functions =
-    std::to_array<Method>({{"resolve", resolve}, {"reject", reject}, {"all", all}, {"race", race}});
+    std::to_array<Method>({{"resolve", resolve, 1}, {"reject", reject, 1}, {"all", all, 1}, {"race", race, 1}});
 
 }  // namespace
 

@@ -1,6 +1,5 @@
-// The methods of strings. They search in bytes, and count in UTF-16 units.
+// The methods of strings. They count in UTF-16 units.
 #include "core/text/ascii_case.hpp"
-#include "core/text/utf8.hpp"
 #include "stdlib/js/method_call.hpp"
 #include "stdlib/js/numerals.hpp"
 #include "stdlib/js/properties.hpp"
@@ -9,8 +8,6 @@
 
 namespace lw::js {
 namespace {
-
-constexpr std::size_t nowhere = std::string_view::npos;
 
 std::string_view self(const MethodCall& call) { return call.receiver.as<String*>()->view(); }
 Units units_of(const MethodCall& call) { return {call.task, *call.receiver.as<String*>()}; }
@@ -55,40 +52,46 @@ Value substring(const MethodCall& call) {
   return units.slice(std::min(one, other), std::max(one, other));
 }
 
-/// The byte offset that the second argument of a search stands for.
-std::size_t search_offset(const MethodCall& call, std::size_t if_missing) {
-  if (!call.has(1)) return if_missing;
+Value substr(const MethodCall& call) {
   const Units units = units_of(call);
-  return units.offset_of(call.clamped(1, units.size()));
+  const std::size_t start = call.position(0, units.size());
+  const std::size_t rest = units.size() - start;
+  return units.slice(start, start + call.clamped(1, rest, rest));
 }
 
-Value found_index(const MethodCall& call, std::size_t offset) {
-  return offset == nowhere ? Float{-1} : number_value(units_of(call).index_of(offset));
+Value index_value(std::optional<std::size_t> index) { return index ? number_value(*index) : Float{-1}; }
+
+std::optional<std::size_t> first_match(const MethodCall& call) {
+  const Units units = units_of(call);
+  return units.find(call.text(0), call.clamped(1, units.size()));
 }
 
-Value includes(const MethodCall& call) { return self(call).find(call.text(0), search_offset(call, 0)) != nowhere; }
-
-Value index_of(const MethodCall& call) {
-  return found_index(call, self(call).find(call.text(0), search_offset(call, 0)));
-}
+Value includes(const MethodCall& call) { return first_match(call).has_value(); }
+Value index_of(const MethodCall& call) { return index_value(first_match(call)); }
 
 Value last_index_of(const MethodCall& call) {
-  const std::size_t latest = std::isnan(call.number(1)) ? nowhere : search_offset(call, nowhere);
-  return found_index(call, self(call).rfind(call.text(0), latest));
+  const Units units = units_of(call);
+  const std::size_t latest = std::isnan(call.number(1)) ? units.size() : call.clamped(1, units.size());
+  return index_value(units.find_last(call.text(0), latest));
 }
 
 Value starts_with(const MethodCall& call) {
-  return self(call).substr(search_offset(call, 0)).starts_with(call.text(0));
+  const Units units = units_of(call);
+  return units.has_at(call.clamped(1, units.size()), call.text(0));
 }
 
 Value ends_with(const MethodCall& call) {
-  return self(call).substr(0, search_offset(call, nowhere)).ends_with(call.text(0));
+  const Units units = units_of(call);
+  const std::string_view pattern = call.text(0);
+  const std::size_t length = count_units(pattern);
+  const std::size_t end = call.clamped(1, units.size(), units.size());
+  return length <= end && units.has_at(end - length, pattern);
 }
 
 Value concat(const MethodCall& call) {
   auto* result = call.receiver.as<String*>();
-  for (const Value& part : call.arguments)
-    result = concatenate(call.runtime(), *result, *to_string(call.runtime(), part));
+  for (std::size_t index = 0; index < call.arguments.size(); ++index)
+    result = concatenate(call.runtime(), *result, call.string(index));
   return result;
 }
 
@@ -124,71 +127,68 @@ Value pad_end(const MethodCall& call) {
   return concatenate(call.runtime(), *call.receiver.as<String*>(), padding(call));
 }
 
-/// What `$` and this character stand for in a replacement, given where the match starts and ends.
-std::optional<std::string_view> substitution(char code, std::string_view text, std::size_t start, std::size_t end) {
+/// Appends what `$` and this character stand for in a replacement, and tells whether they stand for anything.
+bool append_substitution(std::string& text, char code, const Units& units, std::size_t start, std::size_t end) {
   switch (code) {
-    case '$': return "$";
-    case '&': return text.substr(start, end - start);
-    case '`': return text.substr(0, start);
-    case '\'': return text.substr(end);
-    default: return std::nullopt;
+    case '$': text += '$'; return true;
+    case '&': units.append_slice(text, start, end); return true;
+    case '`': units.append_slice(text, 0, start); return true;
+    case '\'': units.append_slice(text, end, units.size()); return true;
+    default: return false;
   }
 }
 
 Value replace_matches(const MethodCall& call, bool replaces_all) {
-  const std::string_view text = self(call);
+  if (is_callback(call[1])) call.refuse_callback("pass the new text, in which $& stands for the match");
+  const Units units = units_of(call);
   const std::string_view pattern = call.text(0);
   const std::string_view replacement = call.text(1);
+  const std::size_t length = count_units(pattern);
   std::string result;
   std::size_t copied = 0;
-  for (std::size_t start = text.find(pattern); start != nowhere;) {
-    result += text.substr(copied, start - copied);
-    copied = start + pattern.size();
+  for (std::optional<std::size_t> start = units.find(pattern, 0); start;) {
+    units.append_slice(result, copied, *start);
+    copied = *start + length;
     for (std::size_t i = 0; i < replacement.size(); ++i) {
       const bool is_marked = replacement[i] == '$' && i + 1 < replacement.size();
-      const auto special = is_marked ? substitution(replacement[i + 1], text, start, copied) : std::nullopt;
-      result += special.value_or(replacement.substr(i, 1));
-      if (special) ++i;
+      if (is_marked && append_substitution(result, replacement[i + 1], units, *start, copied)) {
+        ++i;
+      } else {
+        result += replacement[i];
+      }
       call.heap().check_room(result.size());
     }
-    if (!replaces_all || start == text.size()) break;
-    start = pattern.empty() ? utf8::advance(text, start, 1) : text.find(pattern, copied);
+    if (!replaces_all || *start == units.size()) break;
+    start = units.find(pattern, pattern.empty() ? copied + 1 : copied);
   }
-  return make_string(call.runtime(), result.append(text.substr(copied)));
+  units.append_slice(result, copied, units.size());
+  return make_string(call.runtime(), result);
 }
 
-void split_into_units(Task& task, std::string_view text, std::vector<Value>& parts) {
-  Runtime& runtime = task.runtime;
-  runtime.heap.check_room(std::uint64_t{text.size()} * sizeof(Value));
-  utf8::for_each(text, [&](char32_t code_point) {
-    String* character = runtime.string(utf8::encode(code_point));
-    const Units units(task, *character);
-    if (units.size() == 1) {
-      parts.emplace_back(character);
-    } else {
-      parts.insert(parts.end(), {units.slice(0, 1), units.slice(1, 2)});
-    }
-  });
+std::vector<Value> split_into_units(Heap& heap, const Units& units) {
+  heap.check_room(std::uint64_t{units.size()} * sizeof(Value));
+  std::vector<Value> parts(units.size());
+  for (std::size_t index = 0; index < parts.size(); ++index) parts[index] = units.slice(index, index + 1);
+  return parts;
 }
 
-void split_at(Runtime& runtime, std::string_view text, std::string_view separator, std::vector<Value>& parts) {
-  for (std::size_t end = text.find(separator); end != nowhere; end = text.find(separator)) {
-    runtime.heap.check_room(parts.size() * sizeof(Value));
-    parts.emplace_back(runtime.string(text.substr(0, end)));
-    text.remove_prefix(end + separator.size());
+std::vector<Value> split_at(Heap& heap, const Units& units, std::string_view separator) {
+  if (separator.empty()) return split_into_units(heap, units);
+  const std::size_t length = count_units(separator);
+  std::vector<Value> parts;
+  std::size_t start = 0;
+  while (const std::optional<std::size_t> end = units.find(separator, start)) {
+    heap.check_room(parts.size() * sizeof(Value));
+    parts.emplace_back(units.slice(start, *end));
+    start = *end + length;
   }
-  parts.emplace_back(runtime.string(text));
+  parts.emplace_back(units.slice(start, units.size()));
+  return parts;
 }
 
 Value split(const MethodCall& call) {
-  std::vector<Value> parts;
-  if (!call.has(0)) {
-    parts.push_back(call.receiver);
-  } else if (const std::string_view separator = call.text(0); separator.empty()) {
-    split_into_units(call.task, self(call), parts);
-  } else {
-    split_at(call.runtime(), self(call), separator, parts);
-  }
+  std::vector<Value> parts =
+      call.has(0) ? split_at(call.heap(), units_of(call), call.text(0)) : std::vector{call.receiver};
   if (call.has(1) && call.bits(1) < parts.size()) parts.resize(call.bits(1));
   return make_array(call.heap(), parts);
 }
@@ -205,30 +205,32 @@ Value to_lower_case(const MethodCall& call) { return change_case(call, ascii_low
 Value to_upper_case(const MethodCall& call) { return change_case(call, ascii_upper, unicode::full_upper_case); }
 
 constexpr auto methods = std::to_array<Method>({
-    {"at", at},
-    {"charAt", char_at},
-    {"charCodeAt", char_code_at},
-    {"codePointAt", code_point_at},
+    {"at", at, 1},
+    {"charAt", char_at, 1},
+    {"charCodeAt", char_code_at, 1},
+    {"codePointAt", code_point_at, 1},
     {"concat", concat},
-    {"endsWith", ends_with},
-    {"includes", includes},
-    {"indexOf", index_of},
-    {"lastIndexOf", last_index_of},
-    {"padEnd", pad_end},
-    {"padStart", pad_start},
-    {"repeat", repeat},
-    {"replace", [](const MethodCall& call) { return replace_matches(call, false); }},
-    {"replaceAll", [](const MethodCall& call) { return replace_matches(call, true); }},
-    {"slice", slice},
-    {"split", split},
-    {"startsWith", starts_with},
-    {"substring", substring},
-    {"toLowerCase", to_lower_case},
-    {"toUpperCase", to_upper_case},
-    {"toString", [](const MethodCall& call) { return call.receiver; }},
-    {"trim", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(trim_start(self(call)))); }},
-    {"trimEnd", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(self(call))); }},
-    {"trimStart", [](const MethodCall& call) -> Value { return call.runtime().string(trim_start(self(call))); }},
+    {"endsWith", ends_with, 2},
+    {"includes", includes, 2},
+    {"indexOf", index_of, 2},
+    {"lastIndexOf", last_index_of, 2},
+    {"padEnd", pad_end, 2},
+    {"padStart", pad_start, 2},
+    {"repeat", repeat, 1},
+    {"replace", [](const MethodCall& call) { return replace_matches(call, false); }, 2},
+    {"replaceAll", [](const MethodCall& call) { return replace_matches(call, true); }, 2},
+    {"slice", slice, 2},
+    {"split", split, 2},
+    {"startsWith", starts_with, 2},
+    {"substr", substr, 2},
+    {"substring", substring, 2},
+    {"toLowerCase", to_lower_case, 0},
+    {"toUpperCase", to_upper_case, 0},
+    {"toString", [](const MethodCall& call) { return call.receiver; }, 0},
+    {"trim", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(trim_start(self(call)))); },
+     0},
+    {"trimEnd", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(self(call))); }, 0},
+    {"trimStart", [](const MethodCall& call) -> Value { return call.runtime().string(trim_start(self(call))); }, 0},
 });
 
 }  // namespace

@@ -13,6 +13,7 @@ constexpr char first_byte_of_half = '\xED';
 
 constexpr char32_t high_half(char32_t code_point) { return 0xD800 + ((code_point - first_paired) >> 10U); }
 constexpr char32_t low_half(char32_t code_point) { return 0xDC00 + (code_point & 0x3FFU); }
+constexpr bool is_high_half(char32_t code_point) { return code_point >= 0xD800 && code_point < 0xDC00; }
 constexpr char32_t first_unit(char32_t code_point) {
   return code_point < first_paired ? code_point : high_half(code_point);
 }
@@ -43,6 +44,17 @@ std::size_t start_of_code_point(std::string_view text, std::size_t offset) {
   return offset;
 }
 
+bool ends_with_high_half(std::string_view text) {
+  return !text.empty() && is_high_half(first_code_point(text.substr(start_of_code_point(text, text.size() - 1))));
+}
+
+/// With 0 for what is not there.
+std::pair<char32_t, char32_t> first_two_units(std::string_view text) {
+  const char32_t first = first_code_point(text);
+  if (first >= first_paired) return {high_half(first), low_half(first)};
+  return {first, first_unit(first_code_point(text.substr(utf8::advance(text, 0, 1))))};
+}
+
 }  // namespace
 
 String* make_string(Runtime& runtime, std::string_view text) {
@@ -50,7 +62,7 @@ String* make_string(Runtime& runtime, std::string_view text) {
   std::string joined;
   for (std::size_t offset = 0; offset < text.size();) {
     char32_t code_point = utf8::decode(text, offset);
-    if (code_point >= 0xD800 && code_point < 0xDC00 && starts_with_low_half(text.substr(offset))) {
+    if (is_high_half(code_point) && starts_with_low_half(text.substr(offset))) {
       code_point = first_paired + ((code_point - 0xD800) << 10U) + (utf8::decode(text, offset) - 0xDC00);
     }
     utf8::append(joined, code_point);
@@ -72,18 +84,21 @@ std::string without_surrogates(std::string_view text) {
 }
 
 std::size_t count_units(std::string_view text) {
-  const Pairs pairs = find_pairs(text);
-  return utf8::count_code_points(text) + (pairs ? pairs->size() : 0);
+  const auto starts_pair = [](char byte) { return utf8::sequence_length(byte) == pair_bytes; };
+  return utf8::count_code_points(text) + static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_pair));
 }
 
 std::strong_ordering compare_texts(std::string_view a, std::string_view b, StringUnit unit) {
   const auto [in_a, in_b] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
   if (in_a == a.end() || in_b == b.end()) return a.size() <=> b.size();
   const std::size_t start = start_of_code_point(a, static_cast<std::size_t>(in_a - a.begin()));
-  const char32_t left = first_code_point(a.substr(start));
-  const char32_t right = first_code_point(b.substr(start));
-  if (unit == StringUnit::Utf16 && first_unit(left) != first_unit(right)) return first_unit(left) <=> first_unit(right);
-  return left <=> right;
+  a.remove_prefix(start);
+  b.remove_prefix(start);
+  if (unit == StringUnit::CodePoint) return first_code_point(a) <=> first_code_point(b);
+  // The first units are equal if two pairs start alike, or if a pair meets its own first half.
+  const auto [a_first, a_second] = first_two_units(a);
+  const auto [b_first, b_second] = first_two_units(b);
+  return a_first != b_first ? a_first <=> b_first : a_second <=> b_second;
 }
 
 std::string_view trim_start(std::string_view text) {
@@ -132,16 +147,62 @@ String* Units::slice(std::size_t start, std::size_t end) const {
   if (start >= end) return runtime_.string("");
   const Position from = locate(start);
   const Position to = locate(end);
-  const std::string_view bytes = string_.view().substr(from.offset, to.offset - from.offset);
-  if (!from.is_inside_pair && !to.is_inside_pair) return runtime_.string(bytes);
-  std::string text(bytes);
-  if (from.is_inside_pair) text.replace(0, pair_bytes, utf8::encode(low_half(decode_at(from.offset))));
-  if (to.is_inside_pair) utf8::append(text, high_half(decode_at(to.offset)));
+  if (!from.is_inside_pair && !to.is_inside_pair)
+    return runtime_.string(string_.view().substr(from.offset, to.offset - from.offset));
+  std::string text;
+  append_slice(text, start, end);
   return runtime_.string(text);
 }
 
-std::size_t Units::index_of(std::size_t offset) const {
-  return string_.is_ascii() ? offset : count_units(string_.view().substr(0, offset));
+void Units::append_slice(std::string& text, std::size_t start, std::size_t end) const {
+  if (start >= end) return;
+  const Position from = locate(start);
+  const Position to = locate(end);
+  if (from.is_inside_pair) utf8::append(text, low_half(decode_at(from.offset)));
+  const std::size_t first_whole = from.offset + (from.is_inside_pair ? pair_bytes : 0);
+  text += string_.view().substr(first_whole, to.offset - first_whole);
+  if (to.is_inside_pair) utf8::append(text, high_half(decode_at(to.offset)));
+}
+
+bool Units::may_divide_pair(std::string_view pattern) const {
+  return pairs_ && (pattern.empty() || starts_with_low_half(pattern) || ends_with_high_half(pattern));
+}
+
+bool Units::has_at(std::size_t index, std::string_view pattern) const {
+  if (pattern.empty()) return true;
+  if (index == size_ || at(index) != first_unit(first_code_point(pattern))) return false;
+  if (!may_divide_pair(pattern)) return string_.view().substr(locate(index).offset).starts_with(pattern);
+  std::string text;
+  append_slice(text, index, index + count_units(pattern));
+  return text == pattern;
+}
+
+std::optional<std::size_t> Units::find(std::string_view pattern, std::size_t earliest) const {
+  if (may_divide_pair(pattern)) {
+    for (std::size_t index = earliest; index <= size_; ++index) {
+      if (has_at(index, pattern)) return index;
+    }
+    return std::nullopt;
+  }
+  const std::size_t start = earliest + (locate(earliest).is_inside_pair ? 1 : 0);
+  const std::string_view rest = string_.view().substr(locate(start).offset);
+  const std::size_t skipped = rest.find(pattern);
+  if (skipped == std::string_view::npos) return std::nullopt;
+  return start + (string_.is_ascii() ? skipped : count_units(rest.substr(0, skipped)));
+}
+
+std::optional<std::size_t> Units::find_last(std::string_view pattern, std::size_t latest) const {
+  if (may_divide_pair(pattern)) {
+    for (std::size_t end = latest + 1; end > 0; --end) {
+      if (has_at(end - 1, pattern)) return end - 1;
+    }
+    return std::nullopt;
+  }
+  const Position last = locate(latest);
+  const std::size_t offset = string_.view().rfind(pattern, last.offset);
+  if (offset == std::string_view::npos) return std::nullopt;
+  if (string_.is_ascii()) return offset;
+  return latest - (last.is_inside_pair ? 1 : 0) - count_units(string_.view().substr(offset, last.offset - offset));
 }
 
 }  // namespace lw::js

@@ -31,19 +31,24 @@ class Units {
   /// The whole code point, if a pair starts here.
   [[nodiscard]] char32_t code_point_at(std::size_t index) const;
   [[nodiscard]] String* slice(std::size_t start, std::size_t end) const;
+  /// The same, as bytes.
+  void append_slice(std::string& text, std::size_t start, std::size_t end) const;
 
-  /// In bytes. The middle of a pair counts as its start.
-  [[nodiscard]] std::size_t offset_of(std::size_t index) const { return locate(index).offset; }
-  [[nodiscard]] std::size_t index_of(std::size_t offset) const;
+  // A match may start or end in the middle of a pair. Each index is at most `size()`.
+  [[nodiscard]] bool has_at(std::size_t index, std::string_view pattern) const;
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view pattern, std::size_t earliest) const;
+  [[nodiscard]] std::optional<std::size_t> find_last(std::string_view pattern, std::size_t latest) const;
 
  private:
   struct Position {
-    std::size_t offset;
+    std::size_t offset;  // In bytes. The middle of a pair counts as its start.
     bool is_inside_pair = false;
   };
 
   [[nodiscard]] Position locate(std::size_t index) const;
   [[nodiscard]] char32_t decode_at(std::size_t offset) const;
+  /// Whether it could match half of a pair, whose bytes are not those of a lone half.
+  [[nodiscard]] bool may_divide_pair(std::string_view pattern) const;
 
   Runtime& runtime_;
   String& string_;

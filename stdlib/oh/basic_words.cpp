@@ -1,4 +1,5 @@
 // The stack, arithmetic, logic and printing.
+#include "stdlib/js/console.hpp"
 #include "stdlib/js/log_text.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/oh/words.hpp"
@@ -6,7 +7,7 @@
 namespace lw::oh {
 namespace {
 
-void log(Task& task, Value value) { task.runtime.host.write(Stream::Output, js::log_text(task.heap(), value) + "\n"); }
+void log(Task& task, Value value) { js::print_line(task, Stream::Output, js::log_text(task.heap(), value)); }
 
 void add_stack_words(Vocabulary& words) {
   words.add({"dup", "( x -- x x )", "Copy the top value.", {"1 dup s", "[ 1, 1 ]"}}, Op::Dup);

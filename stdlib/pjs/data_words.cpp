@@ -1,6 +1,7 @@
 // Words for objects, arrays and text.
 #include "stdlib/js/log_text.hpp"
 #include "stdlib/js/properties.hpp"
+#include "stdlib/js/text.hpp"
 #include "stdlib/pjs/paths.hpp"
 #include "stdlib/pjs/words.hpp"
 
@@ -40,7 +41,7 @@ String* join(Task& task) {
     text += js::to_string(task.runtime, array.elements.at(task.heap(), index))->view();
     task.heap().check_room(text.size());
   }
-  return task.runtime.string(text);
+  return js::make_string(task.runtime, text);
 }
 
 }  // namespace

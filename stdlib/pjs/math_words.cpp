@@ -1,5 +1,4 @@
 // The functions of one number in JavaScript's Math.
-#include <bit>
 #include <cmath>
 
 #include "stdlib/js/math.hpp"
@@ -16,24 +15,6 @@ void add(Vocabulary& words, std::string_view name, std::string_view doc, Example
       shortcut);
 }
 
-double leading_zeros(double x) {
-  const double wrapped = std::isfinite(x) ? std::fmod(x, 0x1p32) : 0;
-  return std::countl_zero(static_cast<std::uint32_t>(static_cast<std::int64_t>(wrapped)));
-}
-
-double round_to_half_precision(double x) {
-  constexpr int fraction_bits = 10;
-  constexpr int least_exponent = -14;
-  constexpr double greatest = 65504;
-  if (x == 0 || !std::isfinite(x)) return x;
-  const double unit = std::ldexp(1.0, std::max(std::ilogb(x), least_exponent) - fraction_bits);
-  const double rounded = std::nearbyint(x / unit) * unit;
-  return std::abs(rounded) > greatest ? std::copysign(std::numeric_limits<double>::infinity(), x) : rounded;
-}
-
-/// In doubles, the C library misses the roots of some whole cubes.
-double cube_root(double x) { return static_cast<double>(std::cbrt(static_cast<long double>(x))); }
-
 }  // namespace
 
 void add_rounding_words(Vocabulary& words) {
@@ -46,16 +27,16 @@ void add_rounding_words(Vocabulary& words) {
   add(words, "round", "Round to the nearest whole number, and halves upward.", {"-1.5 round log", "-1"},
       [](double x) { return js::round_half_up(x); });
   add(words, "fround", "Round to a 32-bit float.", {"16777217 fround log", "16777216"},
-      [](double x) { return static_cast<double>(static_cast<float>(x)); });
+      [](double x) { return js::round_to_single_precision(x); });
   add(words, "f16round", "Round to a 16-bit float.", {"2049 f16round log", "2048"},
-      [](double x) { return round_to_half_precision(x); });
+      [](double x) { return js::round_to_half_precision(x); });
   add(words, "clz32", "Count the leading zeros of x as a 32-bit integer.", {"255 clz32 log", "24"},
-      [](double x) { return leading_zeros(x); });
+      [](double x) { return js::leading_zeros(x); });
 }
 
 void add_power_words(Vocabulary& words) {
   add(words, "sqrt", "The square root.", {"81 sqrt log", "9"}, [](double x) { return std::sqrt(x); });
-  add(words, "cbrt", "The cube root.", {"64 cbrt log", "4"}, [](double x) { return cube_root(x); });
+  add(words, "cbrt", "The cube root.", {"64 cbrt log", "4"}, [](double x) { return js::cube_root(x); });
   add(words, "exp", "Raise e to the power x.", {"0 exp log", "1"}, [](double x) { return std::exp(x); });
   add(words, "expm1", "One less than exp, and precise near 0.", {"1e-20 expm1 log", "1e-20"},
       [](double x) { return std::expm1(x); });

@@ -45,6 +45,46 @@ TEST_CASE("Deep JSON needs no deep C++ stack") {
   CHECK(js::to_text(machine.runtime.heap, value) == "7");
 }
 
+TEST_CASE("Invalid JSON is reported at the byte that spoils it") {
+  const auto [text, byte] = GENERATE(table<std::string, int>({{"", 1},
+                                                              {"[1,]", 4},
+                                                              {"[1 2]", 4},
+                                                              {"[1}", 3},
+                                                              {"01", 2},
+                                                              {"1.e2", 3},
+                                                              {R"({"a":1,})", 8},
+                                                              {R"({"a" 1})", 6},
+                                                              {R"("\u12x4")", 6},
+                                                              {R"("\x")", 3},
+                                                              {"\"a\tb\"", 3},
+                                                              {"\"open", 6},
+                                                              {"\uFEFF1", 1}}));
+  Machine machine("oh");
+  std::string message;
+  try {
+    js::parse_json(machine.runtime, text, "test");
+  } catch (const Error& error) {
+    message = error.message;
+  }
+  CHECK(message == "test: invalid JSON at byte " + std::to_string(byte) + ".");
+}
+
+TEST_CASE("The console's assertions, traces and warnings go to standard error") {
+  Machine machine("oh");
+  const Result result = machine.run(
+      "console (1 fine) ~~assert console (0 too 2) ~~assert console (tea) ~~timeEnd\n"
+      ": inner console (here) ~~trace ; inner");
+  CHECK(result == Result{});
+  CHECK_THAT(machine.host.errors, Catch::StartsWith("Assertion failed: too 2\n"
+                                                    "Warning: console.timeEnd: `tea' is not being timed.\n"
+                                                    "Trace: here\n"));
+  CHECK_THAT(machine.host.errors, Catch::Contains("inner") && Catch::Contains("main:2:34"));
+}
+
+TEST_CASE("Outside a browser, a store that would go to another page is an error") {
+  CHECK_THAT(run("oh", "'other.html window.location!").error, Catch::Contains("only in a browser"));
+}
+
 TEST_CASE("The halves of a surrogate pair come apart and join again") {
   CHECK(output_of("oh", "'a😀 dup .length log (``) --split (``) --join log") == "3\na😀\n");
 }

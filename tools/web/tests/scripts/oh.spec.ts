@@ -30,7 +30,7 @@ const reaches = [
   ["the window's real size", "window.inner-width log", ["1280"]],
   ["layout", "'div element dup to-body bind d '70px d.style.width! d.offset-width log", ["70"]],
   ["storage", "window.local-storage (k v) ~~setItem window.local-storage (k) --getItem log", ["v"]],
-  ["what lw's Math lacks", "window.Math (8) --cbrt log window.Math.SQRT2 log", ["2", "1.4142135623730951"]],
+  ["what lw's Number lacks", "window.Number (8) --isFinite log window.Number.MIN_VALUE log", ["true", "5e-324"]],
   ["what lw's strings lack", "'b (a) --localeCompare log", ["1"]],
   ["a constructor", "window.Reflect window.Map () 2 list --construct bind m m (a 1) ~~set m.size log", ["1"]],
   ["the query", "params (q) --get log query log", ["a b", "{ q: 'a b' }"]],
@@ -84,9 +84,9 @@ test("handlers get real events, on nodes and on the window", async ({ page }) =>
 });
 
 test("what JavaScript throws is an error with a place, and ends only that call", async ({ page }) => {
-  const seen = await openOh(page, `window { 'tick log window (%) ~~atob } 5 2 list ~~setInterval`);
+  const seen = await openOh(page, `window { 'tick log window ~getComputedStyle } 5 2 list ~~setInterval`);
   await expect.poll(() => seen.log.length).toBeGreaterThan(1);
-  expect(seen.errors[0]).toMatch(/^<oh>:1:\d+: .*atob/);
+  expect(seen.errors[0]).toMatch(/^<oh>:1:\d+: .*getComputedStyle/);
 });
 
 test("a missing file or image is told of", async ({ page }) => {
