@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "core/limits.hpp"
+#include "runtime/host/descriptors.hpp"
 #include "runtime/host/http_client.hpp"
 
 namespace lw {
@@ -24,21 +25,11 @@ constexpr std::size_t chunk_bytes = std::size_t{64} << 10U;
   throw Error{ErrorKind::Io, fmt::format("Cannot {} {}: {}.", action, what, std::generic_category().message(errno))};
 }
 
-/// Tells whether all of it was written. If not, `bytes` is the rest.
-bool write_all(int descriptor, std::string_view& bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
-  }
-  return true;
-}
-
 /// Tells whether there was any.
 bool read_more(int descriptor, std::string& bytes, std::string_view what) {
   const std::size_t old_size = bytes.size();
   bytes.resize(old_size + chunk_bytes);
-  const ssize_t count = ::read(descriptor, bytes.data() + old_size, chunk_bytes);
+  const ssize_t count = read_waiting(descriptor, bytes.data() + old_size, chunk_bytes);
   bytes.resize(old_size + static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
   if (count < 0) fail("read", what);
   return count > 0;
@@ -71,30 +62,33 @@ NativeHost::~NativeHost() = default;
 void NativeHost::write(Stream stream, std::string_view bytes) {
   if (stream == Stream::Errors) {
     // The streams keep their order. Output that cannot be written stays, for `flush` to report.
-    std::string_view unwritten = output_;
-    write_all(STDOUT_FILENO, unwritten);
-    output_.erase(0, output_.size() - unwritten.size());
+    output_.flush();
     // Whoever has closed this stream does not want it.
     if (!write_all(STDERR_FILENO, bytes) && errno != EBADF && errno != EPIPE) loss_ = errno;
     return;
   }
-  output_ += bytes;
   if (!bytes.empty()) line_is_unfinished_ = bytes.back() != '\n';
-  if (output_is_terminal_ || output_.size() >= chunk_bytes) flush();
+  for (output_.fill_from(bytes); !bytes.empty(); output_.fill_from(bytes)) flush();
+  if (output_is_terminal_) flush();
 }
 
 void NativeHost::flush() {
-  const bool has_failed = write_output_now(output_) < 0;
-  output_.clear();
-  if (has_failed) check_nothing_was_lost();
+  if (output_.flush()) return;
+  output_.discard();
+  note_lost_output();
+  check_nothing_was_lost();
 }
 
 std::int64_t NativeHost::write_output_now(std::string_view bytes) {
   const auto count = static_cast<std::int64_t>(bytes.size());
   if (write_all(STDOUT_FILENO, bytes)) return count;
+  note_lost_output();
+  return -loss_;
+}
+
+void NativeHost::note_lost_output() {
   if (errno == EPIPE) throw Exit{status_of_closed_pipe};
   loss_ = errno;
-  return -loss_;
 }
 
 void NativeHost::check_nothing_was_lost() const {

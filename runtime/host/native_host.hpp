@@ -7,6 +7,7 @@
 
 #include "core/limits.hpp"
 #include "runtime/host/host.hpp"
+#include "runtime/host/native_output.hpp"
 
 namespace lw {
 
@@ -49,12 +50,14 @@ class NativeHost : public Host {
   std::string read_input_as_source();
   /// Whether the output so far has left the cursor in the middle of a line. Asking resets it.
   bool take_unfinished_line();
+  OutputBuffer& pending_output() { return output_; }
 
  private:
   /// As the system call, but never short, since few programs look at its result. A failure counts as a loss.
   std::int64_t write_output_now(std::string_view bytes);
+  void note_lost_output();
 
-  std::string output_;
+  OutputBuffer output_;
   bool output_is_terminal_;
   bool line_is_unfinished_ = false;
   int loss_ = 0;  // The error number of the last write to a standard stream that failed.

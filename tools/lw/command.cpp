@@ -7,6 +7,7 @@
 #include <csignal>
 
 #include "tools/lw/commands.hpp"
+#include "tools/lw/signals.hpp"
 #include "tools/repl/terminal.hpp"
 
 namespace lw {
@@ -59,6 +60,7 @@ int status_of(Host& host, Action action) {
 }
 
 }  // namespace
+
 int run_command(int argc, const char* const* argv, std::span<const DialectInfo> dialects) {
 #ifdef M_TRIM_THRESHOLD
   // Memory that a collection frees is soon needed again, and getting it back from the system is slow.
@@ -70,6 +72,7 @@ int run_command(int argc, const char* const* argv, std::span<const DialectInfo> 
   std::signal(SIGXFSZ, SIG_IGN);
   occupy_closed_streams();
   NativeHost host;
+  const TerminationHandler handler = flush_on_termination(host.pending_output());
   const int status = status_of(host, [&] { return perform(parse_flags(argc, argv, dialects, host), host); });
   return status_of(host, [&] {
     host.flush();
