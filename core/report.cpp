@@ -6,6 +6,7 @@
 #include <array>
 
 #include "core/text/utf8.hpp"
+#include "core/text/width.hpp"
 
 namespace lw {
 namespace {
@@ -98,9 +99,10 @@ class Reporter {
 
     const std::string_view lead = begin > line.begin ? "  ..." : "  ";
     std::string indent(lead.size(), ' ');
-    utf8::for_each(utf8::repair(text.substr(begin, span.begin - begin)),
-                   [&](char32_t character) { indent += character == '\t' ? '\t' : ' '; });
-    const std::size_t width = utf8::count_code_points(span.text().substr(0, end - span.begin));
+    utf8::for_each(utf8::repair(text.substr(begin, span.begin - begin)), [&](char32_t character) {
+      indent.append(display_width(character), character == '\t' ? '\t' : ' ');
+    });
+    const std::size_t width = display_width(utf8::repair(span.text().substr(0, end - span.begin)));
     text_ +=
         fmt::format("{}{}{}\n{}{}\n", lead, utf8::repair(text.substr(begin, end - begin)), end < line.end ? "..." : "",
                     indent, paint(red, "^" + std::string(std::max<std::size_t>(width, 1) - 1, '~')));

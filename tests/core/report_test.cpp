@@ -22,6 +22,11 @@ TEST_CASE("An error shows its line, caret, note and hint") {
   CHECK_THAT(report(error, Colour::On), Catch::Contains("\x1B[1;31mSyntax error\x1B[0m"));
 }
 
+TEST_CASE("The caret counts a terminal's cells") {
+  const SourcePtr source = Source::make("main", "東🍎e\u0301 京x");
+  CHECK(excerpt(source->span(11, 15)) == "  東🍎e\u0301 京x\n        ^~~\n");
+}
+
 TEST_CASE("A very long line is cut around the caret") {
   const SourcePtr source = Source::make("main", std::string(100'000, 'x') + "!" + std::string(100'000, 'y'));
   const std::string text = report({ErrorKind::Type, source->span(100'000, 100'001), ""});

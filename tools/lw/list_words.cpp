@@ -1,6 +1,6 @@
 // The commands that describe lw itself: `words`, `help`, `dialects` and `instructions`.
 #include "core/text/spelling.hpp"
-#include "core/text/utf8.hpp"
+#include "core/text/width.hpp"
 #include "tools/lw/commands.hpp"
 #include "tools/lw/program.hpp"
 
@@ -23,8 +23,8 @@ std::string table(const WordGroup& group) {
   std::size_t name_width = 0;
   std::size_t effect_width = 0;
   for (const WordDoc& word : group.words) {
-    name_width = std::max(name_width, utf8::count_code_points(word.name));
-    effect_width = std::max(effect_width, utf8::count_code_points(word.effect));
+    name_width = std::max(name_width, display_width(word.name));
+    effect_width = std::max(effect_width, display_width(word.effect));
   }
   std::string text;
   for (const WordDoc& word : group.words) {

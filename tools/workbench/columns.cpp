@@ -4,6 +4,7 @@
 
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
+#include "core/text/width.hpp"
 
 namespace lw::workbench {
 namespace {
@@ -17,7 +18,7 @@ Lines wrapped(std::string_view text, std::size_t width) {
   for (std::string_view line : split(clean, '\n')) {
     line = trim_right(line);
     do {
-      lines.emplace_back(line.substr(0, utf8::advance(line, 0, width)));
+      lines.emplace_back(fit_to_width(line, std::max<std::size_t>(width, 2)));
       line.remove_prefix(lines.back().size());
     } while (!line.empty());
   }
@@ -29,7 +30,7 @@ std::string rule(std::string_view title, const std::vector<std::size_t>& widths)
   for (const std::size_t width : widths) {
     const std::string start = line.empty() ? "── " + std::string(title) + " " : "";
     line += line.empty() ? start : "─┼─";
-    for (std::size_t used = utf8::count_code_points(start); used < width; ++used) line += "─";
+    for (std::size_t used = display_width(start); used < width; ++used) line += "─";
   }
   return line + "\n";
 }
@@ -50,14 +51,14 @@ std::string rows(const std::vector<Lines>& columns, const std::vector<std::size_
 }  // namespace
 
 std::string padded(std::string_view text, std::size_t width) {
-  return std::string(text) + std::string(width - std::min(width, utf8::count_code_points(text)), ' ');
+  return std::string(text) + std::string(width - std::min(width, display_width(utf8::repair(text))), ' ');
 }
 
 std::string one_line(std::string_view text, std::size_t width) {
   // Only so many bytes can matter, and the text may be a whole program.
   std::string line = utf8::repair(text.substr(0, std::min(text.find_first_of("\r\n"), 4 * width)));
-  if (line.size() >= text.size() && utf8::count_code_points(line) <= width) return line;
-  return line.substr(0, utf8::advance(line, 0, width - 3)) + "...";
+  if (line.size() >= text.size() && display_width(line) <= width) return line;
+  return std::string(fit_to_width(line, width - 3)) + "...";
 }
 
 std::string side_by_side(const std::vector<Band>& bands, std::size_t max_width) {
@@ -67,7 +68,7 @@ std::string side_by_side(const std::vector<Band>& bands, std::size_t max_width) 
     std::vector<Lines>& columns = cells.emplace_back();
     for (std::size_t i = 0; i < widths.size(); ++i) {
       for (const std::string& line : columns.emplace_back(wrapped(band.texts[i], max_width)))
-        widths[i] = std::max(widths[i], utf8::count_code_points(line));
+        widths[i] = std::max(widths[i], display_width(line));
     }
   }
   std::string text;

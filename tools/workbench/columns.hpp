@@ -1,4 +1,4 @@
-// Laying text out in columns. Widths count code points.
+// Laying text out in columns. Widths count a terminal's cells.
 #pragma once
 
 #include <string>

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text/utf8.hpp"
+#include "core/text/width.hpp"
 #include "runtime/task.hpp"
 
 namespace lw::workbench {
@@ -59,7 +60,7 @@ std::string view_state(const std::vector<StateSection>& sections) {
 
 std::string view_lookup(std::string_view word, const LookupStory& story) {
   std::size_t width = 0;
-  for (const LookupStop& stop : story.stops) width = std::max(width, utf8::count_code_points(stop.place));
+  for (const LookupStop& stop : story.stops) width = std::max(width, display_width(utf8::repair(stop.place)));
   std::string text = story.rule + "\n";
   bool has_winner = false;
   for (const LookupStop& stop : story.stops) {
