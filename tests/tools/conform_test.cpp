@@ -27,13 +27,49 @@ TEST_CASE("Each kind of difference fails a case") {
       {"oops", "the exit status is 1, not 0"},
       {"1\n== exit\n3", "the exit status is 0, not 3"},
       {"oops\n== error\nREFERENCE\nother", "standard error lacks: other"},
-      {"( true ) ( ) while", "it ran out of time"},
+      {"'x' 300 swap * print 'ab' print\n== stdout\n" + std::string(300, 'x') + "ac",
+       "column 302 (- expected, + actual):\n    - ..." + std::string(59, 'x') + "ac\n    + ..." + std::string(59, 'x') +
+           "ab\n"},
   }));
-  const conform::Outcome outcome = conform_to(
-      "=== good\n== plorth\n'a  ' println\n== stdout\na\n\n=== bad\n== plorth\n" + sections, {"--timeout=2"});
+  const conform::Outcome outcome =
+      conform_to("=== good\n== plorth\n'a  ' println\n== stdout\na\n\n=== bad\n== plorth\n" + sections);
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.output, Contains("FAIL suites/a.cases:7 [plorth] bad") && Contains(difference) &&
                                  Catch::EndsWith("\n1 passed, 1 failed\n"));
+}
+
+TEST_CASE("A case that runs out of time shows what it had printed") {
+  // The limit grows until the machine, however busy, has let the program come as far as its loop.
+  std::string output;
+  for (int seconds = 1; seconds < patience_seconds && output.find("+ start") == std::string::npos; seconds *= 4) {
+    output =
+        conform_to("=== a\n== plorth\n'start' println ( true ) ( ) while", {"--timeout=" + std::to_string(seconds)})
+            .output;
+  }
+  CHECK_THAT(output, Contains("it ran out of time\n    it had printed:\n    + start\n"));
+}
+
+TEST_CASE("A file that is no suite fails, and stops no other") {
+  const Folder folder;
+  folder.write("a.cases", "=== a\n== colour\n");
+  folder.write("b.cases", "=== b\n== plorth\n");
+  folder.write("c.cases", "=== caf\xE9\n== plorth\n");
+  const conform::Outcome outcome =
+      folder.lw({"conform", "--junit=r.xml", "--report=r.html", "--table=r.md", "--record", ".", "missing.cases"});
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.errors, Contains("a.cases:2:1") && Contains("c.cases:1") && Contains("missing.cases"));
+  CHECK_THAT(outcome.output, Catch::EndsWith("\n1 passed, 3 failed\n"));
+  CHECK_THAT(folder.read("r.xml").value(), Contains(R"(<testsuites tests="4" failures="3")"));
+  CHECK_THAT(folder.read("r.html").value(), Contains("There is no section"));
+}
+
+TEST_CASE("Repeated names are distinct in JUnit") {
+  const Folder folder;
+  folder.write("a.cases", "=== same\n== plorth\n== oh\n=== same\n== plorth\n");
+  folder.write("b.cases", "=== same\n== plorth\n");
+  CHECK(folder.shell("lw conform --junit=r.xml *.cases >/dev/null; grep -o 'classname.*file=' r.xml").output ==
+        "classname=\"plorth\" name=\"same\" file=\nclassname=\"oh\" name=\"same\" file=\n"
+        "classname=\"plorth\" name=\"same (a.cases:4)\" file=\nclassname=\"plorth\" name=\"same (b.cases:1)\" file=\n");
 }
 
 TEST_CASE("A malformed suite is an error with its line") {
@@ -135,15 +171,17 @@ TEST_CASE("A terminal gets a progress bar") {
   CHECK(terminal.exit_status() == 0);
 }
 
-TEST_CASE("Ctrl-C leaves neither a case running nor its folder behind") {
+TEST_CASE("A signal leaves neither a case running nor its folder behind") {
+  const auto [signal, status] = GENERATE(table<std::string, std::string>({{"INT", "130"}, {"TERM", "143"}}));
   const Folder folder;
   folder.write("a.cases", "=== a\n== plorth\n");
-  folder.write("slow.sh", "echo $$ >\"$STARTED\"; exec sleep 20");
+  folder.write("slow.sh", "echo $$ >\"$STARTED\"; exec sleep 1000");
   const conform::Outcome outcome = folder.shell(
       "set -m; mkdir scratch; mkfifo started\n"
       "STARTED=$PWD/started TMPDIR=$PWD/scratch lw conform --impl='plorth=sh slow.sh' a.cases &\n"
-      "read -r child <started; kill -INT $!; set +m; wait $!; echo $?; ls scratch; kill $child && echo running");
-  CHECK(outcome.output == "130\n");
+      "read -r child <started; kill -" +
+      signal + " $!; set +m; wait $!; echo $?; ls scratch; kill $child && echo running");
+  CHECK(outcome.output == status + "\n");
 }
 
 }  // namespace lw::test

@@ -51,6 +51,24 @@ std::vector<std::string> suite_files(const std::vector<std::string>& paths) {
   return files;
 }
 
+/// A file that is no suite. It counts as one failed run, so that every report has it.
+class BrokenSuite {
+ public:
+  BrokenSuite(const std::string& path, Error error)
+      : case_{error.place ? error.place : Place(Source::make(path, "")->span(0, 0)), "the file is a suite"},
+        error_(std::move(error)) {}
+
+  [[nodiscard]] const Error& error() const { return error_; }
+  [[nodiscard]] Run run() const { return {.source = &case_, .program = &program_, .differences = {error_.message}}; }
+
+ private:
+  static constexpr DialectInfo column{"file", "", "", "", nullptr};
+
+  Case case_;
+  Program program_{&column};
+  Error error_;
+};
+
 /// A program's mark for the browser takes the place of its usual one.
 void take_browser_marks(Suite& suite) {
   for (Case& each : suite.cases) {
@@ -110,8 +128,14 @@ int run(const std::vector<std::string>& paths, const Settings& settings, std::sp
   columns.push_back(page_as_dialect);
   const Implementations others = parse_implementations(settings, columns);
   std::vector<Suite> suites;
-  for (const std::string& file : suite_files(paths))
-    suites.push_back(parse_suite(decode_source(file, host.read_file(file)), columns));
+  std::vector<BrokenSuite> broken;
+  for (const std::string& file : suite_files(paths)) {
+    try {
+      suites.push_back(parse_suite(decode_source(file, host.read_file(file)), columns));
+    } catch (const Error& error) {
+      broken.emplace_back(file, error);
+    }
+  }
   if (!settings.browser.empty()) std::for_each(suites.begin(), suites.end(), take_browser_marks);
   std::vector<Run> runs = choose_runs(suites, settings, others);
   run_all(runs, settings, others, host);
@@ -120,6 +144,10 @@ int run(const std::vector<std::string>& paths, const Settings& settings, std::sp
     Settings again = settings;
     again.records = false;
     return run(paths, again, dialects, host);
+  }
+  for (const BrokenSuite& suite : broken) {
+    show_error(host, suite.error());
+    runs.push_back(suite.run());
   }
   // A shard may be empty, when there are more of them than cases.
   const bool found_nothing = runs.empty() && settings.shard.empty();

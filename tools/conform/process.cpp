@@ -26,6 +26,9 @@ constexpr std::size_t max_output_bytes = std::size_t{64} << 20U;
 // A signal wakes only one thread, so the others look for it this often.
 constexpr std::chrono::milliseconds longest_wait{50};
 
+// How long a process that is told to end may take to write what it has printed.
+constexpr std::chrono::seconds grace_period{3};
+
 struct Deadline {
   [[nodiscard]] bool has_passed() const { return is_interrupted || Clock::now() > time; }
 
@@ -91,13 +94,11 @@ pid_t spawn(const std::vector<std::string>& command, const std::filesystem::path
   return child;
 }
 
-void read_until_closed(std::array<pollfd, 2> streams, const Deadline& deadline, Outcome& outcome) {
+Outcome::Ending read_until_closed(std::array<pollfd, 2>& streams, const Deadline& deadline, Outcome& outcome) {
   std::array<char, 1U << 16U> chunk{};
   while (streams[0].fd >= 0 || streams[1].fd >= 0) {
-    if (deadline.has_passed() || outcome.output.size() + outcome.errors.size() > max_output_bytes) {
-      outcome.ending = deadline.has_passed() ? Outcome::Ending::OutOfTime : Outcome::Ending::TooMuchOutput;
-      return;
-    }
+    if (deadline.has_passed()) return Outcome::Ending::OutOfTime;
+    if (outcome.output.size() + outcome.errors.size() > max_output_bytes) return Outcome::Ending::TooMuchOutput;
     if (::poll(streams.data(), streams.size(), static_cast<int>(longest_wait.count())) <= 0) continue;
     for (pollfd& stream : streams) {
       if (stream.revents == 0) continue;
@@ -106,6 +107,7 @@ void read_until_closed(std::array<pollfd, 2> streams, const Deadline& deadline, 
       (&stream == streams.data() ? outcome.output : outcome.errors).append(chunk.data(), std::max<ssize_t>(count, 0));
     }
   }
+  return Outcome::Ending::Exited;
 }
 
 /// A process can close its streams and still go on.
@@ -163,8 +165,12 @@ Outcome run_process(const std::vector<std::string>& command, const std::filesyst
   const auto time_allowed = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
   const Deadline deadline{Clock::now() + time_allowed, is_interrupted};
   Outcome outcome;
-  read_until_closed({{{output.read_end.number(), POLLIN, 0}, {errors.read_end.number(), POLLIN, 0}}}, deadline,
-                    outcome);
+  std::array<pollfd, 2> streams{{{output.read_end.number(), POLLIN, 0}, {errors.read_end.number(), POLLIN, 0}}};
+  outcome.ending = read_until_closed(streams, deadline, outcome);
+  if (outcome.ending == Outcome::Ending::OutOfTime) {
+    ::kill(-child, SIGTERM);
+    read_until_closed(streams, {Clock::now() + grace_period, is_interrupted}, outcome);
+  }
   wait_for_end(child, deadline, outcome);
   return outcome;
 }

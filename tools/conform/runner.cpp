@@ -10,8 +10,8 @@
 
 #include "core/text/split.hpp"
 #include "tools/conform/judge.hpp"
+#include "tools/lw/signals.hpp"
 #include "tools/lw/usage_error.hpp"
-#include "tools/repl/interrupt_handler.hpp"
 #include "tools/repl/terminal.hpp"
 
 namespace lw::conform {
@@ -124,11 +124,15 @@ void confirm_inexpressible(Run& run, const Settings& settings, const Implementat
   if (has_passed) run.differences = {"it passes, but is marked as inexpressible in the browser"};
 }
 
-/// Tells whether Ctrl-C has cut it short.
-bool run_side_by_side(std::vector<Run>& runs, const Settings& settings, const Implementations& others, Host& host) {
-  // Each case has a process group of its own, which the terminal's Ctrl-C does not reach.
-  std::atomic<bool> is_interrupted = false;
-  const InterruptHandler handler(is_interrupted);
+/// Gives the signal that has cut it short, or 0.
+int run_side_by_side(std::vector<Run>& runs, const Settings& settings, const Implementations& others, Host& host) {
+  // Each case has a process group of its own, which neither Ctrl-C nor `timeout` reaches.
+  static std::atomic<int> received_signal = 0;
+  static std::atomic<bool> is_interrupted = false;
+  const TerminationHandler handler([](int signal) {
+    received_signal = signal;
+    is_interrupted = true;
+  });
   ProgressBar progress(host, runs.size());
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {
@@ -151,7 +155,7 @@ bool run_side_by_side(std::vector<Run>& runs, const Settings& settings, const Im
                                                       : std::max(std::thread::hardware_concurrency(), 1U));
   for (std::thread& worker : workers) worker = std::thread(work);
   for (std::thread& worker : workers) worker.join();
-  return is_interrupted;
+  return received_signal;
 }
 
 /// Empty if the text is no command.
@@ -189,8 +193,9 @@ Implementations parse_implementations(const Settings& settings, std::span<const 
 }
 
 void run_all(std::vector<Run>& runs, const Settings& settings, const Implementations& others, Host& host) {
-  if (!run_side_by_side(runs, settings, others, host)) return;
-  std::raise(SIGINT);  // A shell's loop stops only for a command that the signal has ended.
+  const int signal = run_side_by_side(runs, settings, others, host);
+  if (signal == 0) return;
+  std::raise(signal);  // A shell's loop stops only for a command that the signal has ended.
   throw Error{ErrorKind::Interrupt, ""};
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
+#include "core/text/width.hpp"
 #include "tools/conform/reports.hpp"
 
 namespace lw::conform {
@@ -20,8 +21,8 @@ std::string failures(Runs runs) {
   return text.empty() ? text : text + "\n";
 }
 
-Row matrix_row(std::string title, Runs runs, std::span<const DialectInfo* const> dialects) {
-  Row row{std::move(title)};
+Row matrix_row(std::string_view title, Runs runs, std::span<const DialectInfo* const> dialects) {
+  Row row{utf8::repair(title)};
   for (const DialectInfo* dialect : dialects) {
     std::string& cell = row.emplace_back();
     for (const Verdict verdict : verdicts) {
@@ -35,13 +36,13 @@ Row matrix_row(std::string title, Runs runs, std::span<const DialectInfo* const>
 std::string aligned(const std::vector<Row>& rows) {
   std::vector<std::size_t> widths(rows.front().size());
   for (const Row& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], utf8::count_code_points(row[i]));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], display_width(row[i]));
   }
   std::string text;
   for (const Row& row : rows) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i)
-      line += row[i] + std::string(widths[i] + 3 - utf8::count_code_points(row[i]), ' ');
+      line += row[i] + std::string(widths[i] + 3 - display_width(row[i]), ' ');
     text += fmt::format("{}\n", trim_right(line));
   }
   return text;
