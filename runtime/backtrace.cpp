@@ -5,6 +5,7 @@
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/code.hpp"
 #include "runtime/dialect.hpp"
+#include "runtime/words/vocabulary.hpp"
 
 namespace lw {
 
@@ -19,6 +20,13 @@ Span current_span(const Task& task) {
     return !span;
   });
   return span;
+}
+
+Function* as_callback(Task& task, Function* function) {
+  if (function == nullptr || function->code->home != nullptr) return function;
+  Builder code("a callback");
+  code.at(current_span(task)).emit(Op::PushObject, function).emit(Op::Call);
+  return make_function(task.heap(), code, &task.scope());
 }
 
 void add_line(std::vector<BacktraceLine>& lines, std::string_view word, Span span) {

@@ -11,6 +11,10 @@ const Instruction& current_instruction(const Task& task);
 /// The innermost running instruction that has a span.
 Span current_span(const Task& task);
 
+/// For a function that is handed over to be called later, with no code beneath it. If it has no source, the result
+/// calls it from where the task is now, so that its errors have a place.
+Function* as_callback(Task& task, Function* function);
+
 /// Recursion from one place takes one line.
 void add_line(std::vector<BacktraceLine>& lines, std::string_view word, Span span);
 

@@ -1,6 +1,7 @@
 #include "dialects/oh/compiler.hpp"
 
 #include "dialects/room_to_compile.hpp"
+#include "runtime/backtrace.hpp"
 #include "runtime/observer.hpp"
 #include "stdlib/js/log_text.hpp"
 #include "stdlib/js/properties.hpp"
@@ -96,7 +97,10 @@ bool Compiler::compile_token(const Token& token, Fragment& step) {
     return true;
   } catch (Error& error) {
     if (!error.place) error.place = token.span;
-    if (error.backtrace.empty() && token.span) error.backtrace = {{"the compile step", token.span}};
+    if (error.backtrace.empty() && token.span) {
+      error.backtrace = backtrace(task);
+      error.backtrace.insert(error.backtrace.begin(), {"the compile step", token.span});
+    }
     if (error.hint.empty() && !error.unknown_word.empty())
       error.hint = oh.hint_for_unknown_word(error.unknown_word, task, scope);
     throw;
@@ -166,9 +170,11 @@ Array* Compiler::read_list(const Token& opener) {
       items.emplace_back(js::make_quoted_text(task.heap(), oh.just_return, read_string(token)));
     } else if (const std::optional<double> number = number_in(token.text)) {
       items.emplace_back(Float{*number});
+    } else if (token.is("nil")) {
+      items.emplace_back(Null{});
     } else {
-      items.push_back(token.is("nil") ? Value()
-                                      : Value(token.is("`") ? read_string(token) : symbol(token.text)->name()));
+      const std::string_view text = token.is("`") ? read_string(token)->view() : token.text;
+      items.emplace_back(pin(oh.item_places->make_word(task.heap(), text, token.span)));
     }
   }
   Array* list = pin(js::make_array(task.heap(), items));

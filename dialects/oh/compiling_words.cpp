@@ -21,18 +21,23 @@ void deliver(Compiler& compiler, const Fragment& code, Use use) {
   compiler.task.call(compiler.function_from(maker, "compile"));
 }
 
+/// For code that was written nowhere. What runs now has its caller's place, but what is kept may be called by a timer.
+Span place_of_computed_code(const Task& task, Use use) { return use == Use::Keep ? current_span(task) : Span{}; }
+
 /// A word that reads takes what follows in the source being compiled, if there is one.
 void compile_lone_token(Task& task, const String& text, Use use) {
   Compiler compiler(task, Oh::of(task).reader());
-  Fragment step = compiler.fragment({});
-  if (compiler.compile_token({std::string(text.view())}, step)) return deliver(compiler, step, use);
+  Fragment step = compiler.fragment(place_of_computed_code(task, use));
+  if (compiler.compile_token({std::string(text.view()), step.span}, step)) return deliver(compiler, step, use);
   if (use == Use::Keep) task.push(Undefined{});
 }
 
 void compile_value(Task& task, Value code, Use use) {
   if (code.is<Function*>()) return use == Use::Keep ? task.push(code) : task.call(code.as<Function*>());
   if (code.is<String*>()) return compile_lone_token(task, *code.as<String*>(), use);
-  ListReader items(task.heap(), code.is<Array*>() ? *code.as<Array*>() : *Array::make(task.heap(), {}));
+  Heap& heap = task.heap();
+  Array& list = code.is<Array*>() ? *code.as<Array*>() : *Array::make(heap, {});
+  ListReader items(heap, list, Oh::of(task).item_places->of(heap, list, place_of_computed_code(task, use)));
   Compiler compiler(task, items);
   compiler.pin(code.heap_object());
   deliver(compiler, code.is<Array*>() ? compiler.compile_rest() : compiler.fragment({}).push(code), use);

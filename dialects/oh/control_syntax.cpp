@@ -49,7 +49,11 @@ Function* read_case_code(Compiler& compiler, const Fragment& opener) {
     return compiler.function_from(lone, "a case");
   }
   Array& list = *compiler.read_list(token);
-  ListReader items(compiler.task.heap(), list, compiler.places_of(list));
+  Heap& heap = compiler.task.heap();
+  const std::span<const Span> written = compiler.places_of(list);
+  ListReader items(heap, list,
+                   written.empty() ? compiler.oh.item_places->of(heap, list, {})
+                                   : std::vector<Place>(written.begin(), written.end()));
   Function* function = nullptr;
   {
     Compiler inner(compiler.task, items);

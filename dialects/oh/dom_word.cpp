@@ -1,5 +1,6 @@
 // Elements written as lists.
 #include "dialects/oh/compiler.hpp"
+#include "runtime/backtrace.hpp"
 #include "stdlib/oh/dom/element_views.hpp"
 #include "stdlib/oh/dom/events.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
@@ -139,7 +140,8 @@ class Construction final : public Handle {
     }
     if (!code.is<Array*>())
       throw Error{ErrorKind::Type, fmt::format("The dom directive `{}' needs a list or a function.", directive_)};
-    ListReader items(task.heap(), *code.as<Array*>());
+    Array& list = *code.as<Array*>();
+    ListReader items(task.heap(), list, Oh::of(task).item_places->of(task.heap(), list, current_span(task)));
     Compiler compiler(task, items);
     compiler.pin(code.heap_object());
     Fragment maker = compiler.fragment({});

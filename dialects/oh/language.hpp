@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dialects/oh/fragment.hpp"
+#include "dialects/oh/item_places.hpp"
 #include "dialects/oh/past_lookups.hpp"
 #include "dialects/oh/reader.hpp"
 #include "runtime/events/event_loop.hpp"
@@ -31,6 +32,8 @@ class Oh final : public js::JsDialect {
   void adopt(Task& task, const Module& module) override;
   std::vector<Export> exports(Scope& scope) override;
   [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
+  [[nodiscard]] bool underflow_empties_stack() const override { return false; }
+  [[nodiscard]] bool entries_print_stack() const override { return true; }
 
   Value read_property(Task& task, Value holder, String* key) override;
   void write_property(Task& task, Value holder, String* key, Value value) override;
@@ -76,6 +79,7 @@ class Oh final : public js::JsDialect {
   Entry* last_defined = nullptr;
   Code* const just_return;
   Function* const method_caller;  // ( f -- undefined )
+  ItemPlaces* const item_places;
   std::map<std::string_view, Value> host_objects;
   EventLoop::TimerId animation = 0;
   PastLookups past_lookups;

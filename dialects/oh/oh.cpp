@@ -56,6 +56,7 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
     : JsDialect(owner, description, js::StringUnit::Utf16),
       just_return(owner.heap.make<Code>(Builder("quoted text").finish())),
       method_caller(make_method_caller(owner.heap)),
+      item_places(owner.heap.make<ItemPlaces>()),
       built_in_(owner.heap.make<Environment>(nullptr)),
       syntax_runner_(step([](Task& task, Oh& oh, std::int64_t index) {
         run_syntax(task, oh.syntax_.at(static_cast<std::size_t>(index)));
@@ -190,7 +191,7 @@ const Syntax* Oh::syntax_of(const Entry& entry) const {
 
 void Oh::trace(Tracer& tracer) {
   Dialect::trace(tracer);
-  tracer.mark_all(std::initializer_list<HeapObject*>{last_defined, just_return, method_caller, built_in_});
+  tracer.mark_all(std::initializer_list<HeapObject*>{last_defined, just_return, method_caller, item_places, built_in_});
   tracer.mark_all(pins);
   for (const auto& [body, function] : steps_) tracer.mark(function);
   for (const auto& [name, object] : host_objects) tracer.mark(object);

@@ -52,7 +52,7 @@ bool TextReader::start_next_line() {
 
 std::optional<Token> ListReader::read_token(bool /*is_due*/) {
   if (index_ >= list_.size()) return std::nullopt;
-  const Span span = index_ < places_.size() ? places_[index_] : Span{};
+  const Span span = index_ < places_.size() ? places_[index_].span() : Span{};
   const Value item = list_.elements.at(heap_, index_++);
   if (const auto* word = item.get_if<String>()) return Token{std::string(word->view()), span};
   if (item.is<Array*>()) return Token{"(", span, item};

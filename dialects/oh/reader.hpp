@@ -66,14 +66,15 @@ class TextReader final : public Reader {
 class ListReader final : public Reader {
  public:
   /// The caller keeps the list alive.
-  ListReader(Heap& heap, Array& list, std::span<const Span> places = {}) : heap_(heap), list_(list), places_(places) {}
+  ListReader(Heap& heap, Array& list, std::vector<Place> places)
+      : heap_(heap), list_(list), places_(std::move(places)) {}
 
   std::optional<Token> read_token(bool is_due) override;
 
  private:
   Heap& heap_;
   Array& list_;
-  std::span<const Span> places_;  // Of the items, if they are known.
+  std::vector<Place> places_;  // Of the items.
   std::size_t index_ = 0;
 };
 

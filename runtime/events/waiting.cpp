@@ -1,6 +1,7 @@
 #include "runtime/events/waiting.hpp"
 
 #include "core/ir/verifier.hpp"
+#include "runtime/backtrace.hpp"
 #include "runtime/code/deoptimise.hpp"
 #include "runtime/events/promise.hpp"
 #include "runtime/runtime.hpp"
@@ -168,7 +169,7 @@ void wait_for_reply(Task& task, Exchange& exchange) {
 }
 
 Job* make_guest_task(Task& task, Function* function, std::span<const Value> stack) {
-  return make_guest_task(task.scope(), task.in(Register::Selection), function, stack);
+  return make_guest_task(task.scope(), task.in(Register::Selection), as_callback(task, function), stack);
 }
 
 Job* make_guest_task(Scope& caller, Value selection, Function* function, std::span<const Value> stack) {

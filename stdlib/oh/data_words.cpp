@@ -2,6 +2,7 @@
 #include "core/text/utf8.hpp"
 #include "runtime/dialect.hpp"
 #include "runtime/host/browser.hpp"
+#include "stdlib/js/host_object.hpp"
 #include "stdlib/js/methods.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/js/text.hpp"
@@ -20,6 +21,9 @@ Value method(Task& task, Value receiver, std::string_view name) {
   return js::call_method(task, receiver, name, {}).value_or(Undefined{});
 }
 
+/// The very string that a path with this key has, so that reading the property takes the quick form.
+String* shared_key(Runtime& runtime, Value key) { return runtime.symbol(js::to_string(runtime, key)->view())->name(); }
+
 /// A list itself, or the characters of a string.
 Array* as_list(Task& task, Value sequence) {
   if (sequence.is<Array*>()) return sequence.as<Array*>();
@@ -37,7 +41,7 @@ Array* as_list(Task& task, Value sequence) {
 std::vector<Value> keys_of(Task& task, Value holder) {
   if (holder.is<Null>() || holder.is<Undefined>()) task.wrong_type(Type::Object, holder);
   std::vector<Value> keys;
-  if (const auto* object = holder.get_if<Object>()) {
+  if (const auto* object = js::enumerable_form(holder).get_if<Object>()) {
     for (const std::size_t position : js::key_order(*object)) keys.emplace_back(object->key_at(position));
   } else if (holder.is<Array*>() || holder.is<String*>()) {
     keys.resize(static_cast<std::size_t>(Number(property(task, holder, "length")).truncated()));
@@ -122,7 +126,7 @@ void add_object_words(Vocabulary& words) {
               Object* object = js::make_object(task.heap());
               const std::span<const Value> items = list->elements.items(task.heap());
               for (std::size_t i = 0; i < items.size(); i += 2)
-                object->set(task.runtime, js::to_string(task.runtime, items[i]),
+                object->set(task.runtime, shared_key(task.runtime, items[i]),
                             i + 1 < items.size() ? items[i + 1] : Undefined{});
               return object;
             });
@@ -135,7 +139,7 @@ void add_object_words(Vocabulary& words) {
               Object* object = js::make_object(task.heap());
               const std::span<const Value> values = task.top_values(keys->size());
               for (std::size_t i = 0; i < values.size(); ++i)
-                object->set(task.runtime, js::to_string(task.runtime, keys->elements.at(task.heap(), i)), values[i]);
+                object->set(task.runtime, shared_key(task.runtime, keys->elements.at(task.heap(), i)), values[i]);
               task.stack.top -= values.size();
               return object;
             });
