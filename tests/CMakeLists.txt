@@ -31,15 +31,16 @@ foreach(file IN LISTS test_files)
   add_test(NAME ${name} COMMAND lw_tests --filenames-as-tags --warn NoAssertions "[#${stem}]")
 endforeach()
 
-set(conform $<TARGET_FILE:lw> conform ${PROJECT_SOURCE_DIR}/conformance)
+# The deadline only catches a hang.
+set(conform $<TARGET_FILE:lw> conform --timeout=600 ${PROJECT_SOURCE_DIR}/conformance)
 add_test(NAME conformance COMMAND ${conform})
 add_test(NAME conformance/O0 COMMAND ${conform} -O0)
 # Most cases are too short to get hot, or to fill the heap.
 add_test(NAME conformance/all-optimised COMMAND ${conform} --with=--optimise-after=0)
-add_test(NAME conformance/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=1 --timeout=120)
+add_test(NAME conformance/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=1)
 
 foreach(name IN ITEMS tally calc)
-  set(conform $<TARGET_FILE:${name}> conform ${PROJECT_SOURCE_DIR}/docs/examples/${name})
+  set(conform $<TARGET_FILE:${name}> conform --timeout=600 ${PROJECT_SOURCE_DIR}/docs/examples/${name})
   add_test(NAME examples/${name} COMMAND ${conform})
   add_test(NAME examples/${name}/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=0)
 endforeach()

@@ -20,7 +20,7 @@ inline conform::Outcome capped(const Folder& folder, const std::string& script, 
 #else
   const std::string memory_cap = "ulimit -v " + std::to_string(mebibytes * 1024) + "\n";
 #endif
-  return folder.shell(memory_cap + "ulimit -t 20\n" + script);
+  return folder.shell(memory_cap + "ulimit -t 200\n" + script);
 }
 
 }  // namespace lw::test

@@ -1,6 +1,7 @@
 #include "tests/support/command.hpp"
 
 #include <catch2/catch.hpp>
+#include <fcntl.h>
 #include <poll.h>
 #include <pty.h>
 #include <sys/wait.h>
@@ -10,11 +11,6 @@
 #include <thread>
 
 namespace lw::test {
-namespace {
-
-constexpr int patience_seconds = 30;
-
-}  // namespace
 
 conform::Outcome Folder::lw(std::vector<std::string> arguments, std::string_view input) const {
   arguments.insert(arguments.begin(), LW_BINARY);
@@ -27,9 +23,9 @@ conform::Outcome Folder::shell(const std::string& script) const {
                               patience_seconds);
 }
 
-Terminal::Terminal(const Folder& home, std::vector<std::string> arguments) {
+Terminal::Terminal(const Folder& home, std::vector<std::string> arguments, const std::string& program) {
   arguments.insert(arguments.begin(), {"env", "-C", home.path(), "-u", "XDG_STATE_HOME", "-u", "NO_COLOR", "TERM=xterm",
-                                       "HOME=" + home.path().string(), LW_BINARY});
+                                       "HOME=" + home.path().string(), program});
   std::vector<char*> words(arguments.size() + 1);
   std::transform(arguments.begin(), arguments.end(), words.begin(), [](std::string& word) { return word.data(); });
   winsize size{24, 120, 0, 0};
@@ -39,6 +35,7 @@ Terminal::Terminal(const Folder& home, std::vector<std::string> arguments) {
     ::_exit(127);
   }
   REQUIRE(child_ > 0);
+  ::fcntl(master_, F_SETFL, O_NONBLOCK);
 }
 
 Terminal::~Terminal() {
@@ -49,17 +46,27 @@ Terminal::~Terminal() {
   ::close(master_);
 }
 
-void Terminal::type(std::string_view keys) const {
-  REQUIRE(::write(master_, keys.data(), keys.size()) == static_cast<ssize_t>(keys.size()));
+bool Terminal::read_output() {
+  std::array<char, 4096> chunk{};
+  const ssize_t count = ::read(master_, chunk.data(), chunk.size());
+  if (count > 0) unread_.append(chunk.data(), count);
+  return count > 0;
+}
+
+void Terminal::type(std::string_view keys) {
+  // The program stops reading once nobody takes its echo.
+  pollfd ready{master_, POLLIN | POLLOUT, 0};
+  while (!keys.empty() && ::poll(&ready, 1, patience_seconds * 1000) > 0 && (ready.revents & POLLHUP) == 0) {
+    keys.remove_prefix(std::max<ssize_t>(::write(master_, keys.data(), keys.size()), 0));
+    read_output();
+  }
+  REQUIRE(keys.empty());
 }
 
 void Terminal::expect(std::string_view text) {
-  std::array<char, 4096> chunk{};
   pollfd readable{master_, POLLIN, 0};
   while (unread_.find(text) == std::string::npos && ::poll(&readable, 1, patience_seconds * 1000) > 0) {
-    const ssize_t count = ::read(master_, chunk.data(), chunk.size());
-    if (count <= 0) break;
-    unread_.append(chunk.data(), count);
+    if (!read_output()) break;
   }
   REQUIRE_THAT(unread_, Catch::Contains(std::string(text)));
   unread_.erase(0, unread_.find(text) + text.size());
@@ -67,17 +74,23 @@ void Terminal::expect(std::string_view text) {
 
 void Terminal::answer(std::string_view prompt, std::string_view keys) {
   expect(prompt);
-  termios modes{};
-  for (int tries = 0; tries < 5000 && ::tcgetattr(master_, &modes) == 0 && (modes.c_lflag & ICANON) != 0; ++tries) {
+  for (int tries = 0; tries < 5000 && is_cooked(); ++tries) {
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
   type(keys);
 }
 
+void Terminal::send(int signal) const { REQUIRE(::kill(child_, signal) == 0); }
+
+bool Terminal::is_cooked() const {
+  termios modes{};
+  return ::tcgetattr(master_, &modes) == 0 && (modes.c_lflag & ICANON) != 0 && (modes.c_lflag & ECHO) != 0;
+}
+
 int Terminal::exit_status() {
   int status = 0;
   ::waitpid(std::exchange(child_, -1), &status, 0);
-  return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 
 }  // namespace lw::test

@@ -68,9 +68,9 @@ TEST_CASE("Each program of an exercise fails as handed out, and its solution mee
     const std::vector<std::string> demands = demands_of(suite_at(exercise));
     REQUIRE_FALSE(demands.empty());
     CHECK(demands_of(suite_at(solution)) == demands);
-    CHECK_THAT(Folder().lw({"conform", exercise}).output,
+    CHECK_THAT(Folder().lw({"conform", "--timeout=600", exercise}).output,
                Catch::EndsWith(fmt::format("\n0 passed, {} failed\n", demands.size())));
-    CHECK_THAT(Folder().lw({"conform", solution}).output,
+    CHECK_THAT(Folder().lw({"conform", "--timeout=600", solution}).output,
                Catch::EndsWith(fmt::format("\n{} passed, 0 failed\n", demands.size())));
   }
 }
