@@ -29,7 +29,7 @@ foreach(name IN LISTS other_names)
 endforeach()
 
 # The manual.
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${templates}/copyright TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC PATTERN CMakeLists.txt EXCLUDE)
 
 # The binary holds code from these, so their notices go with it, where the system has them.
