@@ -4,6 +4,7 @@
 #include "stdlib/js/fetch.hpp"
 #include "stdlib/js/globals.hpp"
 #include "stdlib/js/properties.hpp"
+#include "stdlib/js/text.hpp"
 #include "stdlib/oh/dom/browser_members.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/window.hpp"
@@ -37,7 +38,7 @@ void alert(Task& task, Oh& oh, String* text) {
   if (task.runtime.host.browser() != nullptr) {
     call(task, window(task, oh), "alert", {text});
   } else {
-    task.runtime.host.write(Stream::Errors, std::string(text->view()) + "\n");
+    task.runtime.host.write(Stream::Errors, js::without_surrogates(text->view()) + "\n");
   }
 }
 
@@ -52,7 +53,10 @@ Value window(Task& task, Oh& oh) {
 }
 
 void add_host_words(Vocabulary& words) {
-  words.add({"console", "( -- object )", "The console, with log, warn and error.", {"console (a 1) ~~log", "a 1"}},
+  words.add({"console",
+             "( -- object )",
+             "The console, with log, table, group, count, time and more.",
+             {"console (a 1) ~~log", "a 1"}},
             [](Task& task, Oh& oh) {
               window(task, oh);  // In a browser, making it gives the console its other methods.
               return console(oh);

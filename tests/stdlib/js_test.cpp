@@ -85,6 +85,12 @@ TEST_CASE("Outside a browser, a store that would go to another page is an error"
   CHECK_THAT(run("oh", "'other.html window.location!").error, Catch::Contains("only in a browser"));
 }
 
+TEST_CASE("An alert shows half of a surrogate pair as U+FFFD") {
+  Machine machine("oh");
+  machine.run("'😀 (0) --at alert");
+  CHECK(machine.host.errors == "\uFFFD\n");
+}
+
 TEST_CASE("The halves of a surrogate pair come apart and join again") {
   CHECK(output_of("oh", "'a😀 dup .length log (``) --split (``) --join log") == "3\na😀\n");
 }
