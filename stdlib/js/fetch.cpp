@@ -5,6 +5,7 @@
 #include "runtime/events/promise.hpp"
 #include "runtime/host/browser.hpp"
 #include "stdlib/js/json.hpp"
+#include "stdlib/js/missing_members.hpp"
 #include "stdlib/js/resources.hpp"
 #include "stdlib/js/response_headers.hpp"
 
@@ -13,14 +14,6 @@ namespace {
 
 void reject_with_text(Task& task, Promise& promise, const std::string& text, Span cause = {}) {
   promise.reject(task, task.runtime.string(text), text, cause);
-}
-
-void refuse_if_browser_only(std::string_view name) {
-  constexpr std::string_view members[] = {"arrayBuffer", "blob",  "body",     "bodyUsed",
-                                          "bytes",       "clone", "formData", "type"};
-  if (std::find(std::begin(members), std::end(members), name) == std::end(members)) return;
-  throw Error{ErrorKind::Type, fmt::format("Only a browser has the {} of a response.", name)}.with_hint(
-      "here a response has ok, status, statusText, url, redirected, headers, text and json");
 }
 
 class Response final : public HostObject {
@@ -35,12 +28,11 @@ class Response final : public HostObject {
     if (name == "url") return task.runtime.string(reply.url);
     if (name == "redirected") return reply.was_redirected;
     if (name == "headers") return Value::of(&headers_);
-    refuse_if_browser_only(name);
+    explain_missing_member(task.runtime.host, "Response", name);
     return std::nullopt;
   }
 
   std::optional<Value> call(Task& task, std::string_view name, std::span<const Value> /*arguments*/) override {
-    refuse_if_browser_only(name);
     if (name != "text" && name != "json") return std::nullopt;
     Runtime& runtime = task.runtime;
     auto* promise = runtime.heap.make<Promise>();

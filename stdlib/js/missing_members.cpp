@@ -37,6 +37,7 @@ constexpr auto only_in_browser = std::to_array<Owner>({
     {"console", "context createTask memory profile profileEnd timeStamp"},
     {"Array", "fromAsync of prototype"},
     {"Date", "UTC parse prototype"},
+    {"Headers", "forEach"},
     {"JSON", "isRawJSON rawJSON"},
     {"Math", "sumPrecise"},
     {"Number",
@@ -47,6 +48,7 @@ constexpr auto only_in_browser = std::to_array<Owner>({
      "getOwnPropertyNames getOwnPropertySymbols getPrototypeOf groupBy hasOwn is isExtensible isFrozen isSealed "
      "preventExtensions prototype seal setPrototypeOf"},
     {"Promise", "allSettled any prototype try withResolvers"},
+    {"Response", "arrayBuffer blob body bodyUsed bytes clone formData type"},
     {"String", "fromCodePoint prototype raw"},
     {"URLSearchParams", "append delete entries forEach getAll keys set size sort toString values"},
     {"string",

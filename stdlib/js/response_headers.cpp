@@ -7,6 +7,7 @@
 #include "core/text/utf8.hpp"
 #include "stdlib/js/method_call.hpp"
 #include "stdlib/js/mime_type.hpp"
+#include "stdlib/js/missing_members.hpp"
 #include "stdlib/js/properties.hpp"
 
 namespace lw::js {
@@ -44,6 +45,7 @@ class Headers final : public HostObject {
 
   /// There are no iterators here. Without a length and indexes, `Array.from` would give an empty list.
   std::optional<Value> get(Task& task, std::string_view name) override {
+    explain_missing_member(task.runtime.host, "Headers", name);
     if (name == "length") return number_value(entries_.size());
     std::size_t index = entries_.size();
     const char* end = name.data() + name.size();
@@ -60,9 +62,6 @@ class Headers final : public HostObject {
     }
     if (name == "set" || name == "append" || name == "delete") {
       throw Error{ErrorKind::Type, "The headers of a response cannot be changed."};
-    }
-    if (name == "forEach") {
-      throw Error{ErrorKind::Type, "Only a browser has the forEach of headers."}.with_hint("entries gives a list");
     }
     if (name != "keys" && name != "values" && name != "entries" && name != "getSetCookie") return std::nullopt;
     std::vector<Value> items;

@@ -141,7 +141,7 @@ TEST_CASE("A response has the status text, URL and headers of the last reply") {
   CHECK_THAT(ask(".headers (a b) --set"), Contains("cannot be changed"));
   CHECK_THAT(ask(".headers -get"), Contains("needs the name of a header"));
   CHECK_THAT(ask(GENERATE(as<std::string>(), "-blob", "-arrayBuffer", ".body", ".headers -forEach")),
-             Contains("Only a browser has"));
+             Contains("only in a browser"));
 }
 
 TEST_CASE("A file's response has them too") {
