@@ -27,7 +27,7 @@ std::size_t Source::file_offset(std::size_t offset) const {
 Span Source::in_file(Span span) const {
   if (!file_) return span;
   const std::size_t begin = file_offset(span.begin);
-  return file_->span(begin, std::max(begin, file_offset(span.end)));
+  return file_->in_file(file_->span(begin, std::max(begin, file_offset(span.end))));
 }
 
 Span Source::span(std::size_t begin, std::size_t end) const {

@@ -79,7 +79,7 @@ class Lister {
     const Span home = draft_.frames.front().ir->instructions.back().span;
     const std::string file = home && span.source != home.source ? span.source->name() + ":" : "";
     return fmt::format("{:<7} {}", fmt::format("{}{}:{}", file, position.line, position.column),
-                       is_new_line ? shorten(trim(line.text()), max_source_width) : "");
+                       is_new_line ? shorten(trim(line.source->in_file(line).text()), max_source_width) : "");
   }
 
   const Draft& draft_;

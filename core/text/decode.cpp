@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/text/api_keys.hpp"
 #include "core/text/charset.hpp"
 #include "core/text/utf8.hpp"
 
@@ -55,7 +56,7 @@ bool looks_like_utf16(std::string_view bytes) {
 }
 
 [[noreturn]] void reject(const std::string& name, std::string_view text, std::size_t offset, std::string_view guess) {
-  const SourcePtr source = Source::make(name, utf8::repair(text));
+  const SourcePtr source = with_api_keys_hidden(Source::make(name, utf8::repair(text)));
   throw Error{ErrorKind::Syntax, source->span(offset, offset + 1),
               fmt::format("This file is not UTF-8. It is likely {}.", guess)}
       .with_hint("save the file as UTF-8");
@@ -82,7 +83,7 @@ SourcePtr decode(std::string name, std::string bytes, TextForm form, bool is_pag
     if (!charset.empty() && !charset.starts_with("utf")) reject(name, bytes, valid, charset);
     reject(name, bytes, valid, is_utf16 ? "damaged UTF-16" : "Windows-1252 or Latin-1");
   }
-  return Source::make(std::move(name), std::move(bytes));
+  return with_api_keys_hidden(Source::make(std::move(name), std::move(bytes)));
 }
 
 }  // namespace

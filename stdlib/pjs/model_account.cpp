@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "core/text/api_keys.hpp"
 #include "core/text/split.hpp"
 #include "stdlib/js/resources.hpp"
 
@@ -13,8 +14,6 @@ namespace {
 
 /// A model may think for minutes before it sends its first byte.
 constexpr int max_answer_ms = 300'000;
-/// A shorter key is a stand-in for a server that wants none, such as `x` or `test`, and turns up in ordinary text.
-constexpr std::size_t shortest_real_key = 8;
 
 std::optional<std::string> attribute_of(const DomNode* body, std::string_view name) {
   return body == nullptr ? std::nullopt : body->attribute(name);
@@ -36,9 +35,9 @@ ModelAccount::ModelAccount(Host& host, const DomNode* body)
     : text_model_(attribute_of(body, "openai-model-name").value_or("gpt-4o-mini")),
       image_model_(attribute_of(body, "openai-image-model").value_or("gpt-image-2")) {
   const std::optional<std::string> page_url = attribute_of(body, "openai-base-url");
-  std::optional<std::string> key = attribute_of(body, "openai-api-key");
+  std::optional<std::string> key = attribute_of(body, api_key_attribute);
   // Otherwise any page could have the user's key sent to its author.
-  if (!key && !page_url) key = host.environment("OPENAI_API_KEY");
+  if (!key && !page_url) key = host.environment(std::string(api_key_variable));
   key_ = trim(key.value_or(""));
   if (key_.empty()) {
     throw Error{ErrorKind::Value, "gen has no API key."}.with_hint(how_to_give_key(host, page_url.has_value()));

@@ -131,7 +131,9 @@ int run(const std::vector<std::string>& paths, const Settings& settings, std::sp
   std::vector<BrokenSuite> broken;
   for (const std::string& file : suite_files(paths)) {
     try {
-      suites.push_back(parse_suite(decode_source(file, host.read_file(file)), columns));
+      // Its places must lie in the true text, with any API key unmasked, since --record writes that text back.
+      std::string text(decode_source(file, host.read_file(file))->text());
+      suites.push_back(parse_suite(Source::make(file, std::move(text)), columns));
     } catch (const Error& error) {
       broken.emplace_back(file, error);
     }

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <map>
 
+#include "core/text/api_keys.hpp"
 #include "core/text/charset.hpp"
 #include "core/text/utf8.hpp"
+#include "runtime/document/document.hpp"
 
 namespace lw {
 namespace {
@@ -124,25 +126,34 @@ class SvgWriter {
   std::vector<OpenElement> open_;
 };
 
+/// A program may have copied one to any part of the document.
+std::vector<std::string> api_keys(Runtime& runtime) {
+  const DomNode* body = runtime.document().body();
+  return {runtime.host.environment(std::string(api_key_variable)).value_or(""),
+          body == nullptr ? "" : body->attribute(api_key_attribute).value_or("")};
+}
+
 }  // namespace
 
-std::string html_file(Document& document) {
+std::string html_file(Runtime& runtime) {
+  Document& document = runtime.document();
   for (DomNode* meta : document.root().query("meta")) {
     const std::string label = declared_charset(meta->outer_html());
     if (label.empty() || label == "utf-8") continue;
     meta->attribute("charset") ? meta->set_attribute("charset", "utf-8")
                                : meta->set_attribute("content", "text/html; charset=utf-8");
   }
-  return document.root().inner_html() + '\n';
+  return without_api_keys(document.root().inner_html() + '\n', api_keys(runtime));
 }
 
-std::string svg_file(Document& document) {
+std::string svg_file(Runtime& runtime) {
+  Document& document = runtime.document();
   const std::vector<DomNode*> found = document.root().query("svg", 1);
   if (found.empty()) {
     throw Error{ErrorKind::Reference, "The document has no svg element for --svg to write."}.with_hint(
         "an element that a program makes must also be added to the document");
   }
-  return SvgWriter(document).write(*found.front());
+  return without_api_keys(SvgWriter(document).write(*found.front()), api_keys(runtime));
 }
 
 }  // namespace lw

@@ -80,8 +80,8 @@ void write_document(const Request& request, Runtime& runtime) {
     runtime.host.flush();  // The path may be /dev/stdout.
     path == "-" ? runtime.host.write(Stream::Output, text) : write_file(path, text);
   };
-  if (!request.html_file.empty()) write(request.html_file, html_file(runtime.document()));
-  if (!request.svg_file.empty()) write(request.svg_file, svg_file(runtime.document()));
+  if (!request.html_file.empty()) write(request.html_file, html_file(runtime));
+  if (!request.svg_file.empty()) write(request.svg_file, svg_file(runtime));
 }
 
 }  // namespace
