@@ -13,6 +13,7 @@ void Event::trace(Tracer& tracer) {
 void DomNode::trace(Tracer& tracer) {
   tracer.mark(properties);
   tracer.mark(own_words);
+  tracer.mark(window);
 }
 
 }  // namespace lw

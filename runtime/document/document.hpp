@@ -12,6 +12,8 @@ class DomNode;
 /// One dispatch of an event.
 class Event final : public Handle {
  public:
+  enum class Phase { None, Capturing, AtTarget, Bubbling };
+
   Event(std::string event_type, DomNode& event_target) : type(std::move(event_type)), target(event_target) {}
 
   [[nodiscard]] std::string describe() const override { return "[object Event]"; }
@@ -21,8 +23,13 @@ class Event final : public Handle {
   DomNode& target;
   DomNode* current_target = nullptr;
   std::optional<std::string> key;
+  Phase phase = Phase::None;
+  bool bubbles = true;
+  bool is_cancelable = true;
+  bool is_in_passive_listener = false;
   bool is_default_prevented = false;
   bool is_stopped = false;
+  bool is_stopped_immediately = false;  // Even the listeners that are left at this node do not run.
 };
 
 class Listener : public HeapObject {
@@ -31,6 +38,9 @@ class Listener : public HeapObject {
   virtual void handle(Task& task, Event& event) = 0;
   /// What `remove_listener` knows it by.
   [[nodiscard]] virtual const HeapObject* identity() const { return this; }
+
+  bool captures = false;    // It runs on the event's way down to the target, and not on the way up.
+  bool is_passive = false;  // It cannot prevent the default action.
 
  protected:
   ~Listener() = default;
@@ -85,14 +95,21 @@ class DomNode : public Handle {
   virtual void set_value(std::string_view text) = 0;
   [[nodiscard]] virtual bool is_checked() const = 0;
   virtual void set_checked(bool checked) = 0;
+  /// Among the options of a `select`. It is -1 for none, which any index out of range also chooses.
+  [[nodiscard]] virtual std::int32_t selected_index() const = 0;
+  virtual void set_selected_index(std::int32_t index) = 0;
 
   /// The matching descendants, in document order, and at most `limit` of them.
   [[nodiscard]] virtual std::vector<DomNode*> query(std::string_view selector, std::size_t limit = SIZE_MAX) = 0;
   [[nodiscard]] virtual bool matches(std::string_view selector) = 0;
 
+  // A node has at most one listener with the same type, identity and capture flag.
   virtual void add_listener(std::string_view type, Listener* listener) = 0;
-  virtual void remove_listener(std::string_view type, const HeapObject* identity) = 0;
-  /// At this node and then at each ancestor, on a path that is fixed first. Nothing else follows from it.
+  virtual void remove_listener(std::string_view type, const HeapObject* identity, bool captures = false) = 0;
+  /// Null if there is none.
+  [[nodiscard]] virtual Listener* find_listener(std::string_view type, const HeapObject* identity,
+                                                bool captures = false) const = 0;
+  /// Down through the ancestors to this node and up again, on a path that is fixed first. Nothing else follows from it.
   virtual void dispatch(Task& task, Event& event) = 0;
 
   /// An element's text, or an attribute's value, as a source whose places count in the page's file.
@@ -103,6 +120,7 @@ class DomNode : public Handle {
 
   Object* properties = nullptr;  // A program's own, made when it stores the first.
   Object* own_words = nullptr;   // What it gives the program while it is selected.
+  DomNode* window = nullptr;     // Of a headless document: what holds the listeners of the window, if it has any.
 };
 
 class Document : public HeapObject {

@@ -8,6 +8,8 @@
 namespace lw {
 namespace {
 
+constexpr std::string_view whole_attribute = "cssText";
+
 /// A `;` in quotes or brackets, as in a `url(data:...)`, ends nothing.
 std::size_t declaration_length(std::string_view text) {
   char quote = 0;
@@ -45,29 +47,55 @@ std::string style_name(std::string_view name) {
   return is_vendors ? '-' + words : words;
 }
 
-void put_style(std::vector<Attribute>& styles, const std::string& name, std::string_view value) {
-  const auto has_name = [&](const Attribute& style) { return style.name == name; };
-  if (value.empty()) {
-    std::erase_if(styles, has_name);
-  } else if (const auto known = std::find_if(styles.begin(), styles.end(), has_name); known != styles.end()) {
-    known->value = value;
+struct Declaration {
+  std::string name;
+  std::string value;
+  bool is_important = false;
+};
+
+Declaration declare(std::string name, std::string_view value) {
+  const std::size_t mark = value.rfind('!');
+  const bool is_important =
+      mark != std::string_view::npos && equal_ignoring_case(trim(value.substr(mark + 1)), "important");
+  return {std::move(name), std::string(is_important ? trim(value.substr(0, mark)) : value), is_important};
+}
+
+auto find_style(std::vector<Declaration>& styles, std::string_view name) {
+  return std::find_if(styles.begin(), styles.end(), [&](const Declaration& style) { return style.name == name; });
+}
+
+void put_style(std::vector<Declaration>& styles, Declaration style) {
+  const auto known = find_style(styles, style.name);
+  if (known == styles.end()) {
+    if (!style.value.empty()) styles.push_back(std::move(style));
+  } else if (style.value.empty()) {
+    styles.erase(known);
   } else {
-    styles.push_back({name, std::string(value)});
+    *known = std::move(style);
   }
 }
 
-std::vector<Attribute> read_styles(std::string_view text) {
-  std::vector<Attribute> styles;
+std::vector<Declaration> read_styles(std::string_view text) {
+  std::vector<Declaration> styles;
   while (!text.empty()) {
-    const std::string_view declaration = text.substr(0, declaration_length(text));
-    text.remove_prefix(std::min(declaration.size() + 1, text.size()));
-    const std::size_t colon = declaration.find(':');
-    const std::string_view name = trim(declaration.substr(0, colon));
+    const std::string_view written = text.substr(0, declaration_length(text));
+    text.remove_prefix(std::min(written.size() + 1, text.size()));
+    const std::size_t colon = written.find(':');
+    const std::string_view name = trim(written.substr(0, colon));
     if (colon == std::string_view::npos || name.empty()) continue;
-    put_style(styles, is_custom_property(name) ? std::string(name) : ascii_lower(name),
-              trim(declaration.substr(colon + 1)));
+    Declaration style =
+        declare(is_custom_property(name) ? std::string(name) : ascii_lower(name), trim(written.substr(colon + 1)));
+    const auto earlier = find_style(styles, style.name);
+    if (style.is_important || earlier == styles.end() || !earlier->is_important) put_style(styles, std::move(style));
   }
   return styles;
+}
+
+/// It is empty if the style is unset.
+Declaration declaration_of(const DomNode& element, std::string_view name) {
+  std::vector<Declaration> styles = read_styles(element.attribute("style").value_or(""));
+  const auto found = find_style(styles, style_name(name));
+  return found == styles.end() ? Declaration{} : std::move(*found);
 }
 
 }  // namespace
@@ -82,20 +110,22 @@ std::string hyphenated(std::string_view camel_case) {
 }
 
 std::string style_of(const DomNode& element, std::string_view name) {
-  const std::string wanted = style_name(name);
-  for (const Attribute& style : read_styles(element.attribute("style").value_or(""))) {
-    if (style.name == wanted) return style.value;
-  }
-  return "";
+  return name == whole_attribute ? element.attribute("style").value_or("") : declaration_of(element, name).value;
+}
+
+bool is_important_style(const DomNode& element, std::string_view name) {
+  return declaration_of(element, name).is_important;
 }
 
 void set_style(DomNode& element, std::string_view name, std::string_view value) {
+  if (name == whole_attribute) return element.set_attribute("style", value);
   const std::optional<std::string> written = element.attribute("style");
   if (!written && value.empty()) return;
-  std::vector<Attribute> styles = read_styles(written.value_or(""));
-  put_style(styles, style_name(name), value);
+  std::vector<Declaration> styles = read_styles(written.value_or(""));
+  put_style(styles, declare(style_name(name), value));
   std::string text;
-  for (const Attribute& style : styles) text += (text.empty() ? "" : " ") + style.name + ": " + style.value + ";";
+  for (const Declaration& style : styles)
+    text += (text.empty() ? "" : " ") + style.name + ": " + style.value + (style.is_important ? " !important;" : ";");
   element.set_attribute("style", text);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text/split.hpp"
+#include "runtime/document/node_helpers.hpp"
 #include "runtime/events/event_loop.hpp"
 #include "runtime/runtime.hpp"
 
@@ -51,7 +52,7 @@ DomNode* control_of(DomNode& label) {
 /// The form that a click on this element submits, or null.
 DomNode* form_submitted_by(DomNode& element) {
   const bool submits = element.matches("button:not([type=button i], [type=reset i]), [type=submit i], [type=image i]");
-  if (!submits || element.matches(":disabled") || top_of(element).kind() != DomNode::Kind::Document) return nullptr;
+  if (!submits || element.matches(":disabled") || !is_connected(element)) return nullptr;
   const auto id = element.attribute("form");
   return id ? referred_to(element, *id, "form") : closest(element, "form");
 }
@@ -66,8 +67,11 @@ DomNode* check_radio(DomNode& radio) {
 }
 
 void announce_change(Task& task, DomNode& control) {
-  dispatch(task, control, "input");
-  dispatch(task, control, "change");
+  for (const char* type : {"input", "change"}) {
+    const Root<Event> event(task.runtime, task.heap().make<Event>(type, control));
+    event->is_cancelable = false;
+    control.dispatch(task, *event);
+  }
 }
 
 // As in a browser, the click's handlers already see the new state, and may veto it.

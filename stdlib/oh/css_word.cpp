@@ -5,12 +5,16 @@
 namespace lw::oh {
 namespace {
 
+constexpr std::string_view important = "!important";
+
 template <class Describe>
 std::string join(Heap& heap, Array& list, std::string_view separator, Describe describe) {
   std::string text;
   std::string_view before;
   for (const Value& item : list.elements.items(heap)) {
-    text.append(std::exchange(before, separator)).append(describe(item));
+    const std::string piece = describe(item);
+    if (piece == important && !before.empty()) before = " ";  // It follows the whole value, and is no item of it.
+    text.append(std::exchange(before, separator)).append(piece);
     heap.check_room(text.size());
   }
   return text;
@@ -39,8 +43,11 @@ std::string rule_text(Heap& heap, Array& rule) {
     return fmt::format("@font-face {{ font-family: {}; src: url(\"{}\"){} }} ", text(1), text(2), format);
   }
   std::string result = text(0) + " { ";
-  for (std::size_t index = 1; index < rule.size(); index += 2) {
-    result += fmt::format("{}: {}; ", text(index), value_text(heap, text(index), part(index + 1)));
+  for (std::size_t index = 1; index < rule.size();) {
+    const bool is_important = text(index + 2) == important;
+    result += fmt::format("{}: {}{}; ", text(index), value_text(heap, text(index), part(index + 1)),
+                          is_important ? " !important" : "");
+    index += is_important ? 3 : 2;
     heap.check_room(result.size());
   }
   return result + "} ";

@@ -5,12 +5,12 @@
 
 namespace lw::pjs {
 
-/// Whether the DOM gives this key a meaning for every element. `dataset.name` and `style.name` are each one key.
+/// Whether a store of this key reaches the DOM on every element. `dataset.name` and `style.name` are each one key.
 bool is_dom_property(std::string_view key);
 
 /// Nothing if it has no such property.
-std::optional<Value> find_element_property(Runtime& runtime, DomNode& element, const String& key);
+std::optional<Value> find_element_property(Task& task, DomNode& element, const String& key);
 /// Tells whether it can be written.
-bool store_element_property(Runtime& runtime, DomNode& element, String* key, Value value);
+bool store_element_property(Task& task, DomNode& element, String* key, Value value);
 
 }  // namespace lw::pjs

@@ -3,6 +3,8 @@
 #include "runtime/dialect.hpp"
 #include "runtime/host/browser.hpp"
 #include "runtime/lookup/selection.hpp"
+#include "stdlib/js/dom/browser_only.hpp"
+#include "stdlib/js/dom/element_properties.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/pjs/element_properties.hpp"
 #include "stdlib/pjs/elements.hpp"
@@ -18,29 +20,48 @@ DomNode* element_for(Task& task, Value holder, std::string_view key) {
 }
 
 std::optional<Value> find_own(Task& task, Value holder, const String& key) {
-  if (DomNode* element = element_for(task, holder, key.view()))
-    return find_element_property(task.runtime, *element, key);
+  if (DomNode* element = element_for(task, holder, key.view())) return find_element_property(task, *element, key);
   return js::find_property(task, holder, key, js::StringUnit::CodePoint);
 }
 
-/// What the browser knows it as. Nothing outside a browser, and for a value that is only the program's.
-std::optional<Value> real_form(Task& task, Value holder) {
-  const Browser* browser = task.runtime.host.browser();
-  if (browser == nullptr) return std::nullopt;
-  if (task.runtime.selections().stands_for_body(holder)) return task.runtime.selections().body(task.runtime);
-  return browser->owns(holder) ? std::optional(holder) : std::nullopt;
+/// The browser's own object answers for a key that the program has not stored.
+std::optional<Value> find_in_browser(Task& task, Browser& browser, Value holder, std::string_view key) {
+  if (task.runtime.selections().stands_for_body(holder)) holder = task.runtime.selections().body(task.runtime);
+  return browser.owns(holder) ? browser.get(task, holder, key) : std::nullopt;
+}
+
+/// An event is a plain object, which has a node as its target.
+bool is_event(Task& task, Value holder) {
+  auto* object = holder.get_if<Object>();
+  return object != nullptr &&
+         DomNode::from(object->own(task.heap(), *task.runtime.string("target")).value_or(Value())) != nullptr;
+}
+
+/// The same without a browser, as far as lw can.
+std::optional<Value> find_headless(Task& task, Value holder, std::string_view key) {
+  if (DomNode* element = element_in(holder)) {
+    if (const js::Property* property = js::element_property(*element, key)) return property->get({task, *element, key});
+    js::refuse_if_browser_only(*element, key, js::MemberUse::Read);
+  } else if (task.runtime.selections().stands_for_body(holder)) {
+    js::refuse_if_browser_only("#element", key, js::MemberUse::Read);
+  } else if (is_event(task, holder)) {
+    js::refuse_if_browser_only("#event", key, js::MemberUse::Read);
+  }
+  return std::nullopt;
 }
 
 std::optional<Value> find(Task& task, Value holder, const String& key) {
-  const std::optional<Value> own = find_own(task, holder, key);
-  const std::optional<Value> real = own ? std::nullopt : real_form(task, holder);
-  return real ? task.runtime.host.browser()->get(task, *real, key.view()) : own;
+  if (const std::optional<Value> own = find_own(task, holder, key)) return own;
+  Browser* browser = task.runtime.host.browser();
+  if (browser != nullptr) return find_in_browser(task, *browser, holder, key.view());
+  // A path is first tried whole, and no member of the DOM has a period in its name.
+  return key.view().find('.') == std::string_view::npos ? find_headless(task, holder, key.view()) : std::nullopt;
 }
 
 bool store(Task& task, Value holder, String* key, Value value) {
   constexpr bool fills_gaps = false;
   if (DomNode* element = element_for(task, holder, key->view()))
-    return store_element_property(task.runtime, *element, key, value);
+    return store_element_property(task, *element, key, value);
   return js::store_property(task, holder, key, value, fills_gaps);
 }
 

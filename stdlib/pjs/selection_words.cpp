@@ -2,11 +2,11 @@
 #include "core/text/split.hpp"
 #include "runtime/dialect.hpp"
 #include "runtime/document/inline_styles.hpp"
+#include "runtime/document/readable_text.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js/host_object.hpp"
 #include "stdlib/pjs/elements.hpp"
 #include "stdlib/pjs/markup.hpp"
-#include "stdlib/pjs/readable_text.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {

@@ -149,11 +149,67 @@ TEST_CASE("A suite compares bodies by their tags and text") {
 
 TEST_CASE("--record writes the body that the events leave") {
   const std::string suite =
-      "=== a\n== page\n<p>0</p><script type=text/f>{p} sel (: 1 <=>) ~onclick</script>\n== fire\nclick p\n";
+      "=== a\n== page\n<body openai-api-key=kept><p>0</p><script type=text/f>{p} sel (: 1 <=>) ~onclick</script>\n== "
+      "fire\nclick p\n";
   const Folder folder;
   folder.write("a.cases", suite);
   CHECK(folder.lw({"conform", "--record", "a.cases"}).status == 0);
   CHECK(folder.read("a.cases") == suite + "== stdout\n== body\n<p>1</p>\n");
+}
+
+TEST_CASE("A member that only a browser has says so") {
+  const auto [page, member] = GENERATE(table<std::string, std::string>({
+      {"<oh>body.offset-width</oh>", "property `offsetWidth'"},
+      {"<oh>0 body.scroll-top!</oh>", "property `scrollTop'"},
+      {"<oh>body ~scrollIntoView</oh>", "method `scrollIntoView'"},
+      {"<oh>'a=b document.cookie!</oh>", "property `cookie'"},
+      {"<oh>(p @click (event.client-x)) dom ~click</oh>", "property `clientX'"},
+      {"<oh>(p @click (true event.cancel-bubble!)) dom ~click</oh>", "property `cancelBubble'"},
+      {"<oh>body 'click { } (signal 1) object 3 list ~~addEventListener</oh>", "option `signal'"},
+      {"<p f=.offsetWidth>", "property `offsetWidth'"},
+      {"<body f='(: {clientX} get1) ~onclick'>", "property `clientX'"},
+  }));
+  const conform::Outcome outcome = run_page(page, {"--fire=click body"});
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.errors, Contains(member + " exists only in a browser"));
+}
+
+TEST_CASE("No line of a page is shown with its API key") {
+  const std::string body =
+      GENERATE(as<std::string>{}, "<body openai-api-key=hush-hush>",
+               "<body OPENAI-API-KEY = 'hush-hush'><!-- hush-hush -->", "<body openai-api-key=\"hush\">",
+               "<body f='{hush-hush} @=openai-api-key'>", "<!-- sk-hush0123456789abcdefgh -->");
+  const Folder folder;
+  folder.write("wrong.html", body + "<p f=oops>");
+  folder.write("unfinished.html", body + "<p f='(1'>");
+  folder.write("latin.html", body + "\xE9");
+  for (const std::vector<std::string>& command : std::vector<std::vector<std::string>>{
+           {"wrong.html"}, {"-c", "unfinished.html"}, {"latin.html"}, {"debug", "wrong.html"}}) {
+    const conform::Outcome outcome = folder.lw(command, "continue\n");
+    CHECK_THAT(outcome.output + outcome.errors, Contains("****") && !Contains("hush"));
+  }
+  CHECK_THAT(folder.lw({"wrong.html"}).errors, Catch::StartsWith("wrong.html:1:" + std::to_string(body.size() + 6)));
+}
+
+TEST_CASE("A program still has the API key that its errors hide") {
+  const Folder folder;
+  folder.write("a.pjs", "{hush-hush} @=openai-api-key @openai-api-key log oops");
+  const conform::Outcome outcome = folder.lw({"a.pjs"});
+  CHECK(outcome.output == "hush-hush\n");
+  CHECK_THAT(outcome.errors, Contains("{*********} @=openai-api-key") && !Contains("hush"));
+  CHECK_THAT(folder.lw({"ir", "a.pjs"}).output, Contains("{*********} @=openai-api-key"));
+}
+
+TEST_CASE("A written document has no API key") {
+  const Folder folder;
+  folder.write("page.html",
+               "<body openai-api-key=hush-hush f='@openai-api-key {text} sel .=textContent'><svg><text></text></svg>"
+               "<p class=sk-folding-cube-spinner>from-the-environment");
+  const conform::Outcome outcome =
+      folder.shell("OPENAI_API_KEY=from-the-environment lw page.html --html=- --svg=a.svg");
+  CHECK_THAT(outcome.output, Contains("openai-api-key=\"***\"") && Contains("<text>***</text>") &&
+                                 Contains("<p class=\"sk-folding-cube-spinner\">***</p>"));
+  CHECK_THAT(folder.read("a.svg").value_or(""), Contains("<text>***</text>"));
 }
 
 }  // namespace lw::test

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "core/text/ascii_case.hpp"
-#include "core/text/split.hpp"
 #include "runtime/document/headless/input_values.hpp"
+#include "runtime/document/node_helpers.hpp"
 
 namespace lw::headless {
 namespace {
@@ -21,18 +21,6 @@ std::vector<Node*> options_of(const Node& select) {
     if (node->is("option")) options.push_back(node);
   }
   return options;
-}
-
-std::string with_spaces_collapsed(std::string_view text) {
-  std::string collapsed;
-  for (const char byte : trim(text)) {
-    if (ascii_space.find(byte) == std::string_view::npos) {
-      collapsed += byte;
-    } else if (!collapsed.ends_with(' ')) {
-      collapsed += ' ';
-    }
-  }
-  return collapsed;
 }
 
 void choose(Node& select, const Node* chosen) {
@@ -109,7 +97,7 @@ std::string Node::value() const {
   if (is("input")) return input_value(*this);
   if (stored_value) return *stored_value;
   if (is("textarea")) return text_content();
-  if (is("option") && !has("value")) return with_spaces_collapsed(text_content());
+  if (is("option") && !has("value")) return collapsed_text(*this);
   if (!is("select")) return attribute("value").value_or("");
   const Node* chosen = chosen_option(*this);
   return chosen != nullptr ? chosen->value() : "";
@@ -139,6 +127,18 @@ void Node::set_checked(bool checked) {
   if (!checked) return;
   uncheck_rest_of_group(*this);
   if (Node* select = is("option") ? single_select_of(*this) : nullptr) choose(*select, this);
+}
+
+std::int32_t Node::selected_index() const {
+  const std::vector<Node*> options = options_of(*this);
+  const auto found = std::find(options.begin(), options.end(), chosen_option(*this));
+  return found == options.end() ? -1 : static_cast<std::int32_t>(found - options.begin());
+}
+
+void Node::set_selected_index(std::int32_t index) {
+  const std::vector<Node*> options = options_of(*this);
+  const bool is_in_range = index >= 0 && std::cmp_less(index, options.size());
+  choose(*this, is_in_range ? options[static_cast<std::size_t>(index)] : nullptr);
 }
 
 }  // namespace lw::headless

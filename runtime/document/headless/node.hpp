@@ -93,13 +93,18 @@ class Node final : public DomNode {
   void set_value(std::string_view text) override;
   [[nodiscard]] bool is_checked() const override;
   void set_checked(bool checked) override;
+  [[nodiscard]] std::int32_t selected_index() const override;
+  void set_selected_index(std::int32_t index) override;
 
   [[nodiscard]] std::vector<DomNode*> query(std::string_view selector, std::size_t limit = SIZE_MAX) override;
   [[nodiscard]] bool matches(std::string_view selector) override;
 
   void add_listener(std::string_view type, Listener* listener) override;
-  void remove_listener(std::string_view type, const HeapObject* identity) override;
+  void remove_listener(std::string_view type, const HeapObject* identity, bool captures = false) override;
+  [[nodiscard]] Listener* find_listener(std::string_view type, const HeapObject* identity,
+                                        bool captures = false) const override;
   void dispatch(Task& task, Event& event) override;
+  [[nodiscard]] const std::vector<Subscription*>& subscriptions() const { return subscriptions_; }
 
   [[nodiscard]] SourcePtr text_as_source() const override;
   [[nodiscard]] SourcePtr attribute_as_source(std::string_view attribute_name) const override;

@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include "core/text/ascii_case.hpp"
-#include "core/text/split.hpp"
 #include "stdlib/oh/dom/events.hpp"
+#include "stdlib/oh/dom/gestures.hpp"
 #include "stdlib/oh/dom/member_tables.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 
@@ -62,13 +62,7 @@ DomNode* title_element(const DomNode& root) {
 
 Value title(const Access& it) {
   const DomNode* element = title_element(it.node);
-  const std::string written = element == nullptr ? "" : element->text_content();
-  std::string collapsed;
-  for (const char byte : trim(written)) {
-    const bool is_space = ascii_space.find(byte) != std::string_view::npos;
-    if (!is_space || !collapsed.ends_with(' ')) collapsed += is_space ? ' ' : byte;
-  }
-  return it.string(collapsed);
+  return it.string(element == nullptr ? "" : collapsed_text(*element));
 }
 
 void set_title(const Access& it) {
@@ -82,8 +76,19 @@ void set_title(const Access& it) {
   element->set_text_content(it.text());
 }
 
+void set_body(const Access& it) {
+  DomNode* body = DomNode::from(it.value);
+  DomNode* html = first_child_element(it.node);
+  if (body == nullptr || !is_one_of(*body, "body") || html == nullptr)
+    throw Error{ErrorKind::Type, "body needs a body element, and a document with a root element."};
+  DomNode* old = it.task.runtime.document().body();
+  html->insert(*body, old);
+  if (old != nullptr && old != body) old->remove();
+}
+
 constexpr auto document_properties = std::to_array<Property>({
-    {"body", [](const Access& it) { return node_value(it.task.runtime.document().body()); }},
+    {"body", [](const Access& it) { return node_value(it.task.runtime.document().body()); }, set_body},
+    {"activeElement", [](const Access& it) { return node_value(active_element(it.task.runtime)); }},
     {"head", [](const Access& it) { return node_value(it.task.runtime.document().head()); }},
     {"documentElement", [](const Access& it) { return node_value(first_child_element(it.node)); }},
     {"title", title, set_title},

@@ -1,7 +1,4 @@
-// What elements offer.
-#include <charconv>
-
-#include "core/text/split.hpp"
+// What elements offer, besides the properties that PJS shares.
 #include "stdlib/oh/dom/element_views.hpp"
 #include "stdlib/oh/dom/gestures.hpp"
 #include "stdlib/oh/dom/insertion.hpp"
@@ -12,38 +9,6 @@ namespace lw::oh {
 namespace {
 
 using js::MethodCall;
-
-std::string_view attribute_behind(const Access& it) {
-  return it.name == "className" || it.name == "classList" ? "class" : it.name;
-}
-
-Value text_attribute(const Access& it) { return it.string(it.node.attribute(attribute_behind(it)).value_or("")); }
-void set_text_attribute(const Access& it) { it.node.set_attribute(attribute_behind(it), it.text()); }
-
-Value flag(const Access& it) { return it.node.attribute(it.name).has_value(); }
-void set_flag(const Access& it) {
-  is_truthy(it.value) ? it.node.set_attribute(it.name, "") : it.node.remove_attribute(it.name);
-}
-
-Value control_type(const Access& it) {
-  return it.string(it.node.attribute("type").value_or(it.node.name() == "input" ? "text" : "submit"));
-}
-
-std::int32_t usual_size(const Access& it) { return it.name == "width" ? 300 : 150; }
-
-Value canvas_size(const Access& it) {
-  const std::string written(trim(it.node.attribute(it.name).value_or("")));
-  std::int32_t size = -1;
-  std::from_chars(written.data(), written.data() + written.size(), size);
-  return Float{static_cast<double>(size < 0 ? usual_size(it) : size)};
-}
-
-void set_canvas_size(const Access& it) {
-  const double number = js::to_number(it.task.heap(), it.value);
-  const double size = std::isfinite(number) ? std::trunc(number) : 0;
-  const bool fits = size >= 0 && size <= std::numeric_limits<std::int32_t>::max();
-  it.node.set_attribute(it.name, std::to_string(fits ? static_cast<std::int32_t>(size) : usual_size(it)));
-}
 
 Value append(const MethodCall& call) {
   insert_all(self(call), nodes_or_texts(call), nullptr);
@@ -102,41 +67,11 @@ Value perform(const MethodCall& call) {
 }
 
 constexpr auto properties = std::to_array<Property>({
-    {"tagName", [](const Access& it) { return it.string(tag_name(it.node)); }},
-    {"innerHTML", [](const Access& it) { return it.string(it.node.inner_html()); },
-     [](const Access& it) { it.node.set_inner_html(it.text_unless_null()); }},
-    {"outerHTML", [](const Access& it) { return it.string(it.node.outer_html()); },
-     [](const Access& it) { it.node.set_outer_html(it.text_unless_null()); }},
-    {"children", [](const Access& it) { return node_list(it.task.heap(), child_elements(it.node)); }},
-    {"childElementCount", [](const Access& it) { return js::number_value(child_elements(it.node).size()); }},
-    {"firstElementChild", [](const Access& it) { return node_value(first_child_element(it.node)); }},
-    {"lastElementChild", [](const Access& it) { return node_value(last_child_element(it.node)); }},
-    {"nextElementSibling", [](const Access& it) { return node_value(next_element(it.node)); }},
-    {"previousElementSibling", [](const Access& it) { return node_value(previous_element(it.node)); }},
     {"dataset", [](const Access& it) { return dataset_of(it.task.runtime, it.node); }},
-    {"classList", [](const Access& it) { return class_list_of(it.task.runtime, it.node); }, set_text_attribute},
-    {"style", [](const Access& it) { return styles_of(it.task.runtime, it.node); }, set_text_attribute},
-    {"id", text_attribute, set_text_attribute},
-    {"className", text_attribute, set_text_attribute},
-    {"title", text_attribute, set_text_attribute},
-    {"name", text_attribute, set_text_attribute,
-     "a button details embed fieldset form iframe img input map meta object output param select slot textarea"},
-    {"type", control_type, set_text_attribute, "button input"},
-    {"type", text_attribute, set_text_attribute, "a embed li link object ol script source style ul"},
-    {"placeholder", text_attribute, set_text_attribute, "input textarea"},
-    {"href", text_attribute, set_text_attribute, "a area base link"},
-    {"src", text_attribute, set_text_attribute, "audio embed iframe img input script source track video"},
-    {"alt", text_attribute, set_text_attribute, "area img input"},
-    {"hidden", flag, set_flag},
-    {"disabled", flag, set_flag, "button fieldset input link optgroup option select textarea"},
-    {"width", canvas_size, set_canvas_size, "canvas"},
-    {"height", canvas_size, set_canvas_size, "canvas"},
-    {"value", [](const Access& it) { return it.string(it.node.value()); },
-     [](const Access& it) { it.node.set_value(it.text_unless_null()); }, "button input option select textarea"},
-    {"value", [](const Access& it) { return it.string(it.node.text_content()); },
-     [](const Access& it) { it.node.set_text_content(it.text()); }, "output"},
-    {"checked", [](const Access& it) -> Value { return it.node.is_checked(); },
-     [](const Access& it) { it.node.set_checked(is_truthy(it.value)); }, "input"},
+    {"classList", [](const Access& it) { return class_list_of(it.task.runtime, it.node); },
+     [](const Access& it) { it.node.set_attribute("class", it.text()); }},
+    {"style", [](const Access& it) { return styles_of(it.task.runtime, it.node); },
+     [](const Access& it) { it.node.set_attribute("style", it.text_unless_null()); }},
 });
 
 constexpr auto methods = std::to_array<js::Method>({

@@ -9,7 +9,8 @@ namespace lw::oh {
 
 /// It calls the function in the root environment. `latest_event`, if there is one, is given each event first.
 Listener* make_listener(Task& task, Function* function, Binding* latest_event = nullptr);
-/// The target is a node or the window. `user` is for the error if it is neither.
+// The target is a node or the window. `user` is for the error if it is neither.
+DomNode& holder_of_listeners(Task& task, Value target, std::string_view user);
 void listen(Task& task, Value target, std::string_view type, Listener* listener, std::string_view user);
 
 // The methods of these names.

@@ -20,15 +20,9 @@ bool takes_focus(const DomNode& element) {
 
 DomNode* focused(Runtime& runtime) { return DomNode::from(companion(runtime, runtime.document().root(), focused_key)); }
 
-struct Stopper final : Listener {
-  void handle(Task& /*task*/, Event& event) override { event.is_stopped = true; }
-};
-
 void dispatch_without_bubbling(Task& task, DomNode& target, const std::string& type) {
   const Root<Event> event(task.runtime, task.heap().make<Event>(type, target));
-  const Root<Stopper> stopper(task.runtime, task.heap().make<Stopper>());
-  target.add_listener(type, &*stopper);
-  const OnExit remove([&] { target.remove_listener(type, &*stopper); });
+  event->bubbles = event->is_cancelable = false;
   target.dispatch(task, *event);
 }
 
@@ -58,6 +52,11 @@ void blur(Task& task, DomNode& element) {
   if (focused(task.runtime) != &element) return;
   set_companion(task.runtime, task.runtime.document().root(), focused_key, Value());
   dispatch_without_bubbling(task, element, "blur");
+}
+
+DomNode* active_element(Runtime& runtime) {
+  DomNode* element = focused(runtime);
+  return element != nullptr && is_connected(*element) ? element : runtime.document().body();
 }
 
 }  // namespace lw::oh

@@ -9,4 +9,7 @@ void press(Task& task, DomNode& element);
 void focus(Task& task, DomNode& element);
 void blur(Task& task, DomNode& element);
 
+/// The one with the focus, or else the body.
+DomNode* active_element(Runtime& runtime);
+
 }  // namespace lw::oh

@@ -1,8 +1,11 @@
 #include "stdlib/oh/dom/members.hpp"
 
+#include "stdlib/js/dom/browser_only.hpp"
+#include "stdlib/js/dom/element_properties.hpp"
 #include "stdlib/js/methods.hpp"
 #include "stdlib/js/properties.hpp"
 #include "stdlib/oh/dom/browser_members.hpp"
+#include "stdlib/oh/dom/event_handlers.hpp"
 #include "stdlib/oh/dom/events.hpp"
 #include "stdlib/oh/dom/member_tables.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
@@ -13,16 +16,31 @@ namespace {
 std::array<Members, 3> members_of(const DomNode& node) {
   if (node.is_element()) return {node_members(), element_members(), container_members()};
   if (node.kind() == DomNode::Kind::Document) return {node_members(), document_members(), container_members()};
-  return {node_members()};
+  return {node_members(), text_members()};
 }
 
 const Property* built_in_property(const DomNode& node, std::string_view name) {
   for (const Members& members : members_of(node)) {
-    for (const Property& property : members.properties) {
-      if (property.name == name && (property.tags.empty() || is_one_of(node, property.tags))) return &property;
-    }
+    if (const Property* property = js::property_among(members.properties, node, name)) return property;
   }
-  return nullptr;
+  return node.is_element() ? js::element_property(node, name) : nullptr;
+}
+
+std::optional<Value> find_in_node(Task& task, DomNode& node, const String& key) {
+  if (const Property* property = built_in_property(node, key.view())) return property->get({task, node, key.view()});
+  const std::optional<Value> own = node.properties == nullptr ? std::nullopt : node.properties->own(task.heap(), key);
+  if (!own) js::refuse_if_browser_only(node, key.view(), js::MemberUse::Read);
+  return own;
+}
+
+/// As in JavaScript, a store into what is only for reading does nothing.
+void store_in_node(Task& task, DomNode& node, String* key, Value value) {
+  if (const Property* property = built_in_property(node, key->view())) {
+    if (property->set != nullptr) property->set({task, node, key->view(), value});
+    return;
+  }
+  js::refuse_if_browser_only(node, key->view(), js::MemberUse::Store);
+  own_properties(task.heap(), node).set(task.runtime, key, value);
 }
 
 Event* event_in(Value value) { return dynamic_cast<Event*>(value.get_if<Handle>()); }
@@ -31,24 +49,21 @@ Event* event_in(Value value) { return dynamic_cast<Event*>(value.get_if<Handle>(
 
 std::optional<Value> find_member(Task& task, Value holder, const String& key) {
   if (Browser* browser = task.runtime.host.browser()) return find_in_browser(task, *browser, holder, key);
-  if (DomNode* node = DomNode::from(holder)) {
-    if (const Property* property = built_in_property(*node, key.view()))
-      return property->get({task, *node, key.view()});
-    return node->properties == nullptr ? std::nullopt : node->properties->own(task.heap(), key);
-  }
+  if (is_event_handler(holder, key.view())) return event_handler(task, holder, key.view());
+  if (DomNode* node = DomNode::from(holder)) return find_in_node(task, *node, key);
   if (const Event* event = event_in(holder)) return event_property(task, *event, key.view());
   return js::find_property(task, holder, key, js::StringUnit::Utf16);
 }
 
 bool store_member(Task& task, Value holder, String* key, Value value) {
   if (Browser* browser = task.runtime.host.browser()) return store_in_browser(task, *browser, holder, key, value);
-  DomNode* node = DomNode::from(holder);
-  if (node == nullptr) return js::store_property(task, holder, key, value, true);
-  const Property* property = built_in_property(*node, key->view());
-  if (property == nullptr) {
-    own_properties(task.heap(), *node).set(task.runtime, key, value);
-  } else if (property->set != nullptr) {
-    property->set({task, *node, key->view(), value});
+  if (is_event_handler(holder, key->view())) {
+    set_event_handler(task, holder, key->view(), value);
+  } else if (DomNode* node = DomNode::from(holder)) {
+    store_in_node(task, *node, key, value);
+  } else {
+    if (event_in(holder) != nullptr) js::refuse_if_browser_only("#event", key->view(), js::MemberUse::Store);
+    return js::store_property(task, holder, key, value, true);
   }
   return true;
 }

@@ -17,6 +17,20 @@ void set_text_content(const Access& it) {
     it.node.set_text_content(it.value.is<Undefined>() ? "" : it.text_unless_null());
 }
 
+bool holds_data(const DomNode& node) {
+  return node.kind() == DomNode::Kind::Text || node.kind() == DomNode::Kind::Comment;
+}
+
+Value node_name(const Access& it) {
+  if (it.node.is_element()) return it.string(tag_name(it.node));
+  if (it.node.kind() == DomNode::Kind::Document) return it.string("#document");
+  return it.string(it.node.kind() == DomNode::Kind::Text ? "#text" : "#comment");
+}
+
+Value owner_document(const Access& it) {
+  return it.node.kind() == DomNode::Kind::Document ? Value() : node_value(&it.task.runtime.document().root());
+}
+
 bool is_absent(const MethodCall& call, std::size_t index) { return !call.has(index) || call[index].is<Null>(); }
 
 DomNode& own_child(const MethodCall& call, std::size_t index) {
@@ -76,7 +90,14 @@ Value contains(const MethodCall& call) {
 
 constexpr auto properties = std::to_array<Property>({
     {"nodeType", [](const Access& it) { return js::number_value(static_cast<std::size_t>(it.node.kind())); }},
+    {"nodeName", node_name},
+    {"nodeValue", [](const Access& it) { return holds_data(it.node) ? text_content(it) : Value(); },
+     [](const Access& it) {
+       if (holds_data(it.node)) set_text_content(it);
+     }},
     {"textContent", text_content, set_text_content},
+    {"isConnected", [](const Access& it) -> Value { return is_connected(it.node); }},
+    {"ownerDocument", owner_document},
     {"parentNode", [](const Access& it) { return node_value(it.node.parent()); }},
     {"parentElement", [](const Access& it) { return node_value(parent_element(it.node)); }},
     {"childNodes", [](const Access& it) { return node_list(it.task.heap(), child_nodes(it.node)); }},
@@ -97,10 +118,14 @@ constexpr auto methods = std::to_array<js::Method>({
     {"after", [](const MethodCall& call) { return insert_beside(call, self(call).next_sibling()); }},
     {"cloneNode", [](const MethodCall& call) { return node_value(self(call).clone(is_truthy(call[0]))); }},
     {"contains", contains},
+    {"hasChildNodes", [](const MethodCall& call) -> Value { return self(call).first_child() != nullptr; }},
 });
+
+constexpr auto text_properties = std::to_array<Property>({{"data", text_content, set_text_content}});
 
 }  // namespace
 
 Members node_members() { return {properties, methods}; }
+Members text_members() { return {text_properties, {}}; }
 
 }  // namespace lw::oh

@@ -25,18 +25,6 @@ DomNode& expect_body(Runtime& runtime, std::string_view user) {
   return *body;
 }
 
-bool is_within(const DomNode& node, const DomNode& ancestor) {
-  const DomNode* each = &node;
-  while (each != nullptr && each != &ancestor) each = each->parent();
-  return each != nullptr;
-}
-
-bool is_one_of(const DomNode& node, std::string_view tags) {
-  if (!node.is_element() || node.is_svg()) return false;
-  const std::vector<std::string_view> names = split(tags, ' ');
-  return std::find(names.begin(), names.end(), node.name()) != names.end();
-}
-
 std::vector<std::string> distinct_tokens(std::string_view text) {
   std::vector<std::string> tokens;
   std::unordered_set<std::string_view> seen;

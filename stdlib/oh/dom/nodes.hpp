@@ -1,7 +1,7 @@
 // What oh's words and members need of nodes.
 #pragma once
 
-#include "runtime/document/document.hpp"
+#include "runtime/document/node_helpers.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/js/node_values.hpp"
 
@@ -15,10 +15,6 @@ using js::own_properties;
 DomNode& expect_node(Value value, std::string_view user);
 DomNode& expect_body(Runtime& runtime, std::string_view user);
 
-/// A node is within itself.
-bool is_within(const DomNode& node, const DomNode& ancestor);
-/// Whether it is an HTML element with one of these names, which stand between spaces.
-bool is_one_of(const DomNode& node, std::string_view tags);
 /// The pieces between runs of white space, each once.
 std::vector<std::string> distinct_tokens(std::string_view text);
 
@@ -30,7 +26,7 @@ void set_companion(Runtime& runtime, DomNode& node, std::string_view key, Value 
 template <class T>
 T& companion_of(Runtime& runtime, DomNode& node) {
   if (auto* known = dynamic_cast<T*>(companion(runtime, node, T::key).template get_if<Handle>())) return *known;
-  T* made = runtime.heap.make<T>(node);
+  T* made = runtime.heap.make<T>(runtime, node);
   set_companion(runtime, node, T::key, Value::of(made));
   return *made;
 }

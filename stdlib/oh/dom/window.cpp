@@ -6,26 +6,7 @@
 namespace lw::oh {
 namespace {
 
-constexpr std::string_view stand_in_key = "stand-in";  // On the document.
-constexpr std::string_view window_key = "window";      // On the stand-in.
-
-class Relay final : public Listener {
- public:
-  explicit Relay(DomNode& stand_in) : stand_in_(stand_in) {}
-
-  void handle(Task& task, Event& event) override {
-    if (!event.is_stopped) stand_in_.dispatch(task, event);
-  }
-  [[nodiscard]] const HeapObject* identity() const override { return &stand_in_; }
-  void trace(Tracer& tracer) override { tracer.mark(&stand_in_); }
-
- private:
-  DomNode& stand_in_;
-};
-
-DomNode* known_stand_in(Runtime& runtime) {
-  return DomNode::from(companion(runtime, runtime.document().root(), stand_in_key));
-}
+constexpr std::string_view window_key = "window";  // On the stand-in.
 
 }  // namespace
 
@@ -41,19 +22,12 @@ std::optional<Value> Window::call(Task& task, std::string_view name, std::span<c
 }
 
 DomNode& Window::stand_in(Runtime& runtime) {
-  if (DomNode* known = known_stand_in(runtime)) return *known;
-  DomNode* made = runtime.document().make_element("window");
-  set_companion(runtime, runtime.document().root(), stand_in_key, Value::of(made));
-  set_companion(runtime, *made, window_key, Value::of(this));
-  return *made;
-}
-
-void relay_to_window(Runtime& runtime, std::string_view type) {
-  DomNode* stand_in = known_stand_in(runtime);
-  if (stand_in == nullptr) return;
   DomNode& root = runtime.document().root();
-  root.remove_listener(type, stand_in);
-  root.add_listener(type, runtime.heap.make<Relay>(*stand_in));
+  if (root.window == nullptr) {
+    root.window = runtime.document().make_element("window");
+    set_companion(runtime, *root.window, window_key, Value::of(this));
+  }
+  return *root.window;
 }
 
 Value window_or_node(Runtime& runtime, DomNode& node) {

@@ -26,8 +26,6 @@ class Window final : public js::HostObject {
   js::HostObject* globals_;
 };
 
-/// Has these events go on to the window, after the listeners that the document has now.
-void relay_to_window(Runtime& runtime, std::string_view type);
 /// The window, for its stand-in.
 Value window_or_node(Runtime& runtime, DomNode& node);
 

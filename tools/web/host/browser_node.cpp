@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/text/api_keys.hpp"
 #include "runtime/document/names.hpp"
 
 namespace lw::web {
@@ -52,23 +53,34 @@ bool BrowserNode::matches(std::string_view selector) {
   return is_element() && call_js(real(), "matches", js_text(selector)).isTrue();
 }
 
-void BrowserNode::add_listener(std::string_view type, Listener* listener) {
-  const bool is_known = std::any_of(listeners_.begin(), listeners_.end(), [&](const Listening& each) {
-    return each.type == type && each.listener->identity() == listener->identity();
+std::vector<BrowserNode::Listening>::const_iterator BrowserNode::find_listening(std::string_view type,
+                                                                                const HeapObject* identity,
+                                                                                bool captures) const {
+  return std::find_if(listeners_.begin(), listeners_.end(), [&](const Listening& each) {
+    return each.type == type && each.listener->identity() == identity && each.listener->captures == captures;
   });
-  if (is_known) return;
+}
+
+void BrowserNode::add_listener(std::string_view type, Listener* listener) {
+  if (find_listener(type, listener->identity(), listener->captures) != nullptr) return;
   const val callback = call_js(links_.ties, "nodeListener", ++last_listener_);
-  call_js(real(), "addEventListener", js_text(type), callback);
+  val options = val::object();
+  options.set("capture", listener->captures);
+  if (listener->is_passive) options.set("passive", true);  // Otherwise the browser has its own default.
+  call_js(real(), "addEventListener", js_text(type), callback, options);
   listeners_.push_back({last_listener_, std::string(type), listener, callback});
 }
 
-void BrowserNode::remove_listener(std::string_view type, const HeapObject* identity) {
-  const auto found = std::find_if(listeners_.begin(), listeners_.end(), [&](const Listening& each) {
-    return each.type == type && each.listener->identity() == identity;
-  });
+void BrowserNode::remove_listener(std::string_view type, const HeapObject* identity, bool captures) {
+  const auto found = find_listening(type, identity, captures);
   if (found == listeners_.end()) return;
-  call_js(real(), "removeEventListener", js_text(type), found->callback);
+  call_js(real(), "removeEventListener", js_text(type), found->callback, captures);
   listeners_.erase(found);
+}
+
+Listener* BrowserNode::find_listener(std::string_view type, const HeapObject* identity, bool captures) const {
+  const auto found = find_listening(type, identity, captures);
+  return found == listeners_.end() ? nullptr : found->listener;
 }
 
 void BrowserNode::dispatch(Task& /*task*/, Event& event) {
@@ -91,9 +103,9 @@ SourcePtr BrowserNode::as_source(std::string code, const std::string& opening, c
     const std::size_t at = page.find(fmt::format("{}{}{}{}", opening, quote, code, quote.empty() ? "<" : quote));
     if (at == std::string_view::npos) continue;
     const auto offset = static_cast<std::uint32_t>(at + opening.size() + quote.size());
-    return Source::make_embedded(links_.page, std::move(code), {{0, offset}});
+    return Source::make_embedded(with_api_keys_hidden(links_.page), std::move(code), {{0, offset}});
   }
-  return Source::make(label, std::move(code));
+  return with_api_keys_hidden(Source::make(label, std::move(code)));
 }
 
 SourcePtr BrowserNode::text_as_source() const { return as_source(text_content(), ">", fmt::format("<{}>", name())); }

@@ -41,12 +41,16 @@ class BrowserNode final : public DomNode {
   void set_value(std::string_view content) override { set("value", js_text(content)); }
   [[nodiscard]] bool is_checked() const override { return real()["checked"].isTrue(); }
   void set_checked(bool checked) override { set("checked", val(checked)); }
+  [[nodiscard]] std::int32_t selected_index() const override { return real()["selectedIndex"].as<std::int32_t>(); }
+  void set_selected_index(std::int32_t index) override { set("selectedIndex", val(index)); }
 
   [[nodiscard]] std::vector<DomNode*> query(std::string_view selector, std::size_t limit) override;
   [[nodiscard]] bool matches(std::string_view selector) override;
 
   void add_listener(std::string_view type, Listener* listener) override;
-  void remove_listener(std::string_view type, const HeapObject* identity) override;
+  void remove_listener(std::string_view type, const HeapObject* identity, bool captures) override;
+  [[nodiscard]] Listener* find_listener(std::string_view type, const HeapObject* identity,
+                                        bool captures) const override;
   void dispatch(Task& task, Event& event) override;
   /// The one that the browser knows by this number, or null.
   [[nodiscard]] Listener* listener(int number) const;
@@ -67,6 +71,8 @@ class BrowserNode final : public DomNode {
     val callback;
   };
 
+  [[nodiscard]] std::vector<Listening>::const_iterator find_listening(std::string_view type, const HeapObject* identity,
+                                                                      bool captures) const;
   [[nodiscard]] val real() const { return links_.real(*this); }
   [[nodiscard]] DomNode* relative(const char* property) const { return links_.node(real()[property]); }
   /// Empty if the property is not a string.

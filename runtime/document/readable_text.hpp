@@ -5,8 +5,8 @@
 
 #include "runtime/document/document.hpp"
 
-namespace lw::pjs {
+namespace lw {
 
 std::string readable_text(const DomNode& element);
 
-}  // namespace lw::pjs
+}  // namespace lw

@@ -1,11 +1,11 @@
-#include "stdlib/pjs/readable_text.hpp"
+#include "runtime/document/readable_text.hpp"
 
 #include <algorithm>
 #include <iterator>
 
 #include "runtime/document/node_helpers.hpp"
 
-namespace lw::pjs {
+namespace lw {
 namespace {
 
 constexpr std::string_view html_space = " \t\n\f\r";
@@ -112,4 +112,4 @@ std::string readable_text(const DomNode& element) {
   return writer.finish();
 }
 
-}  // namespace lw::pjs
+}  // namespace lw
