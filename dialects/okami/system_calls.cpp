@@ -47,6 +47,13 @@ std::int64_t write_file(Engine& engine, const Arguments& a) {
 std::int64_t open_file(Engine& engine, const Arguments& a) {
   return with_path(engine, {Name::Open, {a[1], a[2]}}, a[0]);
 }
+/// The flags are okami's. But whoever looks the call up for x86-64 finds other values for two that guard against
+/// opening the wrong file, and those must not lose their effect.
+std::int64_t open_file_on_x86_64(Engine& engine, const Arguments& a) {
+  constexpr std::int64_t directory_and_no_follow = 65536 | 131072;  // On ARM they are two bits lower.
+  const std::int64_t guards = a[1] & directory_and_no_follow;
+  return open_file(engine, {a[0], (a[1] - guards) | guards / 4, a[2]});
+}
 std::int64_t close_file(Engine& engine, const Arguments& a) { return ask_host(engine, {Name::Close, {a[0]}}); }
 std::int64_t unlink_file(Engine& engine, const Arguments& a) { return with_path(engine, {Name::Unlink}, a[0]); }
 std::int64_t process_id(Engine& engine, const Arguments& /*a*/) { return ask_host(engine, {Name::ProcessId}); }
@@ -140,8 +147,8 @@ constexpr Numbered arm_calls[] = {
      }},
 };
 
-constexpr Numbered x86_64_calls[] = {{0, read_file}, {1, write_file},  {2, open_file},    {3, close_file},
-                                     {8, seek},      {39, process_id}, {60, end_process}, {87, unlink_file}};
+constexpr Numbered x86_64_calls[] = {{0, read_file}, {1, write_file},  {2, open_file_on_x86_64}, {3, close_file},
+                                     {8, seek},      {39, process_id}, {60, end_process},        {87, unlink_file}};
 
 std::int64_t call_by_number(std::span<const Numbered> calls, Engine& engine, std::int64_t number,
                             const Arguments& arguments) {

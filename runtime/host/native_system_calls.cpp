@@ -1,11 +1,16 @@
-// The system calls of NativeHost. Constants have their Linux values, so they pass through unchanged.
+// The system calls of NativeHost. Flags and structures come as 32-bit ARM Linux has them. Most are the same on
+// every processor, and the others are translated or refused.
 #include <fcntl.h>
+#include <netinet/in.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstring>
 
+#include "runtime/host/descriptors.hpp"
 #include "runtime/host/native_host.hpp"
 
 namespace lw {
@@ -13,8 +18,67 @@ namespace {
 
 using Name = SystemCall::Name;
 
-// Others, such as O_DIRECTORY, have different values on different processors.
-constexpr int portable_open_flags = O_ACCMODE | O_CREAT | O_EXCL | O_NOCTTY | O_TRUNC | O_APPEND | O_NONBLOCK;
+struct OpenFlag {
+  int on_arm;
+  int native;
+};
+
+// O_ASYNC, O_DIRECT, O_PATH and O_TMPFILE are left out, and so refused: no call here could make use of them.
+constexpr OpenFlag open_flags[] = {
+    {01, O_WRONLY},        {02, O_RDWR},           {0100, O_CREAT},       {0200, O_EXCL},        {0400, O_NOCTTY},
+    {01000, O_TRUNC},      {02000, O_APPEND},      {04000, O_NONBLOCK},   {010000, O_DSYNC},     {040000, O_DIRECTORY},
+    {0100000, O_NOFOLLOW}, {0400000, O_LARGEFILE}, {01000000, O_NOATIME}, {02000000, O_CLOEXEC}, {04000000, O_SYNC},
+};
+
+struct ArmTimeval {
+  std::int32_t seconds;
+  std::int32_t microseconds;
+};
+
+int fail_with(int error_number) {
+  errno = error_number;
+  return -1;
+}
+
+int open_file(const std::string& path, int arm_flags, int mode) {
+  int flags = O_CLOEXEC;
+  for (const OpenFlag flag : open_flags) {
+    if ((arm_flags & flag.on_arm) != 0) flags |= flag.native;
+    arm_flags &= ~flag.on_arm;
+  }
+  return arm_flags == 0 ? ::open(path.c_str(), flags, mode) : fail_with(EINVAL);
+}
+
+/// Whether the option's structure holds a pointer, or is padded to the size of one.
+bool depends_on_pointer_size(int level, int option) {
+  if (level == SOL_SOCKET) return option == SO_ATTACH_FILTER || option == SO_ATTACH_REUSEPORT_CBPF;
+  return (level == IPPROTO_IP || level == IPPROTO_IPV6) && option >= MCAST_JOIN_GROUP && option <= MCAST_MSFILTER;
+}
+
+int set_option(int socket, int level, int option, const std::string& value) {
+  if (depends_on_pointer_size(level, option)) return fail_with(ENOPROTOOPT);
+  const bool is_timeout = level == SOL_SOCKET && (option == SO_RCVTIMEO || option == SO_SNDTIMEO);
+  if (!is_timeout) return ::setsockopt(socket, level, option, value.data(), static_cast<socklen_t>(value.size()));
+
+  ArmTimeval given{};
+  if (value.size() < sizeof(given)) return fail_with(EINVAL);
+  std::memcpy(&given, value.data(), sizeof(given));
+  const timeval timeout{given.seconds, given.microseconds};
+  return ::setsockopt(socket, level, option, &timeout, sizeof(timeout));
+}
+
+// lw's parent may have made a standard stream non-blocking. Any other descriptor is so only at the program's wish.
+
+ssize_t read_file(int descriptor, std::string& buffer) {
+  return descriptor <= STDERR_FILENO ? read_waiting(descriptor, buffer.data(), buffer.size())
+                                     : ::read(descriptor, buffer.data(), buffer.size());
+}
+
+ssize_t write_file(int descriptor, std::string_view bytes) {
+  if (descriptor > STDERR_FILENO) return ::write(descriptor, bytes.data(), bytes.size());
+  const auto count = static_cast<ssize_t>(bytes.size());
+  return write_all(descriptor, bytes) ? count : -1;
+}
 
 bool takes_descriptor(Name name) {
   return name != Name::Open && name != Name::Unlink && name != Name::ProcessId && name != Name::Socket;
@@ -39,9 +103,9 @@ std::int64_t ask_linux(const SystemCall& call, std::string& buffer) {
   const auto third = static_cast<int>(call.numbers[2]);
   const auto length = static_cast<socklen_t>(buffer.size());
   switch (call.name) {
-    case Name::Read: return filled(buffer, ::read(first, buffer.data(), length));
-    case Name::Write: return ::write(first, buffer.data(), length);
-    case Name::Open: return ::open(buffer.c_str(), (first & portable_open_flags) | O_CLOEXEC, second);
+    case Name::Read: return filled(buffer, read_file(first, buffer));
+    case Name::Write: return write_file(first, buffer);
+    case Name::Open: return open_file(buffer, first, second);
     case Name::Close: return first <= STDERR_FILENO ? 0 : ::close(first);  // lw still needs its own.
     case Name::Unlink: return ::unlink(buffer.c_str());
     case Name::Seek: return ::lseek(first, call.numbers[1], third);
@@ -53,7 +117,7 @@ std::int64_t ask_linux(const SystemCall& call, std::string& buffer) {
     case Name::Accept: return accept_connection(first, buffer);
     case Name::Send: return ::send(first, buffer.data(), length, second);
     case Name::Receive: return filled(buffer, ::recv(first, buffer.data(), length, second));
-    case Name::SetOption: return ::setsockopt(first, second, third, buffer.data(), length);
+    case Name::SetOption: return set_option(first, second, third, buffer);
   }
   return -1;
 }
