@@ -50,6 +50,9 @@ struct PromptState {
   bool is_continuation;
 };
 
+/// Takes each line of one entry in turn, and tells whether a bracket or a string is sure to be open after it.
+using BracketTracker = std::function<bool(std::string_view line)>;
+
 class Dialect {
  public:
   Dialect(Runtime& owner, const DialectInfo& description) : runtime(owner), info(description) {}
@@ -84,6 +87,8 @@ class Dialect {
   /// For the property instructions, unless the holder is an object that has the key.
   virtual Value read_property(Task& task, Value holder, String* key);
   virtual void write_property(Task& task, Value holder, String* key, Value value);
+  /// Whether a word that finds too few values has used up those that there were.
+  [[nodiscard]] virtual bool underflow_empties_stack() const { return true; }
   /// For `lw words` and `lw help`.
   [[nodiscard]] virtual std::vector<WordGroup> documented_words() const = 0;
 
@@ -91,7 +96,19 @@ class Dialect {
   [[nodiscard]] virtual std::vector<std::string> visible_words(Task& task, Scope& scope) const;
   [[nodiscard]] virtual std::string hint_for_unknown_word(std::string_view word, Task& task, Scope& scope) const;
   [[nodiscard]] virtual std::string_view name_of(Type type) const { return type_name(type); }
+
+  // For the REPL.
   [[nodiscard]] virtual std::string prompt(const PromptState& state) const;
+  /// Spares compiling a long entry again after every line. It may be empty.
+  [[nodiscard]] virtual BracketTracker track_brackets() const { return {}; }
+  /// Whether the entries that have run have left a bracket or a definition open for the next one.
+  [[nodiscard]] virtual bool is_mid_definition() const { return false; }
+  /// After an error or Ctrl-C, gives up whatever they have left open.
+  virtual void abandon_definition(Task& /*task*/) {}
+  /// No more entries will come.
+  virtual void end_entries() {}
+  /// Whether `compile_entry` prints the stack itself.
+  [[nodiscard]] virtual bool entries_print_stack() const { return false; }
 
   // For the workbench. The defaults suit a dialect that keeps its words in scopes and prototypes.
   /// What the reader sees. It runs no more of the source than `inspect` does, and takes an unfinished one too.

@@ -217,8 +217,12 @@ void Task::reveal_stack(std::size_t hidden) {
   stack.floor -= std::min(hidden, static_cast<std::size_t>(stack.floor - stack.bottom));
 }
 
+bool Task::underflow_empties_stack() const {
+  return step == runtime.halt() || scope().dialect.underflow_empties_stack();
+}
+
 void Task::underflow() {
-  stack.top = stack.floor;
+  if (underflow_empties_stack()) stack.top = stack.floor;
   throw Error{ErrorKind::Range, "Stack underflow."};
 }
 

@@ -85,9 +85,13 @@ class Task final : public HeapObject {
     stack.top -= count;
     return array;
   }
-  /// Throws the underflow error, after emptying the stack, unless it holds this many values.
+  /// Throws the underflow error unless the stack holds this many values. Most dialects empty it first.
   LW_INLINE void require(std::uint64_t count) {
     if (depth() < count) underflow();
+  }
+  /// For a word that will pop this many one by one. Where an underflow keeps the stack, it must come before the first.
+  LW_INLINE void foresee_pops(std::size_t count) {
+    if (depth() < count && !underflow_empties_stack()) underflow();
   }
   [[noreturn]] void wrong_type(Type expected, Value found) const;
 
@@ -151,6 +155,7 @@ class Task final : public HeapObject {
 
  private:
   [[noreturn]] void underflow();
+  [[nodiscard]] bool underflow_empties_stack() const;
   [[nodiscard]] Scope& inlined_scope() const;
   void run_guarded(void (*execute)(Task&));
   void recover(Error& error);

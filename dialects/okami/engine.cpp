@@ -37,6 +37,7 @@ void Visit::end() {
   if (!importer) return;
   engine.add_marker(importer->dictionary);
   engine.state = importer->state;
+  engine.open_bracket = importer->open_bracket;
 }
 
 void Visit::trace(Tracer& tracer) {
@@ -123,6 +124,7 @@ void Engine::add_entry(std::string_view name, std::int64_t start) {
   store(newest - cell_size, start);
   store(newest - std::int64_t{2} * cell_size, start);
   store(dp_cell, address);
+  if (start == here()) new_word = NewWord{address, newest, start};
 }
 
 void Engine::add_marker(std::int64_t next) {

@@ -30,6 +30,7 @@ struct ModuleWords final : HeapObject {
 struct Importer {
   std::int64_t dictionary;  // The value of `dp`.
   State state;
+  Place open_bracket;
 };
 
 /// One stay of a task in the engine.
@@ -60,6 +61,13 @@ class Engine final : public CellMemory {
   /// Another dialect calls a word as though from here, so a return to here goes back to it.
   static constexpr std::uint32_t leaving_thread = interpreter_thread + 16;
   static constexpr std::uint32_t code_fields = leaving_thread + 16;
+
+  /// An entry that was made for what would be laid down next.
+  struct NewWord {
+    std::int64_t entry;
+    std::int64_t older_entry;
+    std::int64_t start;
+  };
 
   static Engine& of(Task& task);
   Engine(Scope& own_scope, const Language& spoken);
@@ -101,6 +109,9 @@ class Engine final : public CellMemory {
   const Language& language;
   Dictionary dictionary;
   State state = State::Interpret;
+  Place open_bracket;  // The one that has left the interpret state.
+  std::optional<NewWord> new_word;
+  bool is_checking = false;  // As for `-c`.
   std::vector<Visit*> visits;
   std::int64_t literal_xt = 0;
   std::int64_t comma_xt = 0;

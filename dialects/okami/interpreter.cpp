@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text/utf8.hpp"
+#include "dialects/okami/unfinished.hpp"
 #include "runtime/observer.hpp"
 #include "runtime/runtime.hpp"
 
@@ -15,6 +16,7 @@ void change_state(Engine& engine, Span bracket) {
     throw Error{ErrorKind::Syntax, bracket, fmt::format("Unbalanced `{}'.", bracket.text())}.with_hint(
         raises ? "brackets nest only two deep: [ compiles, and [[ postpones" : "no bracket is open here");
   }
+  if (engine.state == State::Interpret) engine.open_bracket = bracket;
   engine.state = static_cast<State>(static_cast<int>(engine.state) + (raises ? 1 : -1));
   if (raises) engine.align();
 }
@@ -69,6 +71,7 @@ void interpret_next_word(Task& task) {
   Observer* observer = task.runtime.observer;
   if (observer != nullptr) observer->after_immediate(task);
   const Span word = read_word(engine, visit.reads_to_the_end);
+  if (!word && visit.reads_to_the_end) report_open_bracket(engine);
   if (!word && !visit.input.start_next_file()) return;  // The next instruction leaves the engine.
   task.next = engine.entry(Engine::interpreter_thread);
   if (!word) return;

@@ -1,9 +1,11 @@
 #include "dialects/okami/okami.hpp"
 
+#include "core/on_exit.hpp"
 #include "dialects/okami/engine.hpp"
 #include "dialects/okami/foreign.hpp"
 #include "dialects/okami/insight.hpp"
 #include "dialects/okami/token_log.hpp"
+#include "dialects/okami/unfinished.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/embedded.hpp"
 
@@ -49,7 +51,7 @@ class Okami final : public Dialect {
     scope.dialect_state = runtime.heap.make<ModuleWords>();
     emit_native(code.emit(Op::PushObject, visit), runtime, "begin a module", [](Engine& engine, Handle* module) {
       static_cast<Visit*>(module)->importer = {engine.load(Engine::dp_cell),
-                                               std::exchange(engine.state, State::Interpret)};
+                                               std::exchange(engine.state, State::Interpret), engine.open_bracket};
       engine.add_marker(engine.prelude_end);
     });
     visit->module_words = static_cast<ModuleWords*>(scope.dialect_state);
@@ -67,6 +69,8 @@ class Okami final : public Dialect {
     const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
     read_prelude(*task, scope);
     const Root<Visit> visit(runtime, visit_to(source));
+    engine_->is_checking = true;
+    const OnExit end_check([this] { engine_->is_checking = false; });
     read_to_the_end(*task, *visit, scope);
     return defined_threads();
   }
@@ -109,9 +113,14 @@ class Okami final : public Dialect {
     return engine_ == nullptr ? std::vector<std::string>{} : engine_->dictionary.visible_names();
   }
 
-  [[nodiscard]] std::string prompt(const PromptState& state) const override {
-    const bool has_open_bracket = engine_ != nullptr && engine_->state != State::Interpret;
-    return Dialect::prompt({state.line, state.stack_depth, state.is_continuation || has_open_bracket});
+  [[nodiscard]] bool is_mid_definition() const override {
+    return engine_ != nullptr && (engine_->state != State::Interpret || is_in_colon_definition(*engine_));
+  }
+  void abandon_definition(Task& task) override {
+    if (engine_ != nullptr) okami::abandon_definition(*engine_, task);
+  }
+  void end_entries() override {
+    if (engine_ != nullptr) report_open_bracket(*engine_);
   }
 
   void trace(Tracer& tracer) override {

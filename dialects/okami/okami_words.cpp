@@ -10,16 +10,6 @@ namespace {
 
 using namespace op_names;  // NOLINT(google-build-using-namespace)
 
-/// With its line end, so it is empty only once the input has ended. The input may have no line ends at all.
-std::string read_line_within_limit(Runtime& runtime) {
-  std::string line;
-  for (std::optional<char> byte; !line.ends_with('\n') && (byte = runtime.host.read_input());) {
-    runtime.heap.check_room(line.size(), "The input's line is too long");
-    line += *byte;
-  }
-  return line;
-}
-
 /// Goes on with standard input as the source. A person at a terminal gets the REPL.
 void quit(Task& task, Engine& engine) {
   engine.push_return(engine.ip);
@@ -32,8 +22,8 @@ void quit(Task& task, Engine& engine) {
     return visit.input.switch_to({});
   }
   visit.input.switch_to([&runtime = task.runtime, line = std::size_t{0}]() mutable -> SourcePtr {
-    std::string text = read_line_within_limit(runtime);
-    return text.empty() ? nullptr : Source::make("<stdin>", std::move(text), ColumnUnit::Byte, {++line, 1});
+    std::optional<std::string> text = read_line(runtime.host, runtime.options.limits.memory_bytes);
+    return text ? Source::make("<stdin>", std::move(*text), ColumnUnit::Byte, {++line, 1}) : nullptr;
   });
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text/split.hpp"
+#include "dialects/pjs/bracket_tracker.hpp"
 #include "dialects/pjs/compiler.hpp"
 #include "dialects/pjs/insight.hpp"
 #include "dialects/pjs/loading.hpp"
@@ -87,6 +88,8 @@ class Pjs final : public js::JsDialect {
     if (type == Type::Handle) return "element";
     return type == Type::Function ? "block" : type_name(type);
   }
+
+  [[nodiscard]] BracketTracker track_brackets() const override { return make_bracket_tracker(); }
 
   std::vector<SourceToken> tokens(const SourcePtr& source, Scope& /*scope*/) override { return read_tokens(*source); }
   LookupStory explain_lookup(Task& task, std::string_view word) override { return lookup_story(task, word); }

@@ -1,5 +1,6 @@
 #include "dialects/plorth/plorth.hpp"
 
+#include "dialects/plorth/bracket_tracker.hpp"
 #include "dialects/plorth/imports.hpp"
 #include "dialects/plorth/insight.hpp"
 #include "dialects/plorth/reader.hpp"
@@ -90,6 +91,8 @@ class Plorth final : public Dialect {
         "`{}` needs a value of type {} on top, but {}", word, owners,
         task.depth() == 0 ? "the stack is empty" : fmt::format("the top's type is {}", type_name(task.top().type())));
   }
+
+  [[nodiscard]] BracketTracker track_brackets() const override { return make_bracket_tracker(); }
 
   std::vector<SourceToken> tokens(const SourcePtr& source, Scope& /*scope*/) override { return read_tokens(*source); }
   LookupStory explain_lookup(Task& task, std::string_view word) override { return lookup_story(task, word); }

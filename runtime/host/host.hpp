@@ -68,11 +68,8 @@ class Host {
   virtual std::int64_t system_call(const SystemCall& /*call*/) { return SystemCall::no_such_call; }
 };
 
-/// The next line of standard input with its line end, or nothing at the end.
-inline std::optional<std::string> read_line(Host& host) {
-  std::string line;
-  for (std::optional<char> byte; !line.ends_with('\n') && (byte = host.read_input());) line += *byte;
-  return line.empty() ? std::nullopt : std::optional(line);
-}
+/// The next line of standard input with its line end, or nothing at the end. The input may have no line ends at all,
+/// so a line is an error once it is larger than a source file or the limit on memory.
+std::optional<std::string> read_line(Host& host, std::uint64_t memory_limit);
 
 }  // namespace lw

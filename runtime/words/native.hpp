@@ -37,6 +37,8 @@ LW_INLINE void push_result(Task& task, const std::tuple<Results...>& results) {
 template <class Body, class Result, class... Parameters>
 constexpr NativeFunction adapt(Result (Body::* /*signature*/)(Parameters...) const) {
   return [](Task& task) {
+    constexpr std::size_t pops = (std::size_t{!std::is_reference_v<Parameters>} + ... + 0);
+    if constexpr (pops > 1) task.foresee_pops(pops);
     if constexpr (std::is_void_v<Result>) {
       with_popped<Parameters...>(task, Body{});
     } else {

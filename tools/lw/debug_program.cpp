@@ -20,8 +20,8 @@ constexpr std::string_view prompt = "(debug) ";
 /// is half command. Ctrl-C pauses its waits, and the program never notices.
 class SharedHost final : public ForwardingHost {
  public:
-  SharedHost(Host& inner, workbench::Debugger& debugger)
-      : ForwardingHost(inner), outside_(inner), debugger_(debugger) {}
+  SharedHost(Host& inner, workbench::Debugger& debugger, std::uint64_t memory_limit)
+      : ForwardingHost(inner), outside_(inner), debugger_(debugger), memory_limit_(memory_limit) {}
 
   std::optional<char> read_input() override {
     const std::string byte = take_input(1);
@@ -59,7 +59,7 @@ class SharedHost final : public ForwardingHost {
   std::string next_line() {
     while (true) {
       try {
-        return read_line(outside_).value_or("");
+        return read_line(outside_, memory_limit_).value_or("");
       } catch (const Error& error) {
         if (error.kind != ErrorKind::Interrupt) throw;
       }
@@ -69,16 +69,18 @@ class SharedHost final : public ForwardingHost {
 
   Host& outside_;
   workbench::Debugger& debugger_;
+  std::uint64_t memory_limit_;
   std::string line_;
   std::size_t used_ = 0;
 };
 
 class Console {
  public:
-  explicit Console(NativeHost& host) : host_(host) {
-    if (!host.input_is_terminal()) return;
-    editor_.emplace(history_file(host, "debug"),
-                    LineEditor::Hooks{workbench::debug_command_names, [] { return std::optional<double>(); }, [] {}});
+  Console(NativeHost& host, std::uint64_t memory_limit) : host_(host), memory_limit_(memory_limit) {}
+
+  /// For a terminal, on which Ctrl-C sets the flag.
+  void start_editing(std::atomic<bool>& is_interrupted) {
+    editor_.emplace(host_, "debug", is_interrupted, LineEditor::Hooks{workbench::debug_command_names});
   }
 
   /// On a line of its own, even if the program has left one open.
@@ -89,7 +91,7 @@ class Console {
 
   std::optional<std::string> read_command() {
     if (!editor_) {
-      std::optional<std::string> line = read_line(host_);
+      std::optional<std::string> line = read_line(host_, memory_limit_);
       if (line) show(fmt::format("{}{}\n", prompt, trim(*line)));
       return line;
     }
@@ -103,6 +105,7 @@ class Console {
 
  private:
   NativeHost& host_;
+  std::uint64_t memory_limit_;
   std::optional<LineEditor> editor_;
 };
 
@@ -115,7 +118,8 @@ int debug_program(const Request& request, NativeHost& host) {
   if (request.check_only || request.then_repl || request.in_background)
     throw UsageError{"The debugger does not take -c, -i or -f."};
 
-  Console console(host);
+  const std::uint64_t memory_limit = program.options().limits.memory_bytes;
+  Console console(host, memory_limit);
   workbench::Debugger debugger({.read_command = [&] { return console.read_command(); },
                                 .show = [&](std::string_view text) { console.show(text); },
                                 .show_error =
@@ -125,8 +129,11 @@ int debug_program(const Request& request, NativeHost& host) {
                                     },
                                 .colour = colour_for(host, Stream::Output)});
   std::optional<InterruptHandler> handler;
-  if (host.input_is_terminal()) handler.emplace(debugger.is_interrupted);
-  SharedHost world(program.world(), debugger);
+  if (host.input_is_terminal()) {
+    handler.emplace(debugger.is_interrupted);
+    console.start_editing(debugger.is_interrupted);
+  }
+  SharedHost world(program.world(), debugger, memory_limit);
   Request remaining = request;
   return debugger.debug(world, request.dialects, program.options(), [&](Runtime& runtime) {
     program.rewind();

@@ -1,11 +1,13 @@
 #include "tools/repl/repl.hpp"
 
 #include "core/on_exit.hpp"
-#include "core/text/utf8.hpp"
 #include "runtime/events/event_loop.hpp"
+#include "tools/repl/advice.hpp"
 #include "tools/repl/interrupt_handler.hpp"
 #include "tools/repl/line_editor.hpp"
+#include "tools/repl/pending_entry.hpp"
 #include "tools/repl/terminal.hpp"
+#include "tools/workbench/debug_views.hpp"
 
 namespace lw {
 namespace {
@@ -13,107 +15,151 @@ namespace {
 class Repl {
  public:
   Repl(Interpreter& interpreter, NativeHost& host)
-      : interpreter_(interpreter), host_(host), handler_(interpreter.runtime().is_interrupted) {
-    interpreter.dialect().read_next_line = [this] { return read_continuation(); };
+      : interpreter_(interpreter),
+        runtime_(interpreter.runtime()),
+        dialect_(interpreter.dialect()),
+        host_(host),
+        handler_(runtime_.is_interrupted) {
+    dialect_.read_next_line = [this] { return read_continuation(); };
     if (!host.input_is_terminal()) return;
     editor_.emplace(
-        history_file(host, interpreter.dialect().info.name),
-        LineEditor::Hooks{[&] { return interpreter.dialect().visible_words(interpreter.task(), interpreter.scope()); },
+        host, dialect_.info.name, runtime_.is_interrupted,
+        LineEditor::Hooks{[this] { return dialect_.visible_words(interpreter_.task(), interpreter_.scope()); },
                           [this] { return is_in_entry_ ? std::nullopt : next_timer_; }, [this] { run_due_timers(); }});
   }
   Repl(const Repl&) = delete;
   Repl& operator=(const Repl&) = delete;
-  ~Repl() { interpreter_.dialect().read_next_line = nullptr; }
+  ~Repl() { dialect_.read_next_line = nullptr; }
 
   void run(const std::function<void()>& first) {
-    show_any_error(first);
-    for (LineInput input; (input = read_line(!entry_.empty())).kind != LineInput::Kind::End;) {
+    if (show_any_error(first)) abandon_entry();
+    for (LineInput input; (input = read_line(entry_.has_value())).kind != LineInput::Kind::End;) {
       if (input.kind == LineInput::Kind::Interrupted) {
-        entry_.clear();
-        interpreter_.runtime().events().clear();
+        runtime_.events().clear();
         interpreter_.recover_stack();
+        abandon_entry();
         continue;
       }
-      if (entry_.empty()) first_line_of_entry_ = line_;
+      if (!entry_) entry_.emplace(dialect_, line_);
       ++line_;
-      entry_ += input.text;
-      if (show_any_error([&] { run_entry(true); })) entry_.clear();
+      entry_->add(input.text);
+      if (entry_->is_worth_compiling()) try_entry(entry_->source(), true);
     }
-    if (!entry_.empty()) show_any_error([&] { run_entry(false); });
+    if (entry_) try_entry(entry_->source(), false);
+    dialect_.end_entries();
   }
 
  private:
   LineInput read_line(bool is_continuation) {
+    if (input_failure_) throw Error(*input_failure_);
     if (editor_ && !is_in_entry_) run_due_timers();
-    if (editor_ && host_.take_unfinished_line()) host_.write(Stream::Errors, "\n");
+    end_open_line();
     host_.flush();
-    if (editor_)
-      return editor_->read(interpreter_.dialect().prompt({line_, interpreter_.task().depth(), is_continuation}));
-    const std::optional<std::string> line = lw::read_line(host_);
+    if (editor_) {
+      return editor_->read(
+          dialect_.prompt({line_, interpreter_.task().depth(), is_continuation || dialect_.is_mid_definition()}));
+    }
+    const std::optional<std::string> line = lw::read_line(host_, runtime_.options.limits.memory_bytes);
     return {line ? LineInput::Kind::Line : LineInput::Kind::End, line.value_or("")};
   }
 
-  [[nodiscard]] SourcePtr source_of(const std::string& text, std::size_t first_line) const {
-    if (interpreter_.dialect().info.text_form == TextForm::Bytes)
-      return Source::make("<repl>", text, ColumnUnit::Byte, {first_line, 1});
-    return Source::make("<repl>", utf8::repair(text), ColumnUnit::CodePoint, {first_line, 1});
+  /// For a word that reads on past the end of its entry.
+  SourcePtr read_continuation() {
+    LineInput input;
+    try {
+      input = read_line(true);
+    } catch (const Error& error) {
+      if (error.kind == ErrorKind::Limit) input_failure_ = error;
+      throw;
+    }
+    if (input.kind == LineInput::Kind::Interrupted) throw Error{ErrorKind::Interrupt, ""};
+    if (input.kind == LineInput::Kind::End) return nullptr;
+    PendingEntry line(dialect_, line_++);
+    line.add(input.text);
+    return line.source();
   }
 
-  SourcePtr read_continuation() {
-    const LineInput input = read_line(true);
-    if (input.kind == LineInput::Kind::Interrupted) throw Error{ErrorKind::Interrupt, ""};
-    return input.kind == LineInput::Kind::End ? nullptr : source_of(input.text, line_++);
+  void try_entry(const SourcePtr& source, bool more_may_come) {
+    if (show_any_error([&] { run_entry(source, more_may_come); }, source->text())) abandon_entry();
   }
 
   /// Leaves the entry for more lines to be added, if it is unfinished and there may be more.
-  void run_entry(bool more_may_come) {
+  void run_entry(const SourcePtr& source, bool more_may_come) {
     Function* program = nullptr;
     try {
-      program = interpreter_.dialect().compile_entry(source_of(entry_, first_line_of_entry_), interpreter_.scope());
+      program = dialect_.compile_entry(source, interpreter_.scope());
     } catch (const Error& error) {
       if (error.unfinished && more_may_come) return;
       throw;
     }
-    entry_.clear();
+    entry_.reset();
     if (!editor_) return interpreter_.run(program);
     is_in_entry_ = true;
     const OnExit at_prompt([this] { is_in_entry_ = false; });
     interpreter_.task().run(program, interpreter_.scope());
+    show_stack();
+  }
+
+  void abandon_entry() {
+    entry_.reset();
+    dialect_.abandon_definition(interpreter_.task());
+  }
+
+  void show_stack() {
+    if (!is_terminal(Stream::Output) || dialect_.entries_print_stack() || dialect_.is_mid_definition()) return;
+    end_open_line();
+    host_.write(Stream::Output, workbench::view_top_of_stack(interpreter_.task(), dialect_));
+  }
+
+  /// If the program has left the terminal's cursor in the middle of a line.
+  void end_open_line() {
+    if (editor_ && host_.take_unfinished_line()) host_.write(Stream::Errors, "\n");
   }
 
   /// On a terminal, timers run while the REPL waits for a key.
   void run_due_timers() {
     next_timer_ = 0;
-    show_any_error([&] { next_timer_ = interpreter_.runtime().events().run_due(interpreter_.task()); });
+    show_any_error([&] { next_timer_ = runtime_.events().run_due(interpreter_.task()); });
+    end_open_line();  // Drawing the prompt again would erase it.
   }
 
-  /// Tells whether there was one.
-  bool show_any_error(const std::function<void()>& action) {
-    interpreter_.runtime().is_interrupted = false;
+  /// Tells whether there was one. `typed` is the entry that the action runs, if any.
+  bool show_any_error(const std::function<void()>& action, std::string_view typed = "") {
+    runtime_.is_interrupted = false;
     try {
       action();
       return false;
     } catch (const Error& error) {
-      // The terminal has echoed ^C, or the program has left its line open.
-      const bool needs_new_line = host_.take_unfinished_line() || error.kind == ErrorKind::Interrupt;
-      if (editor_ && needs_new_line) host_.write(Stream::Errors, "\n");
-      show_error(host_, error);
-      if (error.kind == ErrorKind::Interrupt) interpreter_.runtime().events().clear();
+      if (!input_failure_) show(error, typed);
+      if (error.kind == ErrorKind::Interrupt) {
+        runtime_.events().clear();
+        if (editor_) editor_->discard_input();
+      }
       interpreter_.recover_stack();
-      interpreter_.runtime().collect();
+      runtime_.collect();
       return true;
     }
   }
 
+  void show(const Error& error, std::string_view typed) {
+    // The terminal has echoed ^C, or the program has left its line open.
+    const bool needs_new_line = host_.take_unfinished_line() || error.kind == ErrorKind::Interrupt;
+    if (editor_ && needs_new_line) host_.write(Stream::Errors, "\n");
+    const std::string advice = advice_for(typed, error, dialect_.info.name);
+    advice.empty() ? show_error(host_, error) : host_.write(Stream::Errors, advice);
+  }
+
   Interpreter& interpreter_;
+  Runtime& runtime_;
+  Dialect& dialect_;
   NativeHost& host_;
   InterruptHandler handler_;
   std::optional<LineEditor> editor_;
-  std::string entry_;  // The lines read since something last ran.
+  std::optional<PendingEntry> entry_;
   std::size_t line_ = 1;
-  std::size_t first_line_of_entry_ = 1;
   std::optional<double> next_timer_;
-  bool is_in_entry_ = false;  // A running word may ask for another line. No timer runs meanwhile.
+  bool is_in_entry_ = false;            // A running word may ask for another line. No timer runs meanwhile.
+  std::optional<Error> input_failure_;  // A line was too long. It ends the REPL, or its rest would run as an entry.
 };
 
 }  // namespace

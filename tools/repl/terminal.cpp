@@ -8,9 +8,13 @@ namespace lw {
 
 bool is_terminal(Stream stream) { return ::isatty(stream == Stream::Output ? STDOUT_FILENO : STDERR_FILENO) != 0; }
 
+bool takes_escape_sequences(Host& host, Stream stream) {
+  return is_terminal(stream) && host.environment("TERM") != "dumb";
+}
+
 Colour colour_for(Host& host, Stream stream) {
-  const bool is_refused = !host.environment("NO_COLOR").value_or("").empty() || host.environment("TERM") == "dumb";
-  return is_terminal(stream) && !is_refused ? Colour::On : Colour::Off;
+  const bool is_refused = !host.environment("NO_COLOR").value_or("").empty();
+  return takes_escape_sequences(host, stream) && !is_refused ? Colour::On : Colour::Off;
 }
 
 void show_error(Host& host, const Error& error) {

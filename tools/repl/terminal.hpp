@@ -7,6 +7,7 @@
 namespace lw {
 
 bool is_terminal(Stream stream);
+bool takes_escape_sequences(Host& host, Stream stream);
 /// On for a terminal, unless NO_COLOR is set.
 Colour colour_for(Host& host, Stream stream);
 
