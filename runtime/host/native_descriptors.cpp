@@ -1,9 +1,9 @@
-#include "runtime/host/descriptors.hpp"
-
 #include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
+
+#include "runtime/host/descriptors.hpp"
 
 namespace lw {
 namespace {

@@ -4,6 +4,7 @@
 #include "runtime/host/browser.hpp"
 #include "stdlib/js/json.hpp"
 #include "stdlib/js/properties.hpp"
+#include "stdlib/js/text.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -30,7 +31,7 @@ void go(Task& task, String* url) {
   if (Browser* browser = task.runtime.host.browser()) {
     browser->set(task, browser->window(task), "location", url);
   } else {
-    task.runtime.host.write(Stream::Errors, fmt::format("go: {}\n", url->view()));
+    task.runtime.host.write(Stream::Errors, fmt::format("go: {}\n", js::without_surrogates(url->view())));
   }
 }
 

@@ -9,6 +9,7 @@
 #include "core/text/charset.hpp"
 #include "core/text/utf8.hpp"
 #include "runtime/document/document.hpp"
+#include "stdlib/js/text.hpp"
 
 namespace lw {
 namespace {
@@ -143,7 +144,7 @@ std::string html_file(Runtime& runtime) {
     meta->attribute("charset") ? meta->set_attribute("charset", "utf-8")
                                : meta->set_attribute("content", "text/html; charset=utf-8");
   }
-  return without_api_keys(document.root().inner_html() + '\n', api_keys(runtime));
+  return without_api_keys(js::without_surrogates(document.root().inner_html()) + '\n', api_keys(runtime));
 }
 
 std::string svg_file(Runtime& runtime) {
