@@ -106,7 +106,7 @@ TEST_CASE("What was printed arrives when a signal ends the run") {
       {"plorth", "7 println ( true ) ( ) while", SIGINT},
       {"plorth", "7 println ( true ) ( ) while", SIGHUP},
       {"oh", "7 log while true do end", SIGTERM},
-      {"okami", "55 emit 10 emit : spin [begin] [-1] while [repeat] ; spin", SIGTERM},
+      {"okami", "55 emit 10 emit : spin begin [true] while repeat ; spin", SIGTERM},
   }));
   INFO(code);
   const Piped lw(dialect, code);

@@ -91,7 +91,8 @@ TEST_CASE("Each way of reading source names the line that is in Latin-1, unless 
   folder.write(reading.file, replaced(reading.text, "é", "\xE9"));
   const conform::Outcome outcome = capped(folder, "set -o pipefail; " + reading.command, 1000);
   CHECK(outcome.status == (reading.takes_any_bytes ? 0 : 1));
-  CHECK(outcome.output == (reading.takes_any_bytes ? reading.output : ""));
+  const std::string refusal = reading.file == "a.cases" ? "0 passed, 1 failed\n" : "";
+  CHECK(outcome.output == (reading.takes_any_bytes ? reading.output : refusal));
   if (!reading.takes_any_bytes) CHECK_THAT(outcome.errors, Contains(":2:") && Contains("Latin-1"));
 }
 
