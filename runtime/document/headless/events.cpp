@@ -78,7 +78,7 @@ void Node::dispatch(Task& task, Event& event) {
   for (Node* node = this; node != nullptr; node = node->parent_) path.push_back(node);
   if (DomNode* outermost = path.back()->window) path.push_back(static_cast<Node*>(outermost));
 
-  for (auto node = path.rbegin(); node != path.rend(); ++node) state->visit(task, **node, true);
+  std::for_each(path.rbegin(), path.rend(), [&](Node* node) { state->visit(task, *node, true); });
   for (Node* node : path) {
     if (node == this || event.bubbles) state->visit(task, *node, false);
   }
