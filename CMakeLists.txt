@@ -15,10 +15,12 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 add_compile_options(-ffp-contract=off)
 
 if(EMSCRIPTEN)
-  include(tools/cmake/web_platform.cmake)
+  include(tools/packaging/web_platform.cmake)
 else()
-  include(tools/cmake/native_platform.cmake)
+  include(tools/packaging/native_platform.cmake)
 endif()
+
+include(tools/packaging/unity_build.cmake)
 
 # Each layer uses only those before it.
 add_subdirectory(core)

@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(lw_core STATIC ${sources})
+compile_neighbours_together(lw_core)
 target_include_directories(lw_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(lw_core PUBLIC Boost::headers fmt::fmt PRIVATE spdlog::spdlog_header_only)
 target_precompile_headers(lw_core PRIVATE <algorithm> <functional> <map> <memory> <optional> <span> <string>

@@ -4,6 +4,8 @@
 
 #ifdef __OPTIMIZE__
 #define LW_INLINE [[gnu::always_inline]] inline
+#define LW_FLATTEN [[gnu::flatten]]
 #else
 #define LW_INLINE inline
+#define LW_FLATTEN
 #endif

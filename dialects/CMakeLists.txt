@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(lw_dialects STATIC ${sources})
+compile_neighbours_together(lw_dialects)
 target_link_libraries(lw_dialects PUBLIC lw_stdlib PRIVATE taocpp::pegtl)
 target_precompile_headers(lw_dialects REUSE_FROM lw_runtime)

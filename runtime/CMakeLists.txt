@@ -1,15 +1,15 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 if(EMSCRIPTEN)
   # The browser has the document and the network.
-  list(FILTER sources EXCLUDE REGEX "/document/headless/|/host/(curl|http|native)_[^/]*$")
+  list(FILTER sources EXCLUDE REGEX "/document/headless/|/host/native/")
 endif()
-# With a sanitizer's checks, all the handlers in one function would take a quarter of a megabyte of stack.
-if(EMSCRIPTEN OR CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+if(EMSCRIPTEN)
   list(FILTER sources EXCLUDE REGEX "/loop/loop\\.cpp$")
 else()
   list(FILTER sources EXCLUDE REGEX "/loop/call_loop\\.cpp$")
 endif()
 add_library(lw_runtime STATIC ${sources})
+compile_neighbours_together(lw_runtime)
 target_link_libraries(lw_runtime PUBLIC lw_core PRIVATE taocpp::pegtl)
 target_precompile_headers(lw_runtime PRIVATE runtime.hpp dialect.hpp)
 
@@ -26,5 +26,7 @@ endif()
 set_source_files_properties(loop/loop.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "-Wno-pedantic;$<$<CXX_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping;-fcf-protection=none>")
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  set_source_files_properties(loop/call_loop.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O0)
+  # Inlined, with a sanitizer's checks, the handlers would take a quarter of a megabyte of stack.
+  set_property(SOURCE loop/loop.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
 endif()
+set_source_files_properties(loop/loop.cpp loop/call_loop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

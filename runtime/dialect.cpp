@@ -2,7 +2,7 @@
 
 #include "core/text/ascii_case.hpp"
 #include "core/text/spelling.hpp"
-#include "runtime/modules.hpp"
+#include "runtime/lookup/modules.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/values/doubles.hpp"
 #include "runtime/values/equality.hpp"

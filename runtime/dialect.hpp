@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "core/text/decode.hpp"
-#include "runtime/insight.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/lookup/prototypes.hpp"
 #include "runtime/words/vocabulary.hpp"
 

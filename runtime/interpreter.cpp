@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "runtime/events/event_loop.hpp"
-#include "runtime/modules.hpp"
+#include "runtime/lookup/modules.hpp"
 
 namespace lw {
 

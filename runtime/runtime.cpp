@@ -6,13 +6,13 @@
 #include "runtime/dialect.hpp"
 #include "runtime/document/document.hpp"
 #include "runtime/events/event_loop.hpp"
+#include "runtime/lookup/modules.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "runtime/modules.hpp"
 
 namespace lw {
 namespace {
 
-/// A step is an instruction of plain code, so that a limit means the same at every level of optimisation.
+/// A step is an instruction of baseline code, so that a limit means the same at every level of optimisation.
 Options without_conflicts(Options options) {
   if (options.limits.steps) options.optimise_after.reset();
   return options;
@@ -82,7 +82,7 @@ String* Runtime::numeral(std::int64_t number) {
 
 void Runtime::mark_as_method(std::string_view name) {
   Symbol* method = symbol(name);
-  if (!std::exchange(method->is_method, true)) speculation_->discard_code_relying_on(*method);
+  if (!std::exchange(method->is_method, true)) speculation_->invalidate_dependants_of(*method);
 }
 
 void Runtime::collect(Task* running) {

@@ -12,6 +12,7 @@ if(EMSCRIPTEN)
   list(FILTER sources EXCLUDE REGEX "/(sha256|unicode)\\.cpp$")  # tools/web has these, by way of JavaScript.
 endif()
 add_library(lw_stdlib STATIC ${sources} ${embedded})
+compile_neighbours_together(lw_stdlib)
 target_link_libraries(lw_stdlib PUBLIC lw_runtime PRIVATE nlohmann_json::nlohmann_json)
 if(NOT EMSCRIPTEN)
   link_small_library(lw_stdlib libutf8proc utf8proc)

@@ -5,6 +5,7 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/fuzz/main\\.cpp$")
 add_executable(lw_tests ${sources})
+compile_neighbours_together(lw_tests)
 target_link_libraries(lw_tests PRIVATE lw_tools Catch2::Catch2WithMain OpenSSL::SSL Threads::Threads)
 target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The tests' own code does little work, and compiles several times faster like this.

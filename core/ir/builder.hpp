@@ -13,7 +13,7 @@ class Builder {
   Builder& at(Span span);
 
   Builder& emit(Op op, Operand operand = {}) { return emit(Instruction{op, operand}); }
-  Builder& emit_slot(Op op, int slot, Operand operand = {}) { return emit(Instruction{op, operand, slot}); }
+  Builder& emit_with(Op op, int immediate, Operand operand = {}) { return emit(Instruction{op, operand, immediate}); }
   Builder& emit(Instruction instruction);
 
   [[nodiscard]] std::size_t size() const { return ir_.instructions.size(); }

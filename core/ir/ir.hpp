@@ -34,8 +34,8 @@ using Operand = boost::variant2::variant<boost::variant2::monostate, std::int64_
 struct Instruction {
   Op op = Op::Return;
   Operand operand = {};
-  std::int32_t slot = 0;  // Or the count, width or address, for an instruction that has one.
-  Span span = {};         // Empty inside a built-in word.
+  std::int32_t immediate = 0;  // A slot, a count, a width or an address, as its OperandKind says.
+  Span span = {};              // Empty inside a built-in word.
 
   /// If the code that this calls has to wait, this goes on at once instead of waiting too.
   bool detaches = false;
@@ -46,7 +46,7 @@ struct Instruction {
   [[nodiscard]] double real() const { return get<double>(operand); }
   [[nodiscard]] Referent* referent() const { return get<Referent*>(operand); }
   [[nodiscard]] std::uint32_t target() const { return static_cast<std::uint32_t>(get<Label>(operand)); }
-  [[nodiscard]] int kept_change() const { return info(op).has_count() ? -slot : info(op).kept_change; }
+  [[nodiscard]] int kept_change() const { return info(op).has_count() ? -immediate : info(op).kept_change; }
 };
 
 struct Ir {

@@ -53,8 +53,8 @@ class Lister {
 
  private:
   std::string_view bracket(const Node& node) {
-    const bool starts_run = left_in_run_ == 0 && node.fusion != nullptr;
-    if (starts_run) left_in_run_ = node.fusion->ops().size();
+    const bool starts_run = left_in_run_ == 0 && node.superinstruction != nullptr;
+    if (starts_run) left_in_run_ = node.superinstruction->ops().size();
     if (left_in_run_ == 0) return " ";
     if (info(node.op).flow == Flow::Jump && left_in_run_ > 1) {
       left_in_run_ = 0;  // The rest of the run is where the jump leads.
@@ -94,10 +94,10 @@ class Lister {
 std::string describe(const Instruction& instruction) {
   const OpInfo& op = info(instruction.op);
   if (op.operand == OperandKind::Memory || instruction.op == Op::Execute) return std::string(op.name);
-  if (instruction.op == Op::GoToThread) return fmt::format("{} {}", op.name, instruction.slot);
+  if (instruction.op == Op::GoToThread) return fmt::format("{} {}", op.name, instruction.immediate);
   const bool shows_slot = op.has_slot() || op.has_count() || op.has_width() || op.operand == OperandKind::Register ||
                           instruction.op == Op::LoadLocal || instruction.op == Op::StoreLocal;
-  return fmt::format("{}{}{}", op.name, shows_slot ? fmt::format(" {}", instruction.slot) : "",
+  return fmt::format("{}{}{}", op.name, shows_slot ? fmt::format(" {}", instruction.immediate) : "",
                      visit(DescribeOperand{}, instruction.operand));
 }
 

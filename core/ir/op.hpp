@@ -22,7 +22,7 @@ enum class OperandKind : std::uint8_t {
   SlotTarget,
   Count,  // How many kept values the instruction removes.
   CountObject,
-  Site,  // Nothing in the IR. The linker gives the instruction a call site, which knows its scope.
+  CallSite,  // Nothing in the IR. The linker gives the instruction a call site, which knows its scope.
   SlotSite,
   Name,   // A symbol, which the linker turns into a call site.
   Width,  // Of a cell, in bits.
@@ -86,7 +86,7 @@ struct OpInfo {
     return operand == OperandKind::Width || operand == OperandKind::WidthTarget;
   }
   [[nodiscard]] constexpr bool has_site() const {
-    return operand == OperandKind::Site || operand == OperandKind::SlotSite || operand == OperandKind::Name;
+    return operand == OperandKind::CallSite || operand == OperandKind::SlotSite || operand == OperandKind::Name;
   }
   [[nodiscard]] constexpr bool goes_on() const { return flow != Flow::Jump && flow != Flow::Stop; }
 };

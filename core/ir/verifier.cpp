@@ -62,7 +62,7 @@ std::vector<int> kept_depths(const Ir& ir) {
     const OpInfo& op = info(instruction.op);
     const int before = depths[index];
     const int after = before + instruction.kept_change();
-    if (after < 0 || instruction.slot < 0 || (op.has_slot() && instruction.slot >= before)) {
+    if (after < 0 || instruction.immediate < 0 || (op.has_slot() && instruction.immediate >= before)) {
       reject(ir, index, "reaches below its own kept values");
     }
     if (instruction.op == Op::Return && before != 0) reject(ir, index, "leaves kept values behind");

@@ -5,7 +5,7 @@ namespace {
 
 bool pushes_constant(const Node& node) {
   return node.op == Op::PushNull || node.op == Op::PushBoolean || node.op == Op::PushInteger ||
-         node.op == Op::PushReal || node.op == Op::PushFloat || node.op == Op::PushObject;
+         node.op == Op::PushReal || node.op == Op::PushUnified || node.op == Op::PushObject;
 }
 
 }  // namespace

@@ -64,7 +64,7 @@ class QuoteRewriter {
 
   void add_call(const Node& call, Referent* procedure) {
     result_.push_back(call.becomes(Op::CallProcedure, procedure));
-    // The flag is gone by now, so plain code can only take over from inside the quote.
+    // The flag is gone by now, so baseline code can only take over from inside the quote.
     result_.back().resume = {draft_.add_frame(procedure, oracle_.ir_of(procedure), call.origin), 0};
   }
 

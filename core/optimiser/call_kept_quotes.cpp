@@ -64,7 +64,7 @@ bool call_kept_quotes(Draft& draft, Oracle& oracle) {
       const std::vector<int> depths = kept_depths(*frame.ir);
       if (is_only_keeper(*frame.ir, depths, index)) quote_at[{frame_index, depths[index]}] = stack.top();
     } else if (node.op == Op::CallKept) {
-      Referent* quote = quote_at[{frame_index, kept_depths(*frame.ir)[index] - 1 - node.slot}];
+      Referent* quote = quote_at[{frame_index, kept_depths(*frame.ir)[index] - 1 - node.immediate}];
       if (Referent* procedure = quote == nullptr ? nullptr : oracle.procedure(quote, frame)) {
         node = node.becomes(Op::CallProcedure, procedure);
         changed = true;

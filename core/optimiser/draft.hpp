@@ -4,12 +4,12 @@
 
 #include <optional>
 
-#include "core/ir/fusion.hpp"
 #include "core/ir/ir.hpp"
+#include "core/ir/superinstruction.hpp"
 
 namespace lw {
 
-/// An instruction of plain code, in one of a draft's frames.
+/// An instruction of baseline code, in one of a draft's frames.
 struct Origin {
   std::uint32_t frame = 0;
   std::uint32_t index = 0;
@@ -29,12 +29,12 @@ constexpr std::uint8_t max_inline_depth = 16;
 struct Node : Instruction {
   /// What an error here is blamed on.
   Origin origin = {};
-  /// Where plain code takes over, if the optimised code is discarded just before this runs.
+  /// Where baseline code takes over, if the optimised code is invalidated just before this runs.
   Origin resume = {};
   /// The general instruction that this one stands in for. It runs when the operands do not suit.
   std::optional<Op> fallback = {};
   /// The run that starts here, if the loop has a handler for it.
-  const Fusion* fusion = nullptr;
+  const Superinstruction* superinstruction = nullptr;
 
   /// Another instruction with the same history.
   [[nodiscard]] Node becomes(Op new_op, Operand new_operand = {}) const {
@@ -52,7 +52,7 @@ struct KeptQuote {
 
 struct Draft {
   static Draft of_whole(Referent* procedure, const Ir& ir);
-  /// The loop that the Loop instruction at `last` closes. Each way out of it leads to plain code.
+  /// The loop that the Loop instruction at `last` closes. Each way out of it leads to baseline code.
   static Draft of_loop(Referent* procedure, const Ir& ir, std::uint32_t last);
 
   Label new_label() { return Label{label_count++}; }

@@ -77,7 +77,7 @@ bool inline_threads(Draft& draft, Oracle& oracle) {
     // An inlined thread has put no address on the return stack, so all that it calls must be inlined too.
     const bool is_required = call.op == Op::CallThread && call.origin.frame != 0;
     const bool calls_thread = call.op == Op::CallThread || call.op == Op::EnterThread;
-    return calls_thread && (is_required || size <= max_draft_size) ? oracle.discreet_thread(call.referent()) : nullptr;
+    return calls_thread && (is_required || size <= max_draft_size) ? oracle.inlinable_thread(call.referent()) : nullptr;
   });
 }
 

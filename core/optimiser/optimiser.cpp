@@ -23,8 +23,8 @@ constexpr Pass repeated_passes[] = {
 };
 
 constexpr Pass final_passes[] = {
-    {"take shortcuts", take_shortcuts},
-    {"fuse", fuse},
+    {"take shortcuts", use_intrinsics},
+    {"fuse", select_superinstructions},
 };
 
 }  // namespace

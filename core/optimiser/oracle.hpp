@@ -12,7 +12,7 @@ struct Bound {
   std::optional<Op> fallback = {};
 };
 
-/// An answer may rest on what a program can change. The runtime notes that, and discards the
+/// An answer may rest on what a program can change. The runtime notes that, and invalidates the
 /// optimised code when it does change.
 class Oracle {
  public:
@@ -29,7 +29,7 @@ class Oracle {
   virtual std::optional<Op> shortcut(Referent* native) = 0;
   /// The procedure of a thread that nobody can tell from its caller: it is short, and neither it nor
   /// any thread that it calls looks at its return address. Null for any other.
-  virtual Referent* discreet_thread(Referent* thread) = 0;
+  virtual Referent* inlinable_thread(Referent* thread) = 0;
   /// What a Load of this address gives, unless the cell keeps changing. `frame` is the thread that relies on it.
   virtual std::optional<std::int64_t> constant_cell(std::int64_t address, const InlineFrame& frame) = 0;
   virtual const Ir& ir_of(Referent* procedure) = 0;

@@ -30,9 +30,9 @@ bool fold_constant_cells(Draft& draft, Oracle& oracle);
 bool tidy_jumps(Draft& draft, Oracle& oracle);
 
 /// Replaces the call of a native word with the instruction for its common case.
-bool take_shortcuts(Draft& draft, Oracle& oracle);
+bool use_intrinsics(Draft& draft, Oracle& oracle);
 
-/// Picks the fused instructions that get through the code in the fewest dispatches.
-bool fuse(Draft& draft, Oracle& oracle);
+/// Picks the superinstructions that get through the code in the fewest dispatches.
+bool select_superinstructions(Draft& draft, Oracle& oracle);
 
 }  // namespace lw

@@ -9,7 +9,6 @@
 namespace lw {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
 constexpr std::size_t shortest_openai_key = 20;
 /// Each is searched for in the whole text, so a limit keeps the time linear. Any more are hidden only where they are
 /// set.
@@ -38,13 +37,14 @@ std::string_view value_before(std::string_view text) {
   if (!text.ends_with('}')) return {};
   text.remove_suffix(1);
   const std::size_t brace = text.find_last_of("{}");
-  return brace != nowhere && text[brace] == '{' ? text.substr(brace + 1) : std::string_view();
+  return brace != std::string_view::npos && text[brace] == '{' ? text.substr(brace + 1) : std::string_view();
 }
 
 Parts attribute_values(std::string_view text) {
   const std::string lower = ascii_lower(text);
   Parts values;
-  for (std::size_t at = 0; (at = lower.find(api_key_attribute, at)) != nowhere; at += api_key_attribute.size()) {
+  for (std::size_t at = 0; (at = lower.find(api_key_attribute, at)) != std::string_view::npos;
+       at += api_key_attribute.size()) {
     std::string_view value = trim(value_after(text.substr(at + api_key_attribute.size())));
     if (value.empty()) value = trim(value_before(text.substr(0, at)));
     if (!value.empty()) values.push_back(value);
@@ -57,7 +57,7 @@ bool is_key_byte(char byte) { return is_ascii_letter(byte) || is_digit(byte) || 
 
 /// The digit tells a key from a name such as `sk-folding-cube-spinner`.
 void add_openai_keys(std::string_view text, Parts& keys) {
-  for (std::size_t at = 0, end = 0; (at = text.find("sk-", end)) != nowhere;) {
+  for (std::size_t at = 0, end = 0; (at = text.find("sk-", end)) != std::string_view::npos;) {
     for (end = at; end < text.size() && is_key_byte(text[end]);) ++end;
     const std::string_view word = text.substr(at, end - at);
     const bool is_whole = at == 0 || !is_key_byte(text[at - 1]);
@@ -75,7 +75,7 @@ std::vector<bool> secret_bytes(std::string_view text, Parts parts, const std::ve
   for (const std::string& key : known_keys) follow(trim(key));
   for (const std::string_view part : parts) follow(part);
   for (const std::string_view key : followed) {
-    for (std::size_t at = 0; (at = text.find(key, at)) != nowhere; at += key.size())
+    for (std::size_t at = 0; (at = text.find(key, at)) != std::string_view::npos; at += key.size())
       parts.push_back(text.substr(at, key.size()));
   }
   std::vector<bool> is_secret(text.size());

@@ -2,8 +2,8 @@
 #include "dialects/oh/language.hpp"
 #include "runtime/events/promise.hpp"
 #include "runtime/host/browser.hpp"
-#include "stdlib/js/properties.hpp"
-#include "stdlib/js/resources.hpp"
+#include "stdlib/js_values/properties.hpp"
+#include "stdlib/js_values/resources.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 

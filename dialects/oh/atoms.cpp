@@ -25,20 +25,20 @@ void call_method(Task& task, Value receiver, std::span<const Value> arguments, c
   task.push(*result);
 }
 
-void compile_method(Compiler& compiler, std::string_view text, Fragment& step) {
+void compile_method(Compiler& compiler, std::string_view text, Fragment& fragment) {
   const bool has_arguments = text.size() > 2 && text[1] == text[0];
-  step.push(compiler.symbol(text.substr(has_arguments ? 2 : 1))->name());
+  fragment.push(compiler.symbol(text.substr(has_arguments ? 2 : 1))->name());
   if (has_arguments) {
-    step.call(compiler.oh.step([](Task& task, Value receiver, Array* arguments, String* name) {
+    fragment.call(compiler.oh.native_word([](Task& task, Value receiver, Array* arguments, String* name) {
       // A method may change its receiver, which must not move the arguments.
       Array& steady = receiver.heap_object() == arguments ? arguments->frozen(task.heap()) : *arguments;
       call_method(task, receiver, steady.elements.items(task.heap()), *name);
     }));
   } else {
-    step.call(
-        compiler.oh.step([](Task& task, Value receiver, String* name) { call_method(task, receiver, {}, *name); }));
+    fragment.call(compiler.oh.native_word(
+        [](Task& task, Value receiver, String* name) { call_method(task, receiver, {}, *name); }));
   }
-  if (text.front() == '~') step.emit(Op::Drop);
+  if (text.front() == '~') fragment.emit(Op::Drop);
 }
 
 /// A last `!` makes a path a store.
@@ -46,23 +46,23 @@ std::optional<Path> path_in(std::string_view text) {
   return parse_path(text.substr(0, text.size() - (text.ends_with('!') ? 1 : 0)));
 }
 
-void compile_path(Compiler& compiler, std::string_view text, Fragment& step) {
+void compile_path(Compiler& compiler, std::string_view text, Fragment& fragment) {
   const Path path = *path_in(text);
-  compile_holder(compiler, path, step);
-  text.ends_with('!') ? step.emit(Op::SetProperty, compiler.symbol(path.keys.back())->name())
-                      : step.emit(js::read_instruction(compiler.task.runtime, path.keys.back()));
+  compile_holder(compiler, path, fragment);
+  text.ends_with('!') ? fragment.emit(Op::SetProperty, compiler.symbol(path.keys.back())->name())
+                      : fragment.emit(js::read_instruction(compiler.task.runtime, path.keys.back()));
 }
 
-void compile_late_binding(Compiler& compiler, std::string_view text, Fragment& step) {
+void compile_late_binding(Compiler& compiler, std::string_view text, Fragment& fragment) {
   const bool pushes_back = text.size() > 2 && text.ends_with(':');
-  if (pushes_back) step.emit(Op::Dup);
-  step.push(compiler.symbol(text.substr(1, text.size() - (pushes_back ? 2 : 1))));
-  step.call(compiler.oh.step([](Task& task, Value value, Symbol* name) { bind_late(task, value, *name); }));
+  if (pushes_back) fragment.emit(Op::Dup);
+  fragment.push(compiler.symbol(text.substr(1, text.size() - (pushes_back ? 2 : 1))));
+  fragment.call(compiler.oh.native_word([](Task& task, Value value, Symbol* name) { bind_late(task, value, *name); }));
 }
 
-void compile_late_word(Compiler& compiler, std::string_view text, Fragment& step) {
-  step.push(compiler.symbol(text.substr(0, text.size() - 1)));
-  step.call(compiler.oh.step([](Task& task, Symbol* name) { run_delayed(task, *name); }));
+void compile_late_word(Compiler& compiler, std::string_view text, Fragment& fragment) {
+  fragment.push(compiler.symbol(text.substr(0, text.size() - 1)));
+  fragment.call(compiler.oh.native_word([](Task& task, Symbol* name) { run_delayed(task, *name); }));
 }
 
 }  // namespace
@@ -85,12 +85,12 @@ std::optional<Path> parse_path(std::string_view text) {
   return path;
 }
 
-void compile_holder(Compiler& compiler, const Path& path, Fragment& step) {
-  if (!path.head.empty()) compiler.compile_token({path.head, step.span}, step);
+void compile_holder(Compiler& compiler, const Path& path, Fragment& fragment) {
+  if (!path.head.empty()) compiler.compile_token({path.head, fragment.span}, fragment);
   for (const std::string& key : std::span(path.keys).first(path.keys.size() - 1)) {
     Instruction read = js::read_instruction(compiler.task.runtime, key);
     read.is_path_step = true;
-    step.emit(read);
+    fragment.emit(read);
   }
 }
 
@@ -104,21 +104,21 @@ Atom atom_form(std::string_view text) {
   return text.starts_with('-') || text.starts_with('~') ? Atom::Method : Atom::None;
 }
 
-void compile_atom(Compiler& compiler, const Token& token, Fragment& step) {
+void compile_atom(Compiler& compiler, const Token& token, Fragment& fragment) {
   const std::string_view text = token.text;
   switch (atom_form(text)) {
-    case Atom::Number: step.push(Float{js::parse_number(text)}); break;
+    case Atom::Number: fragment.push(UnifiedNumber{js::parse_number(text)}); break;
     case Atom::Text:
       compiler.reader.note(token.span, TokenKind::String);
-      step.push(compiler.symbol(text.substr(1))->name());
+      fragment.push(compiler.symbol(text.substr(1))->name());
       break;
     case Atom::LateBinding:
       compiler.reader.note(token.span, TokenKind::Definition);
-      compile_late_binding(compiler, text, step);
+      compile_late_binding(compiler, text, fragment);
       break;
-    case Atom::LateWord: compile_late_word(compiler, text, step); break;
-    case Atom::Path: compile_path(compiler, text, step); break;
-    case Atom::Method: compile_method(compiler, text, step); break;
+    case Atom::LateWord: compile_late_word(compiler, text, fragment); break;
+    case Atom::Path: compile_path(compiler, text, fragment); break;
+    case Atom::Method: compile_method(compiler, text, fragment); break;
     case Atom::None: find_word(compiler.task, *compiler.symbol(text), token.span);  // It is not there, so this throws.
   }
 }

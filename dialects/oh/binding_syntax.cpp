@@ -12,7 +12,7 @@ std::vector<Entry*> declare_names(Compiler& compiler, const Fragment& opener) {
   for (Symbol* name : compiler.read_names(opener)) {
     LocalsLayout* owner = compiler.environment().owner;
     Entry* entry =
-        owner == nullptr ? make_binding(heap, name, Float{0}) : heap.make<Entry>(Entry::Kind::Normal, nullptr);
+        owner == nullptr ? make_binding(heap, name, UnifiedNumber{0}) : heap.make<Entry>(Entry::Kind::Normal, nullptr);
     if (owner != nullptr) {
       entry->layout = owner;
       entry->index = static_cast<std::int32_t>(owner->size++);
@@ -22,9 +22,9 @@ std::vector<Entry*> declare_names(Compiler& compiler, const Fragment& opener) {
   return entries;
 }
 
-void compile_bind(Compiler& compiler, Fragment& step) {
-  const std::vector<Entry*> entries = declare_names(compiler, step);
-  std::for_each(entries.rbegin(), entries.rend(), [&](const Entry* entry) { step.store(*entry); });
+void compile_bind(Compiler& compiler, Fragment& fragment) {
+  const std::vector<Entry*> entries = declare_names(compiler, fragment);
+  std::for_each(entries.rbegin(), entries.rend(), [&](const Entry* entry) { fragment.store(*entry); });
 }
 
 constexpr bool takes_operand(Mutation mutation) {
@@ -32,59 +32,59 @@ constexpr bool takes_operand(Mutation mutation) {
 }
 
 /// ( [operand] old -- new )
-void emit_update(Fragment& step, Mutation mutation) {
+void emit_update(Fragment& fragment, Mutation mutation) {
   if (takes_operand(mutation)) {
-    step.emit(Op::Swap).emit(mutation == Mutation::Increment ? Op::FloatAdd : Op::FloatSubtract);
+    fragment.emit(Op::Swap).emit(mutation == Mutation::Increment ? Op::FloatAdd : Op::FloatSubtract);
   } else {
     // Subtracting converts to a number, where adding might join texts.
-    step.push(Float{mutation == Mutation::IncrementByOne ? -1.0 : 1.0}).emit(Op::FloatSubtract);
+    fragment.push(UnifiedNumber{mutation == Mutation::IncrementByOne ? -1.0 : 1.0}).emit(Op::FloatSubtract);
   }
 }
 
-void mutate_property(Compiler& compiler, Fragment& step, const Path& path, Mutation mutation) {
-  compile_holder(compiler, path, step);
+void mutate_property(Compiler& compiler, Fragment& fragment, const Path& path, Mutation mutation) {
+  compile_holder(compiler, path, fragment);
   const Instruction read = js::read_instruction(compiler.task.runtime, path.keys.back());
   if (mutation == Mutation::Get) {
-    step.emit(read);
+    fragment.emit(read);
     return;
   }
   if (mutation != Mutation::Set) {
-    emit_update(step.emit(takes_operand(mutation) ? Op::Tuck : Op::Dup).emit(read), mutation);
-    step.emit(Op::Swap);
+    emit_update(fragment.emit(takes_operand(mutation) ? Op::Tuck : Op::Dup).emit(read), mutation);
+    fragment.emit(Op::Swap);
   }
-  step.emit(Op::SetProperty, read.operand);
+  fragment.emit(Op::SetProperty, read.operand);
 }
 
 template <class Load, class Store>
-void mutate(Fragment& step, Mutation mutation, Load load, Store store) {
+void mutate(Fragment& fragment, Mutation mutation, Load load, Store store) {
   if (mutation != Mutation::Set) load();
   if (mutation == Mutation::Get) return;
-  if (mutation != Mutation::Set) emit_update(step, mutation);
+  if (mutation != Mutation::Set) emit_update(fragment, mutation);
   store();
 }
 
-void mutate_delayed(Compiler& compiler, Fragment& step, Symbol* name, Mutation mutation) {
-  Function* load =
-      compiler.oh.step([](Task& task, Symbol* target) { return cell_of(task, find_word(task, *target), *target); });
-  Function* store = compiler.oh.step(
+void mutate_delayed(Compiler& compiler, Fragment& fragment, Symbol* name, Mutation mutation) {
+  Function* load = compiler.oh.native_word(
+      [](Task& task, Symbol* target) { return cell_of(task, find_word(task, *target), *target); });
+  Function* store = compiler.oh.native_word(
       [](Task& task, Value value, Symbol* target) { cell_of(task, find_word(task, *target), *target) = value; });
   mutate(
-      step, mutation, [&] { step.push(name).call(load); }, [&] { step.push(name).call(store); });
+      fragment, mutation, [&] { fragment.push(name).call(load); }, [&] { fragment.push(name).call(store); });
 }
 
 template <Mutation Kind>
-void compile_mutator(Compiler& compiler, Fragment& step) {
-  const Token target = compiler.expect_token("its target", step);
+void compile_mutator(Compiler& compiler, Fragment& fragment) {
+  const Token target = compiler.expect_token("its target", fragment);
   const std::string_view text = target.text;
   if (compiler.environment().find(*compiler.symbol(text)) == nullptr) {
     if (text.size() > 1 && text.ends_with(':'))
-      return mutate_delayed(compiler, step, compiler.symbol(text.substr(0, text.size() - 1)), Kind);
-    if (const std::optional<Path> path = parse_path(text)) return mutate_property(compiler, step, *path, Kind);
+      return mutate_delayed(compiler, fragment, compiler.symbol(text.substr(0, text.size() - 1)), Kind);
+    if (const std::optional<Path> path = parse_path(text)) return mutate_property(compiler, fragment, *path, Kind);
   }
   const Entry& entry = find_word(compiler.task, *compiler.symbol(text), target.span);
   if (!entry.is_binding()) throw Error{ErrorKind::Type, target.span, fmt::format("`{}' is not a binding.", text)};
   mutate(
-      step, Kind, [&] { step.load(entry); }, [&] { step.store(entry); });
+      fragment, Kind, [&] { fragment.load(entry); }, [&] { fragment.store(entry); });
 }
 
 }  // namespace
@@ -92,7 +92,7 @@ void compile_mutator(Compiler& compiler, Fragment& step) {
 void add_binding_syntax(SyntaxWords& syntax) {
   syntax.push_back({{"declare", "( -- )", "`declare NAMES` makes bindings that hold 0.", {"declare (a b) a log", "0"}},
                     Entry::Kind::Immediate0,
-                    [](Compiler& compiler, Fragment& step) { declare_names(compiler, step); }});
+                    [](Compiler& compiler, Fragment& fragment) { declare_names(compiler, fragment); }});
   const auto add = [&](const WordDoc& doc, void (*compile)(Compiler&, Fragment&)) {
     syntax.push_back({doc, Entry::Kind::Immediate1, compile});
   };

@@ -37,7 +37,8 @@ void make_canvas(Task& task, Oh& oh) {
 void clear(Task& task, Oh& oh) {
   const Value context = selected_context(oh, "clear");
   const Value canvas = member(task, context, "canvas");
-  call(task, context, "clearRect", {Float{0}, Float{0}, member(task, canvas, "width"), member(task, canvas, "height")});
+  call(task, context, "clearRect",
+       {UnifiedNumber{0}, UnifiedNumber{0}, member(task, canvas, "width"), member(task, canvas, "height")});
 }
 
 }  // namespace

@@ -1,10 +1,10 @@
 #include "dialects/oh/compiler.hpp"
 
 #include "dialects/room_to_compile.hpp"
-#include "runtime/backtrace.hpp"
-#include "runtime/observer.hpp"
-#include "stdlib/js/log_text.hpp"
-#include "stdlib/js/properties.hpp"
+#include "runtime/inspect/observer.hpp"
+#include "runtime/task/backtrace.hpp"
+#include "stdlib/js_values/log_text.hpp"
+#include "stdlib/js_values/properties.hpp"
 
 namespace lw::oh {
 namespace {
@@ -50,19 +50,19 @@ Compiler::~Compiler() {
 template <class NextToken>
 Fragment Compiler::compile_unit(Span span, NextToken next_token) {
   const Nested nested(oh, span);
-  Fragment unit = fragment(span);
-  std::vector<std::size_t> step_ends;
+  Fragment unit = new_fragment(span);
+  std::vector<std::size_t> token_ends;
   while (const std::optional<Token> token = next_token()) {
     check_room_to_compile(task.heap(), unit.size());
-    Fragment step = fragment(token->span);
-    if (!compile_token(*token, step)) continue;
+    Fragment fragment = new_fragment(token->span);
+    if (!compile_token(*token, fragment)) continue;
     if (oh.is_tracing)
-      step.push(task.runtime.string(token->text)).call(oh.step([](Task& running, String* text) {
+      fragment.push(task.runtime.string(token->text)).call(oh.native_word([](Task& running, String* text) {
         print_trace(running, *text);
       }));
-    if (step.size() > 0) step_ends.push_back(unit.append(step).size());
+    if (fragment.size() > 0) token_ends.push_back(unit.append(fragment).size());
   }
-  oh.is_waiting ? unit.await_after(step_ends) : unit.detach_calls();
+  oh.is_waiting ? unit.await_after(token_ends) : unit.detach_calls();
   return unit;
 }
 
@@ -82,9 +82,9 @@ Fragment Compiler::compile_until(std::initializer_list<std::string_view> delimit
   });
 }
 
-bool Compiler::compile_token(const Token& token, Fragment& step) {
+bool Compiler::compile_token(const Token& token, Fragment& fragment) {
   if (token.item) {
-    token.item->is<Function*>() ? step.call(token.item->as<Function*>()) : step.push(*token.item);
+    token.item->is<Function*>() ? fragment.call(token.item->as<Function*>()) : fragment.push(*token.item);
     return true;
   }
   Entry* entry = environment().find(*task.runtime.symbol(token.text));
@@ -92,8 +92,8 @@ bool Compiler::compile_token(const Token& token, Fragment& step) {
   if (entry != nullptr)
     reader.note(token.span, entry->kind == Entry::Kind::Normal ? TokenKind::Word : TokenKind::Keyword);
   try {
-    if (entry != nullptr) return compile_entry(*pin(entry), step);
-    compile_atom(*this, token, step);
+    if (entry != nullptr) return compile_entry(*pin(entry), fragment);
+    compile_atom(*this, token, fragment);
     return true;
   } catch (Error& error) {
     if (!error.place) error.place = token.span;
@@ -107,28 +107,28 @@ bool Compiler::compile_token(const Token& token, Fragment& step) {
   }
 }
 
-bool Compiler::compile_entry(Entry& entry, Fragment& step) {
+bool Compiler::compile_entry(Entry& entry, Fragment& fragment) {
   const Entry::Kind kind = entry.kind;
   if (entry.is_binding()) {
-    step.load(entry);
+    fragment.load(entry);
   } else if (kind == Entry::Kind::Normal) {
-    step.call(entry.function);
+    fragment.call(entry.function);
   } else {
     Observer* observer = task.runtime.observer;
-    if (observer != nullptr) observer->before_immediate(task, step.span);
+    if (observer != nullptr) observer->before_immediate(task, fragment.span);
     const Syntax* syntax = oh.syntax_of(entry);
-    syntax != nullptr ? syntax->compile(*this, step) : run_immediate(entry, step);
+    syntax != nullptr ? syntax->compile(*this, fragment) : run_immediate(entry, fragment);
     if (observer != nullptr) observer->after_immediate(task);
   }
   return kind != Entry::Kind::Immediate0;
 }
 
-void Compiler::run_immediate(Entry& entry, Fragment& step) {
+void Compiler::run_immediate(Entry& entry, Fragment& fragment) {
   // Called from code that has the token's span, so that the token is in any backtrace.
-  task.run(function_from(fragment(step.span).call(entry.function), "the compile step"), scope);
+  task.run(function_from(new_fragment(fragment.span).call(entry.function), "the compile step"), scope);
   if (entry.kind == Entry::Kind::Immediate0) return;
   if (!task.top().is<Function*>()) throw Error{ErrorKind::Type, "An immediate 1 word must leave a function."};
-  step.call(task.pop<Function*>());
+  fragment.call(task.pop<Function*>());
 }
 
 Token Compiler::expect_token(std::string_view what, const Fragment& opener) {
@@ -159,7 +159,7 @@ Array* Compiler::read_list(const Token& opener) {
   const Nested nested(oh, opener.span);
   std::vector<Value> items;
   std::vector<Span> places;
-  for (Token token; !(token = expect_token("`)'", fragment(opener.span))).is(")");) {
+  for (Token token; !(token = expect_token("`)'", new_fragment(opener.span))).is(")");) {
     check_room_to_compile(task.heap(), items.size());
     places.push_back(token.span);
     if (token.item) {
@@ -169,7 +169,7 @@ Array* Compiler::read_list(const Token& opener) {
     } else if (token.is("\"")) {
       items.emplace_back(js::make_quoted_text(task.heap(), oh.just_return, read_string(token)));
     } else if (const std::optional<double> number = number_in(token.text)) {
-      items.emplace_back(Float{*number});
+      items.emplace_back(UnifiedNumber{*number});
     } else if (token.is("nil")) {
       items.emplace_back(Null{});
     } else {
@@ -216,13 +216,13 @@ Function* Compiler::function_from(const Fragment& body, std::string name) {
   return pin(task.heap().make<Function>(body.finish(std::move(name), scope)));
 }
 
-void Compiler::push_function(Fragment& step, const Fragment& body, std::string name) {
+void Compiler::push_function(Fragment& fragment, const Fragment& body, std::string name) {
   const Environment& here = environment();
   if (here.layout == nullptr) {
-    step.push(function_from(body, std::move(name)));
+    fragment.push(function_from(body, std::move(name)));
     return;
   }
-  Fragment closure = fragment(step.span);
+  Fragment closure = new_fragment(fragment.span);
   if (here.captures) closure.emit(Op::SaveRegister, Register::Environment).emit(Op::SetRegister, Register::Environment);
   closure.emit(Op::SaveRegister, Register::Locals)
       .emit(Op::SetRegister, Register::Locals)
@@ -230,8 +230,8 @@ void Compiler::push_function(Fragment& step, const Fragment& body, std::string n
       .emit(Op::RestoreRegister);
   if (here.captures) closure.emit(Op::RestoreRegister);
 
-  step.push(function_from(closure, std::move(name))).push(Value::of(here.layout)).push(here.captures);
-  step.call(oh.step([](Task& running, Function* pattern, Value layout, bool captures) {
+  fragment.push(function_from(closure, std::move(name))).push(Value::of(here.layout)).push(here.captures);
+  fragment.call(oh.native_word([](Task& running, Function* pattern, Value layout, bool captures) {
     Locals* nearest = find_nearest_locals(running, static_cast<LocalsLayout*>(layout.heap_object()));
     const Value locals = nearest == nullptr ? Value() : Value::of(nearest);
     using Captured = std::initializer_list<Value>;
@@ -241,16 +241,16 @@ void Compiler::push_function(Fragment& step, const Fragment& body, std::string n
 }
 
 Fragment Compiler::in_new_environment(const Fragment& body, Environment& scope_of_body) {
-  Fragment wrapped = fragment(body.span);
+  Fragment wrapped = new_fragment(body.span);
   wrapped.emit(Op::SaveRegister, Register::Environment).push(Value::of(&scope_of_body));
-  wrapped.call(oh.step([](Task& running, Value parent) {
+  wrapped.call(oh.native_word([](Task& running, Value parent) {
     running.in(Register::Environment) = Value::of(make_call_environment(running, *Environment::in(parent)));
   }));
   return wrapped.append(body).emit(Op::RestoreRegister);
 }
 
-void Compiler::add_compound(Fragment& step, const Fragment& compound, std::string name) {
-  compound.waits ? step.call(function_from(compound, std::move(name))) : step.append(compound);
+void Compiler::add_compound(Fragment& fragment, const Fragment& compound, std::string name) {
+  compound.waits ? fragment.call(function_from(compound, std::move(name))) : fragment.append(compound);
 }
 
 }  // namespace lw::oh

@@ -31,7 +31,7 @@ class Compiler {
   /// A unit that ends at one of the delimiters, which is left in `last_delimiter`. `opener` is for errors.
   Fragment compile_until(std::initializer_list<std::string_view> delimiters, const Fragment& opener);
   /// Tells whether the token has made a step.
-  bool compile_token(const Token& token, Fragment& step);
+  bool compile_token(const Token& token, Fragment& fragment);
 
   /// A token that must be there.
   Token expect_token(std::string_view what, const Fragment& opener);
@@ -50,14 +50,14 @@ class Compiler {
   Environment& enter_scope();
   void leave_scope();
 
-  [[nodiscard]] Fragment fragment(Span span) const { return {oh.pins, span}; }
+  [[nodiscard]] Fragment new_fragment(Span span) const { return {oh.pins, span}; }
   Function* function_from(const Fragment& body, std::string name);
   /// Emits code that makes a function of the body, with the locals and the instance that it needs.
-  void push_function(Fragment& step, const Fragment& body, std::string name);
+  void push_function(Fragment& fragment, const Fragment& body, std::string name);
   /// The body, run in a new child of `scope`.
   Fragment in_new_environment(const Fragment& body, Environment& scope);
   /// Adds a step that holds units. If one waits, the whole step must be able to wait without its caller.
-  void add_compound(Fragment& step, const Fragment& compound, std::string name);
+  void add_compound(Fragment& fragment, const Fragment& compound, std::string name);
 
   template <class T>
   T* pin(T* object) {
@@ -76,8 +76,8 @@ class Compiler {
  private:
   template <class NextToken>
   Fragment compile_unit(Span span, NextToken next_token);
-  bool compile_entry(Entry& entry, Fragment& step);
-  void run_immediate(Entry& entry, Fragment& step);
+  bool compile_entry(Entry& entry, Fragment& fragment);
+  void run_immediate(Entry& entry, Fragment& fragment);
 
   std::size_t pins_before_;
   Value environment_before_;
@@ -87,7 +87,7 @@ class Compiler {
 /// What a token that names no word can be, in the order in which they are tried.
 enum class Atom { Number, Text, LateBinding, LateWord, Path, Method, None };
 Atom atom_form(std::string_view text);
-void compile_atom(Compiler& compiler, const Token& token, Fragment& step);
+void compile_atom(Compiler& compiler, const Token& token, Fragment& fragment);
 
 struct Path {
   std::string head;  // Empty if the object is on the stack.
@@ -98,9 +98,9 @@ std::string camel_case(std::string_view key);
 /// Nothing unless the text is a path.
 std::optional<Path> parse_path(std::string_view text);
 /// Emits code that pushes the holder of the last key.
-void compile_holder(Compiler& compiler, const Path& path, Fragment& step);
+void compile_holder(Compiler& compiler, const Path& path, Fragment& fragment);
 
 /// Compiles a body in a scope that holds `event`, and emits code that pushes it. Gives the cell of `event`.
-Binding* compile_handler_body(Compiler& compiler, Fragment& step, const std::function<Fragment()>& compile_body);
+Binding* compile_handler_body(Compiler& compiler, Fragment& fragment, const std::function<Fragment()>& compile_body);
 
 }  // namespace lw::oh

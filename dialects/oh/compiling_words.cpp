@@ -1,8 +1,8 @@
 // Normal words that use the compiler or the environments while the program runs.
 #include "dialects/oh/compiler.hpp"
 #include "dialects/room_to_compile.hpp"
-#include "runtime/backtrace.hpp"
-#include "stdlib/js/properties.hpp"
+#include "runtime/task/backtrace.hpp"
+#include "stdlib/js_values/properties.hpp"
 
 namespace lw::oh {
 namespace {
@@ -16,7 +16,7 @@ void deliver(Compiler& compiler, const Fragment& code, Use use) {
     Function* function = compiler.function_from(code, "compiled code");
     return use == Use::Keep ? compiler.task.push(function) : compiler.task.call(function);
   }
-  Fragment maker = compiler.fragment({});
+  Fragment maker = compiler.new_fragment({});
   compiler.push_function(maker, code, "compiled code");
   compiler.task.call(compiler.function_from(maker, "compile"));
 }
@@ -27,8 +27,9 @@ Span place_of_computed_code(const Task& task, Use use) { return use == Use::Keep
 /// A word that reads takes what follows in the source being compiled, if there is one.
 void compile_lone_token(Task& task, const String& text, Use use) {
   Compiler compiler(task, Oh::of(task).reader());
-  Fragment step = compiler.fragment(place_of_computed_code(task, use));
-  if (compiler.compile_token({std::string(text.view()), step.span}, step)) return deliver(compiler, step, use);
+  Fragment fragment = compiler.new_fragment(place_of_computed_code(task, use));
+  if (compiler.compile_token({std::string(text.view()), fragment.span}, fragment))
+    return deliver(compiler, fragment, use);
   if (use == Use::Keep) task.push(Undefined{});
 }
 
@@ -40,7 +41,7 @@ void compile_value(Task& task, Value code, Use use) {
   ListReader items(heap, list, Oh::of(task).item_places->of(heap, list, place_of_computed_code(task, use)));
   Compiler compiler(task, items);
   compiler.pin(code.heap_object());
-  deliver(compiler, code.is<Array*>() ? compiler.compile_rest() : compiler.fragment({}).push(code), use);
+  deliver(compiler, code.is<Array*>() ? compiler.compile_rest() : compiler.new_fragment({}).push(code), use);
 }
 
 void compile_text(Task& task, Value text, Use use) {
@@ -64,25 +65,25 @@ void compile_template(Compiler& compiler, Array& list, Fragment& code) {
     } else if (!text.starts_with(',')) {
       code.push(item);
     } else if (text != ",") {
-      code.push(compiler.task.runtime.string(text.substr(1))).call(compiler.oh.step(evaluate));
+      code.push(compiler.task.runtime.string(text.substr(1))).call(compiler.oh.native_word(evaluate));
     }
     code.emit(Op::Keep);
   }
   code.emit({Op::BuildArray, {}, static_cast<std::int32_t>(list.size())});
-  code.call(compiler.oh.step(
+  code.call(compiler.oh.native_word(
       [](Heap& heap, Array* built) { return heap.make<Array>(built->elements, Mutability::Mutable); }));
 }
 
 void interpolate(Task& task, Array& list) {
   EmptyReader nothing;
   Compiler compiler(task, nothing);
-  Fragment code = compiler.fragment({});
+  Fragment code = compiler.new_fragment({});
   compile_template(compiler, list, code);
   code.detach_calls();
   deliver(compiler, code, Use::RunNow);
 }
 
-void define(Task& task, Value value, Symbol& name) {
+void define_value(Task& task, Value value, Symbol& name) {
   Oh& oh = Oh::of(task);
   oh.last_defined = value.is<Function*>() ? task.heap().make<Entry>(Entry::Kind::Normal, value.as<Function*>())
                                           : make_binding(task.heap(), &name, value);
@@ -115,7 +116,7 @@ void add_reading_words(Vocabulary& words) {
              {": now '. compile-until eval ; immediate 0 now 1 2 + log .", "3"}},
             [](Task& task, Oh& oh, Value delimiter) {
               Compiler compiler(task, oh.reader());
-              const Fragment opener = compiler.fragment(current_span(task));
+              const Fragment opener = compiler.new_fragment(current_span(task));
               deliver(compiler, compiler.compile_until({js::to_text(task.heap(), delimiter)}, opener), Use::Keep);
             });
 }
@@ -153,7 +154,7 @@ void add_compiling_words(Vocabulary& words) {
              "( x name -- )",
              "Added by lw. Define a function as a word, or another value as a binding.",
              {"{ 2 * } 'twice define 4 twice: log", "8"}},
-            [](Task& task, Value value, Value name) { define(task, value, to_symbol(task, name)); });
+            [](Task& task, Value value, Value name) { define_value(task, value, to_symbol(task, name)); });
   add_reading_words(words);
 }
 

@@ -6,29 +6,29 @@ namespace {
 
 using Kind = Entry::Kind;
 
-void compile_if(Compiler& compiler, Fragment& step) {
-  Fragment whole = compiler.fragment(step.span);
+void compile_if(Compiler& compiler, Fragment& fragment) {
+  Fragment whole = compiler.new_fragment(fragment.span);
   const Label otherwise = whole.label();
   const Label done = whole.label();
-  whole.append(compiler.compile_until({"then"}, step)).emit(Op::JumpIfFalsy, otherwise);
-  whole.append(compiler.compile_until({"end", "else"}, step));
+  whole.append(compiler.compile_until({"then"}, fragment)).emit(Op::JumpIfFalsy, otherwise);
+  whole.append(compiler.compile_until({"end", "else"}, fragment));
   if (compiler.last_delimiter.is("else")) {
-    whole.emit(Op::Jump, done).place(otherwise).append(compiler.compile_until({"end", "else"}, step)).place(done);
+    whole.emit(Op::Jump, done).place(otherwise).append(compiler.compile_until({"end", "else"}, fragment)).place(done);
     if (compiler.last_delimiter.is("else"))
       throw Error{ErrorKind::Syntax, compiler.last_delimiter.span, "This if has had its else already."};
   } else {
     whole.place(otherwise);
   }
-  compiler.add_compound(step, whole, "an if");
+  compiler.add_compound(fragment, whole, "an if");
 }
 
-void compile_while(Compiler& compiler, Fragment& step) {
-  Fragment whole = compiler.fragment(step.span);
+void compile_while(Compiler& compiler, Fragment& fragment) {
+  Fragment whole = compiler.new_fragment(fragment.span);
   const Label start = whole.label();
   const Label done = whole.label();
-  whole.place(start).append(compiler.compile_until({"do"}, step)).emit(Op::JumpIfFalsy, done);
-  whole.append(compiler.compile_until({"end"}, step)).emit(Op::Loop, start).place(done);
-  compiler.add_compound(step, whole, "a while");
+  whole.place(start).append(compiler.compile_until({"do"}, fragment)).emit(Op::JumpIfFalsy, done);
+  whole.append(compiler.compile_until({"end"}, fragment)).emit(Op::Loop, start).place(done);
+  compiler.add_compound(fragment, whole, "a while");
 }
 
 std::vector<String*> read_case_keys(Compiler& compiler, const Token& token) {
@@ -44,7 +44,7 @@ Function* read_case_code(Compiler& compiler, const Fragment& opener) {
   const Token token = compiler.expect_token("`end'", opener);
   if (token.is("end")) throw Error{ErrorKind::Syntax, token.span, "The last key of this case has no code."};
   if (!token.is_list()) {
-    Fragment lone = compiler.fragment(token.span);
+    Fragment lone = compiler.new_fragment(token.span);
     compiler.compile_token(token, lone);
     return compiler.function_from(lone, "a case");
   }
@@ -62,18 +62,18 @@ Function* read_case_code(Compiler& compiler, const Fragment& opener) {
   return compiler.pin(function);
 }
 
-void compile_case(Compiler& compiler, Fragment& step) {
-  const Nested nested(compiler.oh, step.span);
+void compile_case(Compiler& compiler, Fragment& fragment) {
+  const Nested nested(compiler.oh, fragment.span);
   auto* branches = compiler.pin(compiler.task.heap().make<Object>());
   Token token;
-  while (!(token = compiler.expect_token("`end'", step)).is("end")) {
+  while (!(token = compiler.expect_token("`end'", fragment)).is("end")) {
     const std::vector<String*> keys = read_case_keys(compiler, token);
-    Function* code = read_case_code(compiler, step);
+    Function* code = read_case_code(compiler, fragment);
     for (String* key : keys) branches->set(compiler.task.runtime, key, code);
   }
   compiler.reader.note(token.span, TokenKind::Keyword);
-  step.push(branches).push(compiler.symbol("else")->name());
-  step.call(compiler.oh.step([](Task& task, Value subject, Object* table, String* otherwise) {
+  fragment.push(branches).push(compiler.symbol("else")->name());
+  fragment.call(compiler.oh.native_word([](Task& task, Value subject, Object* table, String* otherwise) {
     std::optional<Value> code = table->own(task.heap(), *js::to_string(task.runtime, subject));
     if (!code) code = table->own(task.heap(), *otherwise);
     if (code) task.call(code->as<Function*>());
@@ -87,18 +87,18 @@ Fragment compile_scoped_body(Compiler& compiler, const Fragment& opener) {
   return compiler.in_new_environment(body, scope);
 }
 
-void compile_lambda(Compiler& compiler, Fragment& step) {
+void compile_lambda(Compiler& compiler, Fragment& fragment) {
   if (!compiler.environment().captures)
-    return compiler.push_function(step, compile_scoped_body(compiler, step), "a lambda");
+    return compiler.push_function(fragment, compile_scoped_body(compiler, fragment), "a lambda");
   // In a component, the new environment extends the instance in which the function was made.
   compiler.enter_scope();
-  const Fragment body = compiler.compile_until({"end"}, step);
+  const Fragment body = compiler.compile_until({"end"}, fragment);
   compiler.leave_scope();
-  Fragment extended = compiler.fragment(step.span);
-  extended.call(compiler.oh.step([](Task& task) {
+  Fragment extended = compiler.new_fragment(fragment.span);
+  extended.call(compiler.oh.native_word([](Task& task) {
     task.in(Register::Environment) = Value::of(task.heap().make<Environment>(&Oh::of(task).environment(task)));
   }));
-  compiler.push_function(step, extended.append(body), "a lambda");
+  compiler.push_function(fragment, extended.append(body), "a lambda");
 }
 
 }  // namespace
@@ -121,8 +121,8 @@ void add_control_syntax(SyntaxWords& syntax) {
            compile_case);
   add_step(
       {"block", "( -- )", "`block ... end` runs its body in a new environment.", {"1 :n block 2 :n end n: log", "1"}},
-      [](Compiler& compiler, Fragment& step) {
-        compiler.add_compound(step, compile_scoped_body(compiler, step), "a block");
+      [](Compiler& compiler, Fragment& fragment) {
+        compiler.add_compound(fragment, compile_scoped_body(compiler, fragment), "a block");
       });
   add_step({"lambda",
             "( -- f )",
@@ -131,8 +131,8 @@ void add_control_syntax(SyntaxWords& syntax) {
            compile_lambda);
   add_step(
       {"{", "( -- f )", "`{ ... }` is a function that runs in its caller's environment.", {"3 { 2 * } eval log", "6"}},
-      [](Compiler& compiler, Fragment& step) {
-        compiler.push_function(step, compiler.compile_until({"}"}, step), "a function");
+      [](Compiler& compiler, Fragment& fragment) {
+        compiler.push_function(fragment, compiler.compile_until({"}"}, fragment), "a function");
       });
 
   const auto add_mode = [&](const WordDoc& doc, void (*compile)(Compiler&, Fragment&)) {

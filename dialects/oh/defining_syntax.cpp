@@ -1,6 +1,6 @@
 // Definitions and modules.
 #include "dialects/oh/compiler.hpp"
-#include "runtime/modules.hpp"
+#include "runtime/lookup/modules.hpp"
 
 namespace lw::oh {
 namespace {
@@ -16,19 +16,19 @@ Entry* define(Compiler& compiler, Symbol& name, Function* function, Kind kind = 
 }
 
 template <Calls Mode>
-void define_word(Compiler& compiler, Fragment& step) {
-  Symbol* name = compiler.read_name(step);
+void define_word(Compiler& compiler, Fragment& fragment) {
+  Symbol* name = compiler.read_name(fragment);
   Environment& scope = compiler.enter_scope();
-  Fragment body = compiler.compile_until({Mode == Calls::GetEnvironment ? "end" : ";"}, step);
+  Fragment body = compiler.compile_until({Mode == Calls::GetEnvironment ? "end" : ";"}, fragment);
   compiler.leave_scope();
   if (Mode == Calls::GetEnvironment) body = compiler.in_new_environment(body, scope);
   compiler.oh.last_defined = define(compiler, *name, compiler.function_from(body, std::string(name->view())));
 }
 
 template <Calls Mode>
-void define_recursive_word(Compiler& compiler, Fragment& step) {
-  Symbol* name = compiler.read_name(step);
-  Function* too_early = compiler.oh.step([](Task& /*task*/) {
+void define_recursive_word(Compiler& compiler, Fragment& fragment) {
+  Symbol* name = compiler.read_name(fragment);
+  Function* too_early = compiler.oh.native_word([](Task& /*task*/) {
     throw Error{ErrorKind::Reference, "This word cannot run before its definition has ended."};
   });
   auto* function = compiler.pin(compiler.task.heap().make<Function>(too_early->code));
@@ -40,7 +40,7 @@ void define_recursive_word(Compiler& compiler, Fragment& step) {
   scope.layout = scope.owner = compiler.task.heap().make<LocalsLayout>(name, scope.layout);
   scope.captures = scope.captures || Mode == Calls::GetEnvironment;
   const std::size_t functions_before = compiler.oh.functions_made;
-  Fragment body = compiler.compile_until({Mode == Calls::GetEnvironment ? "end" : ";"}, step);
+  Fragment body = compiler.compile_until({Mode == Calls::GetEnvironment ? "end" : ";"}, fragment);
   compiler.leave_scope();
   compiler.leave_scope();
 
@@ -54,8 +54,8 @@ void define_recursive_word(Compiler& compiler, Fragment& step) {
   compiler.oh.last_defined = entry;
 }
 
-void mark_immediate(Compiler& compiler, Fragment& step) {
-  const Token kind = compiler.expect_token("0 or 1", step);
+void mark_immediate(Compiler& compiler, Fragment& fragment) {
+  const Token kind = compiler.expect_token("0 or 1", fragment);
   if (kind.text != "0" && kind.text != "1")
     throw Error{ErrorKind::Syntax, kind.span, "immediate must be followed by 0 or 1."};
   Entry* entry = compiler.oh.last_defined;
@@ -64,22 +64,23 @@ void mark_immediate(Compiler& compiler, Fragment& step) {
   entry->kind = kind.text == "0" ? Kind::Immediate0 : Kind::Immediate1;
 }
 
-void define_module(Compiler& compiler, Fragment& step) {
-  Symbol* name = compiler.read_name(step);
+void define_module(Compiler& compiler, Fragment& fragment) {
+  Symbol* name = compiler.read_name(fragment);
   Environment& scope = compiler.enter_scope();
-  compiler.compile_until({"end"}, step);
+  compiler.compile_until({"end"}, fragment);
   compiler.leave_scope();
   const Value module = Value::of(compiler.task.heap().make<ModuleValue>(&scope));
-  define(compiler, *name, compiler.function_from(compiler.fragment({}).push(module), std::string(name->view())),
+  define(compiler, *name, compiler.function_from(compiler.new_fragment({}).push(module), std::string(name->view())),
          Kind::Immediate0);
 }
 
-void load_file(Compiler& compiler, Fragment& step) {
-  const Token first = compiler.expect_token("a path", step);
-  Fragment load = compiler.fragment(step.span);
+void load_file(Compiler& compiler, Fragment& fragment) {
+  const Token first = compiler.expect_token("a path", fragment);
+  Fragment load = compiler.new_fragment(fragment.span);
   load.push(first.is_string() ? compiler.read_string(first) : compiler.symbol(first.text)->name());
-  load.call(compiler.oh.step([](Task& task, String* path) { task.runtime.modules().load_file(task, path->view()); }));
-  load.call(compiler.oh.step([](Task& task, Handle* file) {
+  load.call(
+      compiler.oh.native_word([](Task& task, String* path) { task.runtime.modules().load_file(task, path->view()); }));
+  load.call(compiler.oh.native_word([](Task& task, Handle* file) {
     return Value::of(task.heap().make<ModuleValue>(words_of(Oh::of(task), *static_cast<Module*>(file))));
   }));
   Task& task = compiler.task;
@@ -101,15 +102,15 @@ const Environment& pop_module(Task& task) {
   return *module->words;
 }
 
-void import_names(Compiler& compiler, Fragment& step) {
-  const std::vector<Symbol*> names = compiler.read_names(step);
+void import_names(Compiler& compiler, Fragment& fragment) {
+  const std::vector<Symbol*> names = compiler.read_names(fragment);
   const Environment& module = pop_module(compiler.task);
   for (Symbol* name : names) {
     if (Entry* entry = module.own(*name)) compiler.environment().define(compiler.task.heap(), *name, entry);
   }
 }
 
-void import_all(Compiler& compiler, Fragment& /*step*/) {
+void import_all(Compiler& compiler, Fragment& /*fragment*/) {
   pop_module(compiler.task).for_each_own([&](const String& name, Entry& entry) {
     compiler.environment().define(compiler.task.heap(), *compiler.symbol(name.view()), &entry);
   });

@@ -1,6 +1,6 @@
 // Elements written as lists.
 #include "dialects/oh/compiler.hpp"
-#include "runtime/backtrace.hpp"
+#include "runtime/task/backtrace.hpp"
 #include "stdlib/oh/dom/element_views.hpp"
 #include "stdlib/oh/dom/events.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
@@ -144,7 +144,7 @@ class Construction final : public Handle {
     ListReader items(task.heap(), list, Oh::of(task).item_places->of(task.heap(), list, current_span(task)));
     Compiler compiler(task, items);
     compiler.pin(code.heap_object());
-    Fragment maker = compiler.fragment({});
+    Fragment maker = compiler.new_fragment({});
     latest_event_ = compile_handler_body(compiler, maker, [&] { return compiler.compile_rest(); });
     return compiler.function_from(maker, "dom");
   }
@@ -154,10 +154,10 @@ class Construction final : public Handle {
     Heap& heap = task.heap();
     Symbol* name = task.runtime.symbol(js::to_text(heap, take(task)));
     String* key = task.runtime.string(camel_case(js::to_text(heap, take(task))));
-    const Function* read = oh.step([](Task& running, Oh& dialect, Value holder, String* property) {
+    const Function* read = oh.native_word([](Task& running, Oh& dialect, Value holder, String* property) {
       return dialect.read_property(running, holder, property);
     });
-    const Function* write = oh.step([](Task& running, Oh& dialect, Value value, Value holder, String* property) {
+    const Function* write = oh.native_word([](Task& running, Oh& dialect, Value value, Value holder, String* property) {
       dialect.write_property(running, holder, property, value);
     });
     Code* code = (directive_ == "reader" ? read : write)->code;
@@ -179,13 +179,13 @@ void emit_dom(Builder& code, Runtime& runtime) {
   emit_native(code, runtime, "dom",
               [](Task& task, Array* list) { return Value::of(task.heap().make<Construction>(task, *list)); });
   code.emit(Op::Keep).loop([&](Label done) {
-    code.emit_slot(Op::PushKept, 0);
+    code.emit_with(Op::PushKept, 0);
     emit_native(code, runtime, "dom", [](Task& task, Handle* state) { construction(state).advance(task); });
-    code.emit(Op::JumpUnless, done).emit({.op = Op::Call, .detaches = true}).emit_slot(Op::PushKept, 0);
+    code.emit(Op::JumpUnless, done).emit({.op = Op::Call, .detaches = true}).emit_with(Op::PushKept, 0);
     emit_native(code, runtime, "dom",
                 [](Task& task, Value value, Handle* state) { construction(state).supply(task, value); });
   });
-  code.emit_slot(Op::Forget, 1);
+  code.emit_with(Op::Forget, 1);
 }
 
 }  // namespace

@@ -56,19 +56,20 @@ Fragment Fragment::with_locals(LocalsLayout& layout, bool can_be_shared) const {
   // A `bind` at the start keeps its values as they come. The other locals start at zero.
   Fragment rest = *this;
   auto each = rest.instructions_.begin();
-  for (; each != rest.instructions_.end() && is_own(*each, Op::StoreLocal) && slots[each->slot] == unplaced; ++each) {
-    slots[each->slot] = --free_slot;
+  for (; each != rest.instructions_.end() && is_own(*each, Op::StoreLocal) && slots[each->immediate] == unplaced;
+       ++each) {
+    slots[each->immediate] = --free_slot;
     result.instructions_.push_back({.op = Op::Keep, .span = each->span});
   }
   rest.instructions_.erase(rest.instructions_.begin(), each);
   for (int& slot : slots) {
     if (slot != unplaced) continue;
     slot = --free_slot;
-    result.push(Float{0}).emit(Op::Keep);
+    result.push(UnifiedNumber{0}).emit(Op::Keep);
   }
   for (Instruction& access : rest.instructions_) {
     if (is_own(access, Op::LoadLocal) || is_own(access, Op::StoreLocal))
-      access = {access.op == Op::LoadLocal ? Op::PushKept : Op::SetKept, {}, slots[access.slot], access.span};
+      access = {access.op == Op::LoadLocal ? Op::PushKept : Op::SetKept, {}, slots[access.immediate], access.span};
   }
   return result.append(rest).emit({Op::Forget, {}, static_cast<std::int32_t>(layout.size)});
 }
@@ -77,14 +78,14 @@ void Fragment::detach_calls() {
   for (Instruction& instruction : instructions_) instruction.detaches = true;
 }
 
-void Fragment::await_after(const std::vector<std::size_t>& step_ends) {
-  const std::vector<Instruction> steps = std::exchange(instructions_, {});
-  auto step_end = step_ends.begin();
-  for (std::size_t index = 0; index < steps.size(); ++index) {
-    instructions_.push_back(steps[index]);
-    if (step_end == step_ends.end() || *step_end != index + 1) continue;
-    instructions_.push_back({.op = Op::Await, .span = steps[index].span});
-    ++step_end;
+void Fragment::await_after(const std::vector<std::size_t>& token_ends) {
+  const std::vector<Instruction> original = std::exchange(instructions_, {});
+  auto token_end = token_ends.begin();
+  for (std::size_t index = 0; index < original.size(); ++index) {
+    instructions_.push_back(original[index]);
+    if (token_end == token_ends.end() || *token_end != index + 1) continue;
+    instructions_.push_back({.op = Op::Await, .span = original[index].span});
+    ++token_end;
   }
   waits = true;
 }

@@ -34,7 +34,7 @@ class Fragment {
   /// A plain unit goes on at once when something that it calls has to wait.
   void detach_calls();
   /// Looks for a promise after each of the steps that end at these sizes.
-  void await_after(const std::vector<std::size_t>& step_ends);
+  void await_after(const std::vector<std::size_t>& token_ends);
 
   [[nodiscard]] std::size_t size() const { return instructions_.size(); }
   [[nodiscard]] Code* finish(std::string name, Scope& home) const;

@@ -5,10 +5,11 @@
 namespace lw::oh {
 namespace {
 
-void compile_handler(Compiler& compiler, Fragment& step) {
-  Binding* latest_event = compile_handler_body(compiler, step, [&] { return compiler.compile_until({"end"}, step); });
-  step.push(Value::of(latest_event));
-  step.call(compiler.oh.step([](Task& task, Value target, Value type, Function* body, Value cell) {
+void compile_handler(Compiler& compiler, Fragment& fragment) {
+  Binding* latest_event =
+      compile_handler_body(compiler, fragment, [&] { return compiler.compile_until({"end"}, fragment); });
+  fragment.push(Value::of(latest_event));
+  fragment.call(compiler.oh.native_word([](Task& task, Value target, Value type, Function* body, Value cell) {
     Listener* listener = make_listener(task, body, static_cast<Binding*>(cell.heap_object()));
     listen(task, target, js::to_text(task.heap(), type), listener, "handler");
   }));
@@ -16,14 +17,14 @@ void compile_handler(Compiler& compiler, Fragment& step) {
 
 }  // namespace
 
-Binding* compile_handler_body(Compiler& compiler, Fragment& step, const std::function<Fragment()>& compile_body) {
+Binding* compile_handler_body(Compiler& compiler, Fragment& fragment, const std::function<Fragment()>& compile_body) {
   Heap& heap = compiler.task.heap();
   Symbol* name = compiler.symbol("event");
   Entry* event = compiler.pin(make_binding(heap, name, Undefined{}));
   compiler.enter_scope().define(heap, *name, event);
   const Fragment body = compile_body();
   compiler.leave_scope();
-  compiler.push_function(step, body, "a handler");
+  compiler.push_function(fragment, body, "a handler");
   return event->cell;
 }
 

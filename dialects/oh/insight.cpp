@@ -2,7 +2,7 @@
 #include <set>
 
 #include "dialects/oh/compiler.hpp"
-#include "runtime/explaining.hpp"
+#include "runtime/inspect/explaining.hpp"
 
 namespace lw::oh {
 namespace {
@@ -99,7 +99,7 @@ RunningCode running_code(const Task& task) {
 /// Null if the instruction reads no binding, or one that has no cell just now.
 const Value* value_read_by(const Instruction& instruction, Task& task, bool has_locals) {
   if (instruction.op == Op::LoadBinding) return &static_cast<Binding*>(instruction.referent())->meaning.value;
-  const auto slot = static_cast<std::size_t>(instruction.slot);
+  const auto slot = static_cast<std::size_t>(instruction.immediate);
   if (has_locals && instruction.op == Op::PushKept && slot < task.kept.size()) return &task.kept.from_top(slot).value;
   if (!has_locals || instruction.op != Op::LoadLocal) return nullptr;
   const auto* layout = static_cast<LocalsLayout*>(instruction.referent());
@@ -185,7 +185,7 @@ std::vector<StateSection> Oh::describe_state(Task& task) {
 std::string Oh::show(Value value) const {
   const auto own_form = [&](Value part) -> std::optional<std::string> {
     if (part.is<Null>()) return "nil";
-    if (part.is<Float>()) return js::number_text(part.as<Float>().value);
+    if (part.is<UnifiedNumber>()) return js::number_text(part.as<UnifiedNumber>().value);
     if (String* text = js::quoted_text(part)) return Dialect::show(text);
     return std::nullopt;
   };

@@ -6,7 +6,7 @@
 #include "dialects/oh/past_lookups.hpp"
 #include "dialects/oh/reader.hpp"
 #include "runtime/events/event_loop.hpp"
-#include "stdlib/js/js_dialect.hpp"
+#include "stdlib/js_values/js_dialect.hpp"
 
 namespace lw::oh {
 
@@ -16,7 +16,7 @@ class Compiler;
 struct Syntax {
   WordDoc doc;
   Entry::Kind kind;
-  void (*compile)(Compiler& compiler, Fragment& step);
+  void (*compile)(Compiler& compiler, Fragment& fragment);
 };
 using SyntaxWords = std::vector<Syntax>;
 
@@ -56,11 +56,11 @@ class Oh final : public js::JsDialect {
   Function* function_of(Entry& entry, Scope& scope);
   /// Null unless it is a built-in immediate word.
   [[nodiscard]] const Syntax* syntax_of(const Entry& entry) const;
-  /// A step written in C++. Each is made once.
+  /// A nameless word written in C++, for the code of a token to call. Each is made once.
   template <class Body>
-  Function* step(Body body) {
-    Function*& function = steps_[native(body)];
-    return function != nullptr ? function : function = make_native(runtime, "a step", native(body));
+  Function* native_word(Body body) {
+    Function*& function = native_words_[native(body)];
+    return function != nullptr ? function : function = make_native(runtime, "native", native(body));
   }
   /// The host object of this name, of which there is one for the whole run.
   template <class Make>
@@ -85,7 +85,7 @@ class Oh final : public js::JsDialect {
   PastLookups past_lookups;
 
  private:
-  std::unordered_map<NativeFunction, Function*> steps_;
+  std::unordered_map<NativeFunction, Function*> native_words_;
   Vocabulary words_{"words"};
   SyntaxWords syntax_;
   EmptyReader no_source_;

@@ -1,25 +1,25 @@
 // Strings and lists.
 #include "dialects/oh/compiler.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/properties.hpp"
 
 namespace lw::oh {
 namespace {
 
-void push_fresh_copy(Compiler& compiler, Fragment& step, Array* list) {
-  step.push(list).call(compiler.oh.step(
+void push_fresh_copy(Compiler& compiler, Fragment& fragment, Array* list) {
+  fragment.push(list).call(compiler.oh.native_word(
       [](Heap& heap, Array* original) { return js::make_array(heap, original->elements.items(heap)); }));
 }
 
 template <char Mark>
-void compile_string(Compiler& compiler, Fragment& step) {
-  step.push(compiler.read_string({std::string(1, Mark), step.span}));
+void compile_string(Compiler& compiler, Fragment& fragment) {
+  fragment.push(compiler.read_string({std::string(1, Mark), fragment.span}));
 }
 
-void compile_words(Compiler& compiler, Fragment& step) {
+void compile_words(Compiler& compiler, Fragment& fragment) {
   std::vector<Value> names;
   for (const std::string& name : compiler.environment().visible_names())
     names.emplace_back(compiler.task.runtime.string(name));
-  push_fresh_copy(compiler, step, js::make_array(compiler.task.heap(), names));
+  push_fresh_copy(compiler, fragment, js::make_array(compiler.task.heap(), names));
 }
 
 }  // namespace
@@ -39,8 +39,8 @@ void add_literal_syntax(SyntaxWords& syntax) {
        "( -- list )",
        "A list of the tokens up to `)`, none of which runs.",
        {"(1 a nil (b)) log", "[ 1, 'a', null, [ 'b' ] ]"}},
-      [](Compiler& compiler, Fragment& step) {
-        push_fresh_copy(compiler, step, compiler.read_list({"(", step.span}));
+      [](Compiler& compiler, Fragment& fragment) {
+        push_fresh_copy(compiler, fragment, compiler.read_list({"(", fragment.span}));
       });
   add({"words", "( -- list )", "The sorted names that are visible here.", {"words (dup) --includes log", "true"}},
       compile_words);

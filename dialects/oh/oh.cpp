@@ -1,8 +1,8 @@
 #include "dialects/oh/oh.hpp"
 
 #include "dialects/oh/compiler.hpp"
-#include "runtime/backtrace.hpp"
-#include "runtime/modules.hpp"
+#include "runtime/lookup/modules.hpp"
+#include "runtime/task/backtrace.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/words.hpp"
 
@@ -26,10 +26,10 @@ Function* compile_source(Task& task, const PendingSource& pending) {
 }
 
 /// ( -- function )
-Builder compile_step(Oh& oh, const SourcePtr& source, bool is_entry) {
+Builder compiling_code(Oh& oh, const SourcePtr& source, bool is_entry) {
   Builder code("compile");
   code.emit(Op::PushObject, oh.runtime.heap.make<PendingSource>(source, is_entry));
-  code.emit(Op::CallNative, oh.step([](Task& task, Handle* pending) {
+  code.emit(Op::CallNative, oh.native_word([](Task& task, Handle* pending) {
     return compile_source(task, *static_cast<PendingSource*>(pending));
   }));
   return code;
@@ -38,9 +38,9 @@ Builder compile_step(Oh& oh, const SourcePtr& source, bool is_entry) {
 /// For a built-in immediate word that is run as a function, as by `name:`.
 void run_syntax(Task& task, const Syntax& syntax) {
   Compiler compiler(task, Oh::of(task).reader());
-  Fragment step = compiler.fragment({});
-  syntax.compile(compiler, step);
-  if (syntax.kind == Entry::Kind::Immediate1) task.push(compiler.function_from(step, std::string(syntax.doc.name)));
+  Fragment fragment = compiler.new_fragment({});
+  syntax.compile(compiler, fragment);
+  if (syntax.kind == Entry::Kind::Immediate1) task.push(compiler.function_from(fragment, std::string(syntax.doc.name)));
 }
 
 Function* make_method_caller(Heap& heap) {
@@ -58,7 +58,7 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
       method_caller(make_method_caller(owner.heap)),
       item_places(owner.heap.make<ItemPlaces>()),
       built_in_(owner.heap.make<Environment>(nullptr)),
-      syntax_runner_(step([](Task& task, Oh& oh, std::int64_t index) {
+      syntax_runner_(native_word([](Task& task, Oh& oh, std::int64_t index) {
         run_syntax(task, oh.syntax_.at(static_cast<std::size_t>(index)));
       })) {
   for (const auto add : {add_defining_syntax, add_control_syntax, add_literal_syntax, add_binding_syntax,
@@ -80,18 +80,18 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
 }
 
 Function* Oh::compile(const SourcePtr& source, Scope& scope) {
-  return make_function(runtime.heap, compile_step(*this, source, false).emit(Op::Call), &scope);
+  return make_function(runtime.heap, compiling_code(*this, source, false).emit(Op::Call), &scope);
 }
 
 Function* Oh::compile_entry(const SourcePtr& source, Scope& scope) {
   Function* show_stack = built_in_->own(*runtime.symbol("s"))->function;
-  return make_function(runtime.heap, compile_step(*this, source, true).emit(Op::Call).emit(Op::CallNative, show_stack),
-                       &scope);
+  return make_function(runtime.heap,
+                       compiling_code(*this, source, true).emit(Op::Call).emit(Op::CallNative, show_stack), &scope);
 }
 
 std::vector<Procedure*> Oh::inspect(const SourcePtr& source, Scope& scope) {
   const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
-  Builder code = compile_step(*this, source, false);
+  Builder code = compiling_code(*this, source, false);
   task->run(make_function(runtime.heap, code, &scope), scope);
   std::vector<Procedure*> procedures{&task->pop<Function*>()->code->procedure_for(scope)};
   root_of(scope).for_each_own([&](const String& /*name*/, const Entry& entry) {
@@ -193,7 +193,7 @@ void Oh::trace(Tracer& tracer) {
   Dialect::trace(tracer);
   tracer.mark_all(std::initializer_list<HeapObject*>{last_defined, just_return, method_caller, item_places, built_in_});
   tracer.mark_all(pins);
-  for (const auto& [body, function] : steps_) tracer.mark(function);
+  for (const auto& [body, function] : native_words_) tracer.mark(function);
   for (const auto& [name, object] : host_objects) tracer.mark(object);
 }
 

@@ -1,6 +1,6 @@
 // Running the `<oh>` tags of a page.
 #include "dialects/oh/language.hpp"
-#include "stdlib/js/resources.hpp"
+#include "stdlib/js_values/resources.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 
 namespace lw::oh {

@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include "runtime/insight.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/lookup/environment.hpp"
 
 namespace lw::oh {

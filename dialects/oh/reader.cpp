@@ -3,7 +3,7 @@
 #include "core/text/utf8.hpp"
 #include "dialects/match.hpp"
 #include "dialects/oh/grammar.hpp"
-#include "stdlib/js/coercions.hpp"
+#include "stdlib/js_values/coercions.hpp"
 
 namespace lw::oh {
 

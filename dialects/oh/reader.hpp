@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "runtime/insight.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/values/array.hpp"
 
 namespace lw::oh {

@@ -1,7 +1,7 @@
 // Timers, promises and waiting.
 #include "dialects/oh/compiler.hpp"
 #include "runtime/events/promise.hpp"
-#include "stdlib/js/log_text.hpp"
+#include "stdlib/js_values/log_text.hpp"
 
 namespace lw::oh {
 namespace {
@@ -9,25 +9,26 @@ namespace {
 using Kind = Entry::Kind;
 
 template <bool Repeats>
-void compile_timer(Compiler& compiler, Fragment& step) {
-  const Token delay = compiler.expect_token("a delay", step);
+void compile_timer(Compiler& compiler, Fragment& fragment) {
+  const Token delay = compiler.expect_token("a delay", fragment);
   const std::optional<double> milliseconds = number_in(delay.text);
   if (!milliseconds)
     throw Error{ErrorKind::Syntax, delay.span,
                 fmt::format("{} must be followed by a number.", Repeats ? "interval" : "timeout")};
-  compiler.push_function(step, compiler.compile_until({"end"}, step), "a timer");
-  step.push(Float{std::max(*milliseconds, 1.0)}).call(compiler.oh.step([](Task& task, Function* body, Number pause) {
-    task.runtime.events().set_timer(pause.real(), make_call_job(task.heap(), body, task.scope()), Repeats);
-  }));
+  compiler.push_function(fragment, compiler.compile_until({"end"}, fragment), "a timer");
+  fragment.push(UnifiedNumber{std::max(*milliseconds, 1.0)})
+      .call(compiler.oh.native_word([](Task& task, Function* body, Number pause) {
+        task.runtime.events().set_timer(pause.real(), make_call_job(task.heap(), body, task.scope()), Repeats);
+      }));
 }
 
 /// The promise is the one local of its body, so the body's functions and timers keep it.
-void compile_promise(Compiler& compiler, Fragment& step) {
+void compile_promise(Compiler& compiler, Fragment& fragment) {
   Oh& oh = compiler.oh;
   Heap& heap = compiler.task.heap();
-  Function* resolve =
-      oh.step([](Task& task, Value result, Value promise) { Promise::from(promise)->resolve(task.runtime, result); });
-  Function* reject = oh.step([](Task& task, Value reason, Value promise) {
+  Function* resolve = oh.native_word(
+      [](Task& task, Value result, Value promise) { Promise::from(promise)->resolve(task.runtime, result); });
+  Function* reject = oh.native_word([](Task& task, Value reason, Value promise) {
     Promise::from(promise)->reject(task, reason, js::log_text(task.heap(), reason));
   });
 
@@ -36,22 +37,22 @@ void compile_promise(Compiler& compiler, Fragment& step) {
   scope.layout->size = 1;
   const Instruction load_promise{Op::LoadLocal, scope.layout, 0};
   for (const auto& [name, settle] : {std::pair{"resolve", resolve}, std::pair{"reject", reject}}) {
-    Function* word = compiler.function_from(compiler.fragment({}).emit(load_promise).call(settle), name);
+    Function* word = compiler.function_from(compiler.new_fragment({}).emit(load_promise).call(settle), name);
     scope.define(heap, *compiler.symbol(name), heap.make<Entry>(Kind::Normal, word));
   }
-  const Fragment body = compiler.compile_until({"end"}, step);
+  const Fragment body = compiler.compile_until({"end"}, fragment);
   compiler.leave_scope();
 
-  step.emit(Op::SaveRegister, Register::Locals).emit(Op::NewLocals, scope.layout);
-  step.call(oh.step([](Heap& owner) { return Value::of(owner.make<Promise>()); }))
+  fragment.emit(Op::SaveRegister, Register::Locals).emit(Op::NewLocals, scope.layout);
+  fragment.call(oh.native_word([](Heap& owner) { return Value::of(owner.make<Promise>()); }))
       .emit({Op::StoreLocal, scope.layout, 0});
-  const Label failed = step.label();
-  const Label done = step.label();
-  if (!body.waits) step.emit(Op::Try, failed);
-  step.call(compiler.function_from(body, "a promise"));
+  const Label failed = fragment.label();
+  const Label done = fragment.label();
+  if (!body.waits) fragment.emit(Op::Try, failed);
+  fragment.call(compiler.function_from(body, "a promise"));
   if (!body.waits)
-    step.emit({Op::Forget, {}, 1}).emit(Op::Jump, done).place(failed).emit(load_promise).call(reject).place(done);
-  step.emit(load_promise).emit(Op::RestoreRegister).detach_calls();
+    fragment.emit({Op::Forget, {}, 1}).emit(Op::Jump, done).place(failed).emit(load_promise).call(reject).place(done);
+  fragment.emit(load_promise).emit(Op::RestoreRegister).detach_calls();
 }
 
 }  // namespace

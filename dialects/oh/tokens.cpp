@@ -65,7 +65,7 @@ struct Recording final : Handle {
 std::vector<SourceToken> Oh::tokens(const SourcePtr& source, Scope& scope) {
   const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
   const Root<Recording> recording(runtime, runtime.heap.make<Recording>(source));
-  Function* compile_rest = step(
+  Function* compile_rest = native_word(
       [](Task& running, Handle* held) { Compiler(running, static_cast<Recording*>(held)->reader).compile_rest(); });
   // An unknown word does not spoil what follows it. Each round reads at least that word.
   for (bool goes_on = true; std::exchange(goes_on, false);) {

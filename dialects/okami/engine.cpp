@@ -1,8 +1,8 @@
 #include "dialects/okami/engine.hpp"
 
 #include "dialects/okami/translator.hpp"
-#include "runtime/backtrace.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/task/backtrace.hpp"
 
 namespace lw::okami {
 namespace {
@@ -92,9 +92,9 @@ void Engine::emit_primitive(Builder& code, const Primitive& primitive, std::int3
   }
   for (const Op op : primitive.instructions) {
     switch (info(op).operand) {
-      case OperandKind::Width: code.emit_slot(op, bits()); break;
+      case OperandKind::Width: code.emit_with(op, bits()); break;
       case OperandKind::Memory: code.emit(op, this); break;
-      case OperandKind::AddressObject: code.emit_slot(op, next_cell, this); break;
+      case OperandKind::AddressObject: code.emit_with(op, next_cell, this); break;
       default: code.emit(op);
     }
   }
@@ -208,7 +208,7 @@ void Engine::execute(Task& task, Value xt_value) {
 void Engine::call_foreign(Task& task, Value function) {
   push_return(ip);  // The function may call back in, which changes `ip`.
   task.push(function);
-  // Not among the actions, which the quick form of Execute jumps to without the two pushes.
+  // Not among the actions, which the fast path of Execute jumps to without the two pushes.
   if (foreign_action_ == nullptr) foreign_action_ = make_action(*primitive_with(code_value(Role::Foreign)));
   task.next = foreign_action_;
 }

@@ -1,6 +1,6 @@
 #include "dialects/okami/foreign.hpp"
 
-#include "runtime/modules.hpp"
+#include "runtime/lookup/modules.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::okami {
@@ -54,7 +54,7 @@ std::vector<Export> export_words(Engine& engine, Scope& module) {
     auto* thread = runtime.heap.make<Thread>(engine, add_cells(engine, entry.start, engine.built_in_xt("exit")));
     Builder code(entry.name);
     // The closing Return tells the tools where the word was defined.
-    code.emit_slot(Op::EnterThread, Engine::leaving_thread, thread).at(engine.span_at(entry.start));
+    code.emit_with(Op::EnterThread, Engine::leaving_thread, thread).at(engine.span_at(entry.start));
     words.push_back({runtime.symbol(entry.name), make_function(runtime.heap, code, &engine.scope)});
   }
   return words;

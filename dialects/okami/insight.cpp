@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "dialects/okami/interpreter.hpp"
-#include "runtime/explaining.hpp"
+#include "runtime/inspect/explaining.hpp"
 
 namespace lw::okami {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "core/text/utf8.hpp"
 #include "dialects/okami/unfinished.hpp"
-#include "runtime/observer.hpp"
+#include "runtime/inspect/observer.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::okami {

@@ -188,7 +188,7 @@ class Okami final : public Dialect {
       }
       ended.end();
     });
-    return code.emit_slot(Op::Forget, 1);
+    return code.emit_with(Op::Forget, 1);
   }
 
   void read_prelude(Task& task, Scope& scope) {
@@ -212,7 +212,7 @@ class Okami final : public Dialect {
         const std::uint64_t words_before = visit.words_read;
         if (steps == steps_for_a_word) task.runtime.is_interrupted = true;
         task.runtime.count_step();
-        task.take_step();
+        task.run_next_step();
         if (visit.words_read != words_before) steps = 0;
       }
     } catch (const Error& error) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dialects/okami/engine.hpp"
-#include "runtime/insight.hpp"
+#include "runtime/inspect/insight.hpp"
 
 namespace lw::okami {
 

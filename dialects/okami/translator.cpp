@@ -91,13 +91,13 @@ class Translator {
     const std::int64_t size = engine_.cell_size;
     const auto following = static_cast<std::int32_t>(address + size);
     if (cell.primitive == nullptr) {
-      fetch(address).emit_slot(Op::Execute, following, &engine_);
+      fetch(address).emit_with(Op::Execute, following, &engine_);
       return;
     }
     switch (cell.primitive->role) {
       case Role::Does: code_.emit(Op::PushInteger, cell.xt + 2 * size); [[fallthrough]];
       case Role::Call:
-        code_.emit_slot(Op::CallThread, following,
+        code_.emit_with(Op::CallThread, following,
                         engine_.scope.runtime.heap.make<Thread>(engine_, static_cast<std::uint32_t>(*cell.operand)));
         break;
       case Role::PushData: code_.emit(Op::PushInteger, cell.xt + size); break;
@@ -107,7 +107,7 @@ class Translator {
       case Role::Literal: cell.operand ? code_.emit(Op::PushInteger, *cell.operand) : fetch(following); break;
       case Role::Branch: jump(*cell.operand, address); break;
       case Role::BranchIfZero: jump_if_zero(*cell.operand, address); break;
-      case Role::UsesPlace: code_.emit(Op::PushInteger, cell.xt).emit_slot(Op::Execute, following, &engine_); break;
+      case Role::UsesPlace: code_.emit(Op::PushInteger, cell.xt).emit_with(Op::Execute, following, &engine_); break;
       case Role::Plain:
       case Role::Ending: engine_.emit_primitive(code_, *cell.primitive, following); break;
     }
@@ -124,7 +124,7 @@ class Translator {
     if (const std::optional<Label> label = label_at(target)) {
       code_.emit(target > from ? Op::Jump : Op::Loop, *label);
     } else if (engine_.is_cell(target)) {
-      code_.emit_slot(Op::GoToThread, static_cast<std::int32_t>(target), &engine_);
+      code_.emit_with(Op::GoToThread, static_cast<std::int32_t>(target), &engine_);
     } else {
       code_.emit(Op::PushInteger, target).emit(Op::JumpToThread, &engine_);
     }
@@ -132,11 +132,11 @@ class Translator {
 
   void jump_if_zero(std::int64_t target, std::uint32_t from) {
     if (const std::optional<Label> label = label_at(target); label && target > from) {
-      code_.emit_slot(Op::JumpIfZero, engine_.bits(), *label);
+      code_.emit_with(Op::JumpIfZero, engine_.bits(), *label);
       return;
     }
     const Label skip = code_.label();
-    code_.emit_slot(Op::JumpUnlessZero, engine_.bits(), skip);
+    code_.emit_with(Op::JumpUnlessZero, engine_.bits(), skip);
     note_address(from);
     jump(target, from);
     if (engine_.is_cell(target)) note_address(static_cast<std::uint32_t>(target));

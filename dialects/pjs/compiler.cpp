@@ -5,7 +5,7 @@
 #include "dialects/pjs/state.hpp"
 #include "dialects/string_literal.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "stdlib/js/js_dialect.hpp"
+#include "stdlib/js_values/js_dialect.hpp"
 #include "stdlib/pjs/markup.hpp"
 #include "stdlib/pjs/svg_words.hpp"
 
@@ -46,9 +46,9 @@ constexpr auto listen = [](Task& task, Function* block, Symbol* type) {
   add_handler(task, type->view(), block, State::in(task.scope()).events);
 };
 
-constexpr auto opening = [](Task& task, Symbol* name) { return open_tag(task, name->view()); };
-constexpr auto closing = [](Task& task, Symbol* name) { close_tag(task, name->view()); };
-constexpr auto self_closing = [](Task& task, Symbol* name) { return empty_tag(task, name->view()); };
+constexpr auto opening_tag = [](Task& task, Symbol* name) { return open_tag(task, name->view()); };
+constexpr auto closing_tag = [](Task& task, Symbol* name) { close_tag(task, name->view()); };
+constexpr auto self_closing_tag = [](Task& task, Symbol* name) { return empty_tag(task, name->view()); };
 
 /// Where the control words of one body lead.
 struct Targets {
@@ -64,8 +64,8 @@ class Compiler {
 
   Function* function(const Item& block, Object* selection = nullptr) {
     if (selection != nullptr) {
-      code_.at(block.span).emit_slot(Op::SaveRegister, selection_register);
-      code_.emit(Op::PushObject, selection).emit_slot(Op::SetRegister, selection_register);
+      code_.at(block.span).emit_with(Op::SaveRegister, selection_register);
+      code_.emit(Op::PushObject, selection).emit_with(Op::SetRegister, selection_register);
     }
     emit_body(block);
     if (selection != nullptr) code_.emit(Op::RestoreRegister);
@@ -77,7 +77,7 @@ class Compiler {
     const bool saves_selection = std::any_of(bracket.body.begin(), bracket.body.end(), [&](const Item& item) {
       return may_change_selection(item, State::in(scope_));
     });
-    if (saves_selection) code_.at(bracket.span).emit_slot(Op::SaveRegister, selection_register);
+    if (saves_selection) code_.at(bracket.span).emit_with(Op::SaveRegister, selection_register);
     Targets targets{code_.label(), code_.label()};
     code_.place(targets.start);
     for (const Item& item : bracket.body) emit_item(item, targets);
@@ -89,7 +89,7 @@ class Compiler {
   void emit_item(const Item& item, Targets& targets) {
     code_.at(item.span);
     switch (item.kind) {
-      case Kind::Number: code_.emit(Op::PushFloat, js::parse_number(item.text)); break;
+      case Kind::Number: code_.emit(Op::PushUnified, js::parse_number(item.text)); break;
       case Kind::Text: code_.emit(Op::PushObject, string_literal(runtime_, item.text)); break;
       case Kind::Word: code_.emit(Op::SendSelected, runtime_.symbol(item.text)); break;
 
@@ -105,9 +105,9 @@ class Compiler {
       case Kind::WriteAttribute: emit_with_symbol(item.text, "write attribute", set_attribute); break;
       case Kind::Handler: emit_with_symbol(item.text, "add handler", listen); break;
 
-      case Kind::OpeningTag: emit_with_symbol(ascii_lower(item.text), "open tag", opening); break;
-      case Kind::ClosingTag: emit_with_symbol(ascii_lower(item.text), "close tag", closing); break;
-      case Kind::EmptyTag: emit_with_symbol(ascii_lower(item.text), "empty tag", self_closing); break;
+      case Kind::OpeningTag: emit_with_symbol(ascii_lower(item.text), "open tag", opening_tag); break;
+      case Kind::ClosingTag: emit_with_symbol(ascii_lower(item.text), "close tag", closing_tag); break;
+      case Kind::EmptyTag: emit_with_symbol(ascii_lower(item.text), "empty tag", self_closing_tag); break;
 
       case Kind::True: code_.emit(Op::PushBoolean, std::int64_t{1}); break;
       case Kind::False: code_.emit(Op::PushBoolean, std::int64_t{0}); break;
@@ -128,8 +128,8 @@ class Compiler {
   }
 
   template <class Body>
-  void emit_with_symbol(std::string_view symbol, std::string_view step_name, Body body) {
-    emit_native(code_.emit(Op::PushObject, runtime_.symbol(symbol)), runtime_, step_name, body);
+  void emit_with_symbol(std::string_view symbol, std::string_view native_name, Body body) {
+    emit_native(code_.emit(Op::PushObject, runtime_.symbol(symbol)), runtime_, native_name, body);
   }
 
   void emit_short_circuit(Op jump, const Targets& targets) {

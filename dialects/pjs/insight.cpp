@@ -4,10 +4,10 @@
 #include "dialects/pjs/grammar.hpp"
 #include "dialects/pjs/reader.hpp"
 #include "runtime/document/document.hpp"
-#include "runtime/explaining.hpp"
+#include "runtime/inspect/explaining.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/runtime.hpp"
-#include "stdlib/js/coercions.hpp"
+#include "stdlib/js_values/coercions.hpp"
 
 namespace lw::pjs {
 namespace {
@@ -154,7 +154,7 @@ std::vector<StateSection> state_sections(Task& task) {
 std::string show_value(Runtime& runtime, Value value) {
   const auto own_form = [&](Value part) -> std::optional<std::string> {
     if (part.is<Boolean>()) return part.as<Boolean>() == Boolean::True ? "#t" : "#f";
-    if (part.is<Float>()) return js::number_text(part.as<Float>().value);
+    if (part.is<UnifiedNumber>()) return js::number_text(part.as<UnifiedNumber>().value);
     if (const auto* text = part.get_if<String>()) return "{" + excerpt(text->view()) + "}";
     if (runtime.selections().stands_for_body(part)) return "<body>";
     if (const DomNode* node = DomNode::from(part); node != nullptr && node->is_element())

@@ -2,8 +2,8 @@
 
 #include "dialects/pjs/compiler.hpp"
 #include "dialects/pjs/state.hpp"
-#include "runtime/backtrace.hpp"
 #include "runtime/dialect.hpp"
+#include "runtime/task/backtrace.hpp"
 #include "stdlib/pjs/resource_words.hpp"
 #include "stdlib/pjs/words.hpp"
 
@@ -49,10 +49,10 @@ class HiddenStack final : public Cleanup {
 void emit_call_on_empty_stack(Builder& code, Runtime& runtime) {
   code.emit(Op::KeepQuote);
   emit_native(code, runtime, "hide stack", [](Task& task) { return Value::of(task.heap().make<HiddenStack>(task)); });
-  code.emit(Op::Protect).emit_slot(Op::CallKept, 1).emit(Op::Restore);
+  code.emit(Op::Protect).emit_with(Op::CallKept, 1).emit(Op::Restore);
   emit_native(code, runtime, "show stack",
               [](Task& task, Handle* hidden) { static_cast<HiddenStack*>(hidden)->undo(task); });
-  code.emit_slot(Op::Forget, 1);
+  code.emit_with(Op::Forget, 1);
 }
 
 void emit_vocab(Builder& code, Runtime& runtime) {

@@ -5,7 +5,7 @@
 #include "runtime/events/waiting.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/words/vocabulary.hpp"
-#include "stdlib/js/node_values.hpp"
+#include "stdlib/js_values/node_values.hpp"
 
 namespace lw::pjs {
 namespace {
@@ -46,9 +46,9 @@ void emit_step(Builder& code, Runtime& runtime, std::string_view selector, Body 
   code.emit(Op::PushObject, runtime.string(selector));
   emit_native(code, runtime, "find", [](Task& task, String* wanted) { return find_all(task, wanted->view()); });
   code.emit(Op::KeepElements).loop([&](Label done) {
-    emit_native(code.emit_slot(Op::NextElement, 0, done), runtime, "start", body);
+    emit_native(code.emit_with(Op::NextElement, 0, done), runtime, "start", body);
   });
-  code.emit_slot(Op::Forget, 1);
+  code.emit_with(Op::Forget, 1);
 }
 
 }  // namespace

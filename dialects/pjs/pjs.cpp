@@ -12,7 +12,7 @@
 #include "dialects/pjs/syntax.hpp"
 #include "runtime/events/waiting.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "stdlib/js/js_dialect.hpp"
+#include "stdlib/js_values/js_dialect.hpp"
 #include "stdlib/pjs/paths.hpp"
 #include "stdlib/pjs/svg_words.hpp"
 #include "stdlib/pjs/words.hpp"

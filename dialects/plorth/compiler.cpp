@@ -89,10 +89,10 @@ class LiteralCompiler {
     };
     if (container.is<Array*>()) {
       std::for_each(parts.begin(), parts.end(), keep);
-      code_.emit_slot(Op::BuildArray, static_cast<int>(parts.size()));
+      code_.emit_with(Op::BuildArray, static_cast<int>(parts.size()));
     } else {
       std::for_each(parts.rbegin(), parts.rend(), keep);
-      code_.emit_slot(Op::BuildObject, static_cast<int>(parts.size()), container.as<Object*>());
+      code_.emit_with(Op::BuildObject, static_cast<int>(parts.size()), container.as<Object*>());
     }
   }
 

@@ -4,7 +4,7 @@
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
 #include "runtime/dialect.hpp"
-#include "runtime/modules.hpp"
+#include "runtime/lookup/modules.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/embedded.hpp"
 #include "stdlib/plorth/characters.hpp"

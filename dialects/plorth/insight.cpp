@@ -2,7 +2,7 @@
 
 #include "dialects/match.hpp"
 #include "dialects/plorth/grammar.hpp"
-#include "runtime/explaining.hpp"
+#include "runtime/inspect/explaining.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/plorth/number_text.hpp"
 

@@ -105,7 +105,7 @@ class Plorth final : public Dialect {
   const Vocabulary repl_words_ = Vocabulary("REPL words", {add_repl_words});
   const std::vector<Methods> methods_{
       {Vocabulary("boolean words", {add_boolean_words}), {Type::Boolean}},
-      {Vocabulary("number words", {add_number_words}), {Type::Integer, Type::Real, Type::Float}},
+      {Vocabulary("number words", {add_number_words}), {Type::Integer, Type::Real, Type::UnifiedNumber}},
       {Vocabulary("string words", {add_string_words}), {Type::String}},
       {Vocabulary("array words", {add_array_words, add_array_loops, add_to_quote}), {Type::Array}},
       {Vocabulary("object words", {add_object_words}), {Type::Object}},

@@ -21,7 +21,7 @@ CellMemory::CellMemory(Scope& own_scope, std::uint32_t cell_bytes, std::uint32_t
       watchers(size),
       return_top(size - cell_size),
       return_floor(return_top),
-      quick_return_limit(data_end + (return_cells > return_margin_cells ? return_margin_cells * cell_size : 0)),
+      fast_return_limit(data_end + (return_cells > return_margin_cells ? return_margin_cells * cell_size : 0)),
       return_limit(data_end),
       entries(size / 4),
       scope(own_scope),
@@ -69,9 +69,9 @@ void CellMemory::push_return(std::int64_t item) {
     throw Error{ErrorKind::Range, "Return stack overflow."}.with_hint(
         call_stack_overflow(scope.runtime.options.limits).hint);
   }
-  if (return_top <= quick_return_limit) {
-    quick_return_limit = return_limit;
-    translations_.discard_all();
+  if (return_top <= fast_return_limit) {
+    fast_return_limit = return_limit;
+    translations_.invalidate_all();
   }
   return_top -= cell_size;
   set_cell(return_top, item);

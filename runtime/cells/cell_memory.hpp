@@ -5,7 +5,7 @@
 #pragma once
 
 #include "runtime/cells/translations.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 
@@ -44,7 +44,7 @@ class CellMemory : public HeapObject {
   void watch(std::uint32_t address, std::size_t count, Watcher watcher);
   void unwatch(std::uint32_t address, std::size_t count, Watcher watcher);
 
-  // For the quick forms of instructions, which have made the checks.
+  // For the fast paths of instructions, which have made the checks.
   [[nodiscard]] std::int64_t cell_at(std::uint64_t address) const {
     return is_narrow() ? unaligned<std::int32_t>(&bytes[address]) : unaligned<std::int64_t>(&bytes[address]);
   }
@@ -62,10 +62,10 @@ class CellMemory : public HeapObject {
   std::int64_t pop_return();
   /// For an error that leaves a thread: pops up to and including this address.
   void drop_returns_through(std::int64_t address);
-  /// There is always room: see `must_stay_plain`.
+  /// There is always room: see `must_stay_baseline`.
   void insert_return(std::int64_t item, int items_above);
   /// Once the return stack has nearly overflowed, an inlined call could pass the limit unnoticed.
-  [[nodiscard]] bool must_stay_plain() const { return quick_return_limit == return_limit; }
+  [[nodiscard]] bool must_stay_baseline() const { return fast_return_limit == return_limit; }
 
   Translations& translations() { return translations_; }
   /// The step at which the thread at this address starts. It throws for an invalid address.
@@ -97,7 +97,7 @@ class CellMemory : public HeapObject {
   // The return stack grows down.
   std::uint32_t return_top;          // The address of its top item.
   std::uint32_t return_floor;        // `return_top` when it is empty.
-  std::uint32_t quick_return_limit;  // The same when it is nearly full.
+  std::uint32_t fast_return_limit;   // The same when it is nearly full.
   const std::uint32_t return_limit;  // The same when it is full.
   std::uint32_t ip = 0;              // Where the thread goes on after an Execute.
   std::vector<Step*> actions;        // From `call_code` on, for the built-ins that just run and resume the thread.

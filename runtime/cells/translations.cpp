@@ -9,8 +9,8 @@ namespace {
 // A cell that has changed this often under running code is read each time from then on.
 constexpr int max_changes = 3;
 // For a discreet thread and all that it calls.
-constexpr int max_discreet_size = 80;
-constexpr int max_discreet_depth = 6;
+constexpr int max_inlined_size = 80;
+constexpr int max_inlined_depth = 6;
 
 struct ReturnStackUse {
   int needs = 0;
@@ -55,10 +55,10 @@ std::vector<int> return_depths(const Ir& ir) {
 template <class SomeRoutine, class Visit>
 void for_each_return(const CellMemory& memory, SomeRoutine& routine, Visit visit) {
   for (auto& step : routine.steps) {
-    const bool returns = step.op == Op::CallThread || (step.op == Op::Execute && step.slot != 0);
+    const bool returns = step.op == Op::CallThread || (step.op == Op::Execute && step.immediate != 0);
     // A GoToThread there would only come back to this table.
-    if (returns && (&step + 1)->op != Op::GoToThread && memory.is_cell(step.slot))
-      visit(memory.entries[static_cast<std::size_t>(step.slot) / 4], &step + 1);
+    if (returns && (&step + 1)->op != Op::GoToThread && memory.is_cell(step.immediate))
+      visit(memory.entries[static_cast<std::size_t>(step.immediate) / 4], &step + 1);
   }
 }
 
@@ -75,22 +75,22 @@ Procedure& Translations::of(std::uint32_t address) {
   memory_.scope.runtime.log.write(LogLevel::Debug, "compiler: translated the thread at {}", address);
   code->thread->return_depths = return_depths(code->ir);
   Procedure* procedure = by_start_[address] = Procedure::make(*code, memory_.scope);
-  publish_returns(*procedure->plain);
+  publish_returns(*procedure->baseline);
   return *procedure;
 }
 
-Procedure* Translations::discreet(std::uint32_t address) {
-  int budget = max_discreet_size;
-  return is_discreet(address, budget, 0) ? &of(address) : nullptr;
+Procedure* Translations::inlinable(std::uint32_t address) {
+  int budget = max_inlined_size;
+  return is_inlinable(address, budget, 0) ? &of(address) : nullptr;
 }
 
-bool Translations::is_discreet(std::uint32_t address, int& budget, int depth) {
-  if (depth == max_discreet_depth) return false;
+bool Translations::is_inlinable(std::uint32_t address, int& budget, int depth) {
+  if (depth == max_inlined_depth) return false;
   const Code& code = of(address).code;
   budget -= static_cast<int>(code.ir.instructions.size());
   if (budget < 0 || code.thread->return_depths.empty()) return false;
   return std::all_of(code.ir.instructions.begin(), code.ir.instructions.end(), [&](const Instruction& each) {
-    return each.op != Op::CallThread || is_discreet(static_cast<Thread*>(each.referent())->address, budget, depth + 1);
+    return each.op != Op::CallThread || is_inlinable(static_cast<Thread*>(each.referent())->address, budget, depth + 1);
   });
 }
 
@@ -112,19 +112,19 @@ void Translations::on_change(std::uint32_t cell) {
   Reliance& reliance = by_cell_.at(cell);
   ++reliance.changes;
   memory_.unwatch(cell, memory_.cell_size, Watcher::Translations);
-  for (const std::uint32_t thread : std::exchange(reliance.threads, {})) discard(thread);
+  for (const std::uint32_t thread : std::exchange(reliance.threads, {})) invalidate(thread);
 }
 
-void Translations::discard_all() {
-  while (!by_start_.empty()) discard(by_start_.begin()->first);
+void Translations::invalidate_all() {
+  while (!by_start_.empty()) invalidate(by_start_.begin()->first);
 }
 
-void Translations::discard(std::uint32_t thread) {
+void Translations::invalidate(std::uint32_t thread) {
   const auto entry = by_start_.extract(thread);
   if (entry.empty()) return;
   Speculation& speculation = memory_.scope.runtime.speculation();
-  speculation.discard_code_relying_on(*entry.mapped());
-  speculation.discard(*entry.mapped()->plain);
+  speculation.invalidate_dependants_of(*entry.mapped());
+  speculation.invalidate(*entry.mapped()->baseline);
 }
 
 void Translations::publish_start(Procedure& procedure) {
@@ -133,7 +133,7 @@ void Translations::publish_start(Procedure& procedure) {
 
 void Translations::publish_returns(Routine& routine) {
   for_each_return(memory_, routine, [&](Step*& entry, Step* next) {
-    if (entry == nullptr || !routine.is_plain()) entry = next;
+    if (entry == nullptr || !routine.is_baseline()) entry = next;
   });
 }
 

@@ -26,14 +26,14 @@ class Translations {
   /// The thread at a valid address, translated now if need be.
   Procedure& of(std::uint32_t address);
   /// The same, or null unless inlining it cannot be observed.
-  Procedure* discreet(std::uint32_t address);
+  Procedure* inlinable(std::uint32_t address);
 
   /// For the translator: the cell's value, or nothing if it changes too often to be relied on.
   [[nodiscard]] std::optional<std::int64_t> stable_cell(std::int64_t address) const;
-  /// A change to the cell will discard the translation that starts at `thread`.
+  /// A change to the cell will invalidate the translation that starts at `thread`.
   void rely_on(std::uint32_t cell, std::uint32_t thread);
   void on_change(std::uint32_t cell);
-  void discard_all();
+  void invalidate_all();
 
   // These keep the memory's `entries` true. A return goes straight into the routine that made the call.
   void publish_start(Procedure& procedure);
@@ -48,8 +48,8 @@ class Translations {
     int changes = 0;
   };
 
-  bool is_discreet(std::uint32_t address, int& budget, int depth);
-  void discard(std::uint32_t thread);
+  bool is_inlinable(std::uint32_t address, int& budget, int depth);
+  void invalidate(std::uint32_t thread);
 
   CellMemory& memory_;
   std::unordered_map<std::uint32_t, Procedure*> by_start_;

@@ -45,7 +45,7 @@ void Code::trace(Tracer& tracer) {
 
 Procedure* Procedure::make(Code& code, Scope& scope) {
   auto* procedure = scope.runtime.heap.make<Procedure>(code, scope);
-  procedure->plain = link_plain(*procedure);
+  procedure->baseline = link_baseline(*procedure);
   scope.runtime.speculation().start_cold(*procedure);
   return procedure;
 }
@@ -59,7 +59,7 @@ std::string Procedure::describe() const {
 void Procedure::trace(Tracer& tracer) {
   tracer.mark(&code);
   tracer.mark(&scope);
-  tracer.mark(plain);
+  tracer.mark(baseline);
   tracer.mark(optimised);
   tracer.mark_all(hot_loops);
 }
@@ -71,7 +71,7 @@ Instruction push_instruction(Value constant) {
     case Type::Boolean: return {Op::PushBoolean, static_cast<std::int64_t>(constant.as<Boolean>())};
     case Type::Integer: return {Op::PushInteger, constant.as<std::int64_t>()};
     case Type::Real: return {Op::PushReal, constant.as<double>()};
-    case Type::Float: return {Op::PushFloat, constant.as<Float>().value};
+    case Type::UnifiedNumber: return {Op::PushUnified, constant.as<UnifiedNumber>().value};
     default: return {Op::PushObject, constant.heap_object()};
   }
 }
@@ -81,7 +81,7 @@ Value pushed_constant(const Instruction& push) {
     case Op::PushBoolean: return push.integer() != 0;
     case Op::PushInteger: return push.integer();
     case Op::PushReal: return push.real();
-    case Op::PushFloat: return Float{push.real()};
+    case Op::PushUnified: return UnifiedNumber{push.real()};
     case Op::PushObject: return Value::of(static_cast<HeapObject*>(push.referent()));
     default: return Null{};
   }

@@ -16,7 +16,7 @@ class CellMemory;
 struct ThreadMap {
   CellMemory& memory;
   std::vector<std::uint32_t> addresses;  // Of the cell that each instruction stands for. Empty for a built-in's action.
-  std::vector<int> return_depths = {};   // The thread's own items on the return stack. Empty if it is not discreet.
+  std::vector<int> return_depths = {};   // The thread's own items on the return stack. Empty if it is not inlinable.
 };
 
 class Code final : public HeapObject {
@@ -54,7 +54,7 @@ class Procedure final : public HeapObject {
   static Procedure* make(Code& code, Scope& scope);
   Procedure(Code& body, Scope& within) : code(body), scope(within) {}
 
-  [[nodiscard]] Step* plain_step(std::uint32_t index) const { return &plain->steps[index + 1]; }
+  [[nodiscard]] Step* baseline_step(std::uint32_t index) const { return &baseline->steps[index + 1]; }
 
   /// A thread's name takes a search, so it is found only now.
   [[nodiscard]] std::string describe() const override;
@@ -63,7 +63,7 @@ class Procedure final : public HeapObject {
   Step* entry = nullptr;  // Of the best routine so far.
   Code& code;
   Scope& scope;
-  Routine* plain = nullptr;
+  Routine* baseline = nullptr;
   Routine* optimised = nullptr;
   std::vector<Routine*> hot_loops;  // Its own, and those of built-in words that call it.
 };

@@ -8,7 +8,7 @@ namespace lw {
 namespace {
 
 // A word that has been redefined under hot code this often will be again. It stays a lookup.
-constexpr std::uint32_t max_disappointments = 3;
+constexpr std::uint32_t max_invalidations = 3;
 
 Procedure& procedure_of(const InlineFrame& frame) { return *static_cast<Procedure*>(frame.procedure); }
 
@@ -24,7 +24,7 @@ std::optional<Bound> bound_to(const Meaning& meaning) {
 
 /// A built-in method that is one instruction checks the top value's type itself. It needs no guard,
 /// only the lookup to fall back on.
-std::optional<Bound> self_guarding_method(const Site& site) {
+std::optional<Bound> self_guarding_method(const CallSite& site) {
   const Prototypes& prototypes = site.scope->dialect.prototypes();
   for (const Type type : {Type::Integer, Type::Boolean, Type::Function}) {
     Object* prototype = prototypes.of_type(type);
@@ -39,9 +39,9 @@ std::optional<Bound> self_guarding_method(const Site& site) {
   return std::nullopt;
 }
 
-Instruction guard_for(const CachedMethod& seen, const Prototypes& prototypes) {
-  if (seen.lineage == Lineage::PlainObject) return {Op::GuardPrototype, static_cast<Referent*>(nullptr)};
-  if (seen.lineage > Site::nothing_cached) return {Op::GuardPrototype, seen.prototype};
+Instruction guard_for(const InlineCacheEntry& seen, const Prototypes& prototypes) {
+  if (seen.receiver_class == ReceiverClass::PlainObject) return {Op::GuardPrototype, static_cast<Referent*>(nullptr)};
+  if (seen.receiver_class > CallSite::nothing_cached) return {Op::GuardPrototype, seen.prototype};
   std::int64_t tags = 0;
   for (std::size_t index = 0; index < type_count; ++index) {
     const auto type = static_cast<Type>(index);
@@ -54,8 +54,8 @@ Instruction guard_for(const CachedMethod& seen, const Prototypes& prototypes) {
 }  // namespace
 
 std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& frame, const Instruction* top) {
-  // The plain code's site knows which values have come by.
-  const Site& site = *procedure_of(frame).plain_step(word.origin.index)->site;
+  // The baseline code's site knows which values have come by.
+  const CallSite& site = *procedure_of(frame).baseline_step(word.origin.index)->site;
   Symbol* name = site.binding->name;
   if (word.op == Op::SendSelected && name->is_own_word) return std::nullopt;
   if (word.op == Op::SendSelected || !name->is_method) {
@@ -70,21 +70,21 @@ std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& 
 }
 
 std::optional<Bound> CurrentMeanings::bind_in_scope(Binding& binding) {
-  if (binding.times_relied_on_in_vain > max_disappointments) return std::nullopt;
+  if (binding.invalidation_count > max_invalidations) return std::nullopt;
   relied_on.push_back(&binding);
   return binding.is_variable ? Bound{{Op::LoadBinding, &binding}} : bound_to(binding.meaning);
 }
 
-std::optional<Bound> CurrentMeanings::bind_for_prototype(Object* prototype, const Site& site) {
+std::optional<Bound> CurrentMeanings::bind_for_prototype(Object* prototype, const CallSite& site) {
   Scope& scope = *site.scope;
   const Prototypes::Found found =
       scope.dialect.prototypes().search(scope.runtime.heap, prototype, *site.binding->name->name());
   return found.property ? bound_to(method_meaning(*found.property, scope)) : bind_in_scope(*site.binding);
 }
 
-std::optional<Bound> CurrentMeanings::bind_with_guard(const Site& site) {
-  const CachedMethod* seen = site.methods;
-  if (seen == nullptr || site.is_polymorphic || seen->lineage == Lineage::NoPrototype) return std::nullopt;
+std::optional<Bound> CurrentMeanings::bind_with_guard(const CallSite& site) {
+  const InlineCacheEntry* seen = site.methods;
+  if (seen == nullptr || site.is_polymorphic || seen->receiver_class == ReceiverClass::NoPrototype) return std::nullopt;
   std::optional<Bound> bound = bind_for_prototype(seen->prototype, site);
   if (bound) bound->guard = guard_for(*seen, site.scope->dialect.prototypes());
   return bound;
@@ -104,9 +104,9 @@ Referent* CurrentMeanings::procedure(Referent* quote, const InlineFrame& frame) 
 
 std::optional<Op> CurrentMeanings::shortcut(Referent* native) { return static_cast<Function*>(native)->shortcut; }
 
-Referent* CurrentMeanings::discreet_thread(Referent* thread) {
+Referent* CurrentMeanings::inlinable_thread(Referent* thread) {
   const Thread& target = *static_cast<Thread*>(thread);
-  Procedure* procedure = target.memory.translations().discreet(target.address);
+  Procedure* procedure = target.memory.translations().inlinable(target.address);
   if (procedure != nullptr) relied_on.push_back(procedure);
   return procedure;
 }

@@ -12,7 +12,7 @@ class CurrentMeanings final : public Oracle {
   Referent* variable(Referent* name, const InlineFrame& frame) override;
   Referent* procedure(Referent* quote, const InlineFrame& frame) override;
   std::optional<Op> shortcut(Referent* native) override;
-  Referent* discreet_thread(Referent* thread) override;
+  Referent* inlinable_thread(Referent* thread) override;
   std::optional<std::int64_t> constant_cell(std::int64_t address, const InlineFrame& frame) override;
   const Ir& ir_of(Referent* procedure) override;
 
@@ -21,8 +21,8 @@ class CurrentMeanings final : public Oracle {
 
  private:
   std::optional<Bound> bind_in_scope(Binding& binding);
-  std::optional<Bound> bind_for_prototype(Object* prototype, const Site& site);
-  std::optional<Bound> bind_with_guard(const Site& site);
+  std::optional<Bound> bind_for_prototype(Object* prototype, const CallSite& site);
+  std::optional<Bound> bind_with_guard(const CallSite& site);
 };
 
 }  // namespace lw

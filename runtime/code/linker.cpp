@@ -15,14 +15,14 @@ Step& add_step(Routine& routine, Scope& scope, const Instruction& instruction, s
   Step& step = routine.steps.emplace_back();
   rewrite(step, instruction.op);
   step.routine = &routine;
-  step.slot = instruction.slot;
+  step.immediate = instruction.immediate;
   step.fallback = fallback;
 
   const bool has_referent = holds_alternative<Referent*>(instruction.operand);
   auto* object = has_referent ? static_cast<HeapObject*>(instruction.referent()) : nullptr;
   if (needs_site(instruction, fallback)) {
     Binding* binding = has_referent ? &scope.binding(static_cast<Symbol*>(object)) : nullptr;
-    step.site = &routine.sites.emplace_back(Site{&scope, binding});
+    step.site = &routine.sites.emplace_back(CallSite{&scope, binding});
   } else if (fallback.value_or(instruction.op) == Op::CallNative) {
     step.native = static_cast<Function*>(object)->native;
   } else if (has_referent) {
@@ -40,7 +40,7 @@ template <class Instructions, class NeedsSite>
 Routine* make_routine(Heap& heap, const Instructions& instructions, NeedsSite has_site) {
   auto* routine = heap.make<Routine>();
   const auto site_count = static_cast<std::size_t>(std::count_if(instructions.begin(), instructions.end(), has_site));
-  heap.charge(instructions.size() * sizeof(Step) + site_count * sizeof(Site));
+  heap.charge(instructions.size() * sizeof(Step) + site_count * sizeof(CallSite));
   routine->steps.reserve(instructions.size() + 1);
   routine->sites.reserve(site_count);
   return routine;
@@ -54,14 +54,14 @@ void rewrite(Step& step, Op op) {
   step.handler = handler_of(op);
 }
 
-Routine* link_plain(Procedure& procedure) {
+Routine* link_baseline(Procedure& procedure) {
   Scope& scope = procedure.scope;
   const Ir& ir = procedure.code.ir;
   Routine* routine =
       make_routine(scope.runtime.heap, ir.instructions, [](const Instruction& each) { return needs_site(each); });
   routine->frames.push_back({&procedure, &ir});
   routine->only_scope = &scope;
-  add_step(*routine, scope, {Op::Warm});
+  add_step(*routine, scope, {Op::CountCall});
   for (const Instruction& instruction : ir.instructions) {
     Step& step = add_step(*routine, scope, instruction);
     if (info(instruction.op).has_target()) step.target = routine->steps.data() + 1 + instruction.target();
@@ -89,7 +89,7 @@ Routine* link_optimised(Heap& heap, const Draft& draft) {
     }
     Step& step = add_step(*routine, routine->activation(node.origin).procedure->scope, node, node.fallback);
     step.inline_depth = draft.frames[node.origin.frame].depth;
-    if (node.fusion != nullptr) step.handler = handler_of(*node.fusion);
+    if (node.superinstruction != nullptr) step.handler = handler_of(*node.superinstruction);
     if (info(node.op).has_target()) jumps.emplace_back(&step, node.target());
     if (holds_alternative<Referent*>(node.operand))
       routine->operands.push_back(static_cast<HeapObject*>(node.referent()));

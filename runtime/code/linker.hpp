@@ -5,7 +5,7 @@
 
 namespace lw {
 
-Routine* link_plain(Procedure& procedure);
+Routine* link_baseline(Procedure& procedure);
 Routine* link_optimised(Heap& heap, const Draft& draft);
 
 /// Makes the step run `op` alone.

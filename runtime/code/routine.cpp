@@ -8,7 +8,7 @@ const Instruction& Activation::instruction() const { return procedure->code.ir.i
 
 Origin Routine::origin_of(const Step& step) const {
   const auto index = static_cast<std::uint32_t>(index_of(step));
-  return is_plain() ? Origin{0, std::max(index, 1U) - 1} : histories[index].origin;
+  return is_baseline() ? Origin{0, std::max(index, 1U) - 1} : histories[index].origin;
 }
 
 Activation Routine::activation(Origin origin) const {
@@ -16,11 +16,11 @@ Activation Routine::activation(Origin origin) const {
 }
 
 std::size_t Routine::outside_bytes() const {
-  return steps.size() * sizeof(Step) + sites.size() * sizeof(Site) + histories.size() * sizeof(History);
+  return steps.size() * sizeof(Step) + sites.size() * sizeof(CallSite) + histories.size() * sizeof(History);
 }
 
 void Routine::trace(Tracer& tracer) {
-  for (const Site& site : sites) site.trace(tracer);
+  for (const CallSite& site : sites) site.trace(tracer);
   for (const InlineFrame& frame : frames) tracer.mark(static_cast<HeapObject*>(frame.procedure));
   for (const KeptQuote& kept : kept_quotes) tracer.mark(static_cast<HeapObject*>(kept.quote));
   tracer.mark_all(operands);

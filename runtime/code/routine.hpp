@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/optimiser/draft.hpp"
-#include "runtime/lookup/site.hpp"
+#include "runtime/lookup/call_site.hpp"
 
 namespace lw {
 
@@ -17,7 +17,7 @@ struct Step {
     double real;
     HeapObject* object;
     Step* target;
-    Site* site;
+    CallSite* site;
     NativeFunction native;
     Procedure* procedure;
     Binding* binding;
@@ -25,14 +25,14 @@ struct Step {
     Thread* thread;
   };
   Routine* routine = nullptr;
-  std::int32_t slot = 0;
+  std::int32_t immediate = 0;
   Op op = Op::Halt;  // Just this step's, even where the handler is a fused one.
   std::optional<Op> fallback;
   /// How many inlined calls this step is inside.
   std::uint8_t inline_depth = 0;
 };
 
-/// A position in plain code.
+/// A position in baseline code.
 struct Activation {
   Procedure* procedure;
   std::uint32_t index;
@@ -42,11 +42,11 @@ struct Activation {
 
 class Routine final : public HeapObject {
  public:
-  [[nodiscard]] bool is_plain() const { return histories.empty(); }
+  [[nodiscard]] bool is_baseline() const { return histories.empty(); }
   /// The position that the step stands for, in the innermost of the calls that were inlined.
   [[nodiscard]] Origin origin_of(const Step& step) const;
   [[nodiscard]] Origin resume_of(const Step& step) const {
-    return is_plain() ? origin_of(step) : histories[index_of(step)].resume;
+    return is_baseline() ? origin_of(step) : histories[index_of(step)].resume;
   }
   [[nodiscard]] Activation activation(Origin origin) const;
   /// The one that it was made for, rather than any that were inlined.
@@ -57,29 +57,29 @@ class Routine final : public HeapObject {
   void trace(Tracer& tracer) override;
 
   std::vector<Step> steps;
-  std::vector<Site> sites;
+  std::vector<CallSite> sites;
   std::vector<InlineFrame> frames;
   Scope* only_scope = nullptr;  // Null if code of several scopes has been inlined.
 
-  // The rest is empty in plain code, whose steps are a Warm and then the IR, one for one.
+  // The rest is empty in baseline code, whose steps are a CountCall and then the IR, one for one.
   struct History {
     Origin origin;
     Origin resume;
-    /// Where plain code takes over if the step before has just discarded the routine. Between the two
+    /// Where baseline code takes over if the step before has just invalidated the routine. Between the two
     /// may lie calls and jumps that were optimised away, and that now mean something else.
     Origin after_previous;
   };
   std::vector<History> histories;
   std::vector<HeapObject*> operands;
   std::vector<HeapObject*> relies_on;
-  bool is_discarded = false;
+  bool is_invalidated = false;
 
-  // For a routine that is just one loop: the plain step that closes the loop, and the quotes that it calls.
+  // For a routine that is just one loop: the baseline step that closes the loop, and the quotes that it calls.
   const Step* loop_end = nullptr;
   std::vector<KeptQuote> kept_quotes;
 };
 
-/// The plain instruction that a step stands for.
+/// The baseline instruction that a step stands for.
 inline Activation activation_of(const Step& step) { return step.routine->activation(step.routine->origin_of(step)); }
 
 }  // namespace lw

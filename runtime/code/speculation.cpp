@@ -6,7 +6,7 @@
 #include "runtime/code/current_meanings.hpp"
 #include "runtime/code/linker.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 namespace {
@@ -23,8 +23,8 @@ std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
   std::vector<KeptQuote> quotes;
   int kept_in_loop = 0;
   for (const Step* step = loop_end.target; step != &loop_end; ++step) {
-    kept_in_loop += Instruction{.op = step->op, .slot = step->slot}.kept_change();
-    const int slot = step->slot - kept_in_loop;
+    kept_in_loop += Instruction{.op = step->op, .immediate = step->immediate}.kept_change();
+    const int slot = step->immediate - kept_in_loop;
     if (step->op != Op::CallKept || slot < 0) continue;
     auto* quote = task.kept.from_top(static_cast<std::size_t>(slot)).value.get_if<Function>();
     if (quote != nullptr && quote->captured().empty()) quotes.push_back({slot, quote});
@@ -36,17 +36,18 @@ std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
 
 void Speculation::start_cold(Procedure& procedure) const {
   const ThreadMap* thread = procedure.code.thread.get();
-  const bool must_stay_plain = thread != nullptr && (thread->addresses.empty() || thread->memory.must_stay_plain());
-  const std::optional<std::int32_t> threshold = must_stay_plain ? std::nullopt : runtime_.options.optimise_after;
+  const bool must_stay_baseline =
+      thread != nullptr && (thread->addresses.empty() || thread->memory.must_stay_baseline());
+  const std::optional<std::int32_t> threshold = must_stay_baseline ? std::nullopt : runtime_.options.optimise_after;
   // A word such as `map` is not worth optimising for all quotes. Its loop is, for each hot one.
   const bool counts_calls = threshold && procedure.code.ir.instructions.size() <= max_optimised_size &&
                             !procedure.code.ir.loops_over_quotes();
   procedure.optimised = nullptr;
-  procedure.entry = counts_calls ? procedure.plain->steps.data() : procedure.plain_step(0);
+  procedure.entry = counts_calls ? procedure.baseline->steps.data() : procedure.baseline_step(0);
   if (!threshold) return;
-  for (Step& step : procedure.plain->steps) {
-    if (step.op == Op::Loop) rewrite(step, Op::WarmLoop);
-    if (step.op == Op::Warm || step.op == Op::WarmLoop) step.slot = *threshold;
+  for (Step& step : procedure.baseline->steps) {
+    if (step.op == Op::Loop) rewrite(step, Op::CountLoop);
+    if (step.op == Op::CountCall || step.op == Op::CountLoop) step.immediate = *threshold;
   }
 }
 
@@ -56,21 +57,21 @@ void Speculation::optimise_procedure(Procedure& procedure) {
   if (procedure.code.thread) procedure.code.thread->memory.translations().publish_start(procedure);
 }
 
-Step* Speculation::enter_hot_loop(Task& task, Step& loop_end) {
+Step* Speculation::on_stack_replacement(Task& task, Step& loop_end) {
   const auto [procedure, index] = activation_of(loop_end);
   const std::vector<KeptQuote> quotes = kept_quotes(task, loop_end);
   // The routine belongs to the quote, so that both can be collected together.
   Procedure& owner =
       quotes.empty() ? *procedure : static_cast<Function*>(quotes.back().quote)->code->procedure_for(procedure->scope);
 
-  std::erase_if(owner.hot_loops, [](const Routine* routine) { return routine->is_discarded; });
+  std::erase_if(owner.hot_loops, [](const Routine* routine) { return routine->is_invalidated; });
   for (Routine* routine : owner.hot_loops) {
     if (routine->loop_end != &loop_end || routine->kept_quotes != quotes) continue;
-    loop_end.slot = rounds_before_reentry;
+    loop_end.immediate = rounds_before_reentry;
     return routine->steps.data();
   }
 
-  loop_end.slot = runtime_.options.optimise_after.value_or(0);
+  loop_end.immediate = runtime_.options.optimise_after.value_or(0);
   const bool is_owner_hot = &owner == procedure ? !owner.code.ir.loops_over_quotes() : owner.optimised != nullptr;
   const bool is_short = static_cast<std::size_t>(&loop_end - loop_end.target) <= max_optimised_size;
   if (!is_owner_hot || !is_short || (&owner != procedure && owner.hot_loops.size() >= max_hot_loops))
@@ -105,18 +106,18 @@ Routine* Speculation::build(Draft draft) {
   return routine;
 }
 
-bool Speculation::discard_code_relying_on(const HeapObject& changed) {
+bool Speculation::invalidate_dependants_of(const HeapObject& changed) {
   const auto entry = dependants_.extract(&changed);
   if (entry.empty()) return false;
   if (runtime_.log.shows(LogLevel::Debug))
     runtime_.log.write(LogLevel::Debug, "optimiser: the meaning of {} has changed", changed.describe());
-  for (Routine* routine : entry.mapped()) discard(*routine);
+  for (Routine* routine : entry.mapped()) invalidate(*routine);
   return true;
 }
 
-void Speculation::discard(Routine& routine) {
-  if (routine.is_discarded) return;
-  routine.is_discarded = true;
+void Speculation::invalidate(Routine& routine) {
+  if (routine.is_invalidated) return;
+  routine.is_invalidated = true;
   Procedure& procedure = routine.procedure();
   if (procedure.code.thread) procedure.code.thread->memory.translations().withdraw(routine);
   for (Step& step : routine.steps) rewrite(step, Op::Deoptimise);
@@ -128,7 +129,7 @@ void Speculation::discard(Routine& routine) {
 void Speculation::forget_dead(const Tracer& tracer) {
   for (auto& [relied_on, routines] : dependants_) {
     std::erase_if(routines,
-                  [&](const Routine* routine) { return !tracer.is_marked(routine) || routine->is_discarded; });
+                  [&](const Routine* routine) { return !tracer.is_marked(routine) || routine->is_invalidated; });
   }
   std::erase_if(dependants_, [](const auto& entry) { return entry.second.empty(); });
 }

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 

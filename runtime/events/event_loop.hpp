@@ -5,7 +5,7 @@
 #include <map>
 
 #include "runtime/host/http.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 

@@ -1,7 +1,7 @@
 #include "runtime/events/promise.hpp"
 
-#include "runtime/backtrace.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/task/backtrace.hpp"
 #include "runtime/values/fault.hpp"
 
 namespace lw {

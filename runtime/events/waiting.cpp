@@ -1,15 +1,15 @@
 #include "runtime/events/waiting.hpp"
 
 #include "core/ir/verifier.hpp"
-#include "runtime/backtrace.hpp"
 #include "runtime/code/deoptimise.hpp"
 #include "runtime/events/promise.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/task/backtrace.hpp"
 
 namespace lw {
 namespace {
 
-/// The rest of some calls. They are all plain, since plain code knows which kept values are whose.
+/// The rest of some calls. They are all plain, since baseline code knows which kept values are whose.
 class Continuation final : public Job {
  public:
   Continuation(Task& task, bool stops_at_detaching_call) : registers_(task.registers) {
@@ -63,7 +63,7 @@ class Continuation final : public Job {
       if (entry.kind == Kept::Kind::Register) task.registers.at(entry.index) = entry.value;
       if (entry.kind != Kept::Kind::Handler) continue;
       const Step& handler = *entry.value.raw().as<Step*>();
-      entry.value = RawValue::of(Type::Integer, procedure->plain_step(handler.routine->resume_of(handler).index));
+      entry.value = RawValue::of(Type::Integer, procedure->baseline_step(handler.routine->resume_of(handler).index));
       entry.index = static_cast<std::uint32_t>(calls_.size());  // For now, the frames above its own.
     }
   }

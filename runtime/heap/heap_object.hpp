@@ -16,7 +16,7 @@ enum class Type : std::uint8_t {
   Boolean,
   Integer,
   Real,
-  Float,
+  UnifiedNumber,
   String,
   Array,
   Object,

@@ -33,7 +33,7 @@ class Tracer {
   void holds_weak_references(HeapObject& holder) { weak_holders_.push_back(&holder); }
 
   /// Has this called once all that the roots reach is marked. It may mark more.
-  void after_roots(std::function<void()> step) { late_steps_.push_back(std::move(step)); }
+  void after_roots(std::function<void()> marker) { late_markers_.push_back(std::move(marker)); }
 
   /// It works from a list, so deep data needs no deep C++ stack.
   void mark_all_reachable() {
@@ -45,7 +45,7 @@ class Tracer {
   }
   void finish() {
     mark_all_reachable();
-    for (const auto& step : late_steps_) step();
+    for (const auto& marker : late_markers_) marker();
     mark_all_reachable();
     for (HeapObject* holder : weak_holders_) holder->forget_dead(*this);
   }
@@ -57,7 +57,7 @@ class Tracer {
   std::size_t bytes_in_blocks_ = 0;
   std::vector<HeapObject*> pending_;
   std::vector<HeapObject*> weak_holders_;
-  std::vector<std::function<void()>> late_steps_;
+  std::vector<std::function<void()>> late_markers_;
 };
 
 }  // namespace lw

@@ -25,7 +25,7 @@ Locals* find_locals(Task& task, const LocalsLayout* layout) {
 
 Locals::Locals(LocalsLayout* own_layout, Locals* enclosing)
     : layout(own_layout), outer(enclosing), size_(own_layout->size) {
-  std::uninitialized_fill(cells().begin(), cells().end(), Float{0});
+  std::uninitialized_fill(cells().begin(), cells().end(), UnifiedNumber{0});
 }
 
 void Locals::trace(Tracer& tracer) {

@@ -1,7 +1,7 @@
 // Cells that each call has afresh, and that the functions it makes can keep.
 #pragma once
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 

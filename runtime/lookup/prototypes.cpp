@@ -9,7 +9,7 @@ void Prototypes::set(Runtime& runtime, Type type, Object* prototype) {
 
 Object* Prototypes::of(Value value) const {
   const auto* object = value.get_if<Object>();
-  const bool has_own = object != nullptr && object->lineage() != Lineage::PlainObject;
+  const bool has_own = object != nullptr && object->receiver_class() != ReceiverClass::PlainObject;
   return has_own ? object->own_prototype() : of_type(value.type());
 }
 

@@ -30,7 +30,7 @@ void Scope::assign(Binding& binding, Value constant) {
 }
 
 void Scope::change(Binding& binding, const Meaning& meaning) {
-  if (runtime.speculation().discard_code_relying_on(binding)) ++binding.times_relied_on_in_vain;
+  if (runtime.speculation().invalidate_dependants_of(binding)) ++binding.invalidation_count;
   if (!binding.is_defined_here) defined_.push_back(&binding);
   binding.is_defined_here = true;
   binding.meaning = meaning;

@@ -28,7 +28,7 @@ class Binding final : public HeapObject {
   bool is_defined_here = false;  // Otherwise the meaning is the dialect's.
   Symbol* const name;
   Meaning meaning;
-  std::uint32_t times_relied_on_in_vain = 0;
+  std::uint32_t invalidation_count = 0;
 };
 
 class Scope final : public HeapObject {

@@ -98,11 +98,11 @@ Function* Selections::runner(Heap& heap) {
   if (runner_ != nullptr) return runner_;
   constexpr auto selection = static_cast<int>(Register::Selection);
   Builder code("own words");
-  code.emit_slot(Op::SaveRegister, selection).emit(Op::KeepElements).loop([&](Label done) {
-    code.emit_slot(Op::NextElement, 0, done).emit_slot(Op::SetRegister, selection);
-    code.emit_slot(Op::NextElement, 0, done).emit(Op::Call);
+  code.emit_with(Op::SaveRegister, selection).emit(Op::KeepElements).loop([&](Label done) {
+    code.emit_with(Op::NextElement, 0, done).emit_with(Op::SetRegister, selection);
+    code.emit_with(Op::NextElement, 0, done).emit(Op::Call);
   });
-  return runner_ = make_function(heap, code.emit_slot(Op::Forget, 1).emit(Op::RestoreRegister));
+  return runner_ = make_function(heap, code.emit_with(Op::Forget, 1).emit(Op::RestoreRegister));
 }
 
 void Selections::trace(Tracer& tracer) {
@@ -151,7 +151,7 @@ std::vector<std::string> selected_words(Task& task) {
 }
 
 void look_up_late(Runtime& runtime, Symbol& name) {
-  if (!std::exchange(name.is_own_word, true)) runtime.speculation().discard_code_relying_on(name);
+  if (!std::exchange(name.is_own_word, true)) runtime.speculation().invalidate_dependants_of(name);
 }
 
 void define_own_word(Task& task, Symbol& name, Function* body) {

@@ -3,7 +3,7 @@
 // The task's register holds null for none, the object itself for one, and an immutable array for more.
 #pragma once
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 

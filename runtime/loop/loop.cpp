@@ -1,8 +1,8 @@
 // Direct threading: each step holds the address of its handler, and each handler ends by jumping to
-// the next one. The handlers are expanded from the lists of instructions and of fusions.
+// the next one. The handlers are expanded from the lists of instructions and of superinstructions.
 #include "runtime/loop/loop.hpp"
 
-#include "runtime/loop/quick.hpp"
+#include "runtime/loop/fast_path.hpp"
 #include "runtime/loop/slow_path.hpp"
 
 // A label for any run of up to eight instructions.
@@ -22,51 +22,51 @@ namespace {
 /// The addresses of labels exist only inside their function, so with no task it just gives its table.
 /// Unless all its calls are inlined early, GCC keeps some windows in memory rather than in registers.
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity): all expanded from lists
-[[gnu::noinline, gnu::flatten]] const void* const* thread(Task* task) {
+[[gnu::noinline]] LW_FLATTEN const void* const* thread(Task* task) {
   using namespace op_names;  // NOLINT(google-build-using-namespace)
   static const void* const handlers[] = {
 #define LW_OP(name, ...) &&LW_LABEL(name),
 #include "core/ir/instructions.def"
 #define LW_FUSE(...) &&LW_LABEL(__VA_ARGS__),
-#include "core/ir/fusions.def"
+#include "core/ir/superinstructions.def"
   };
   if (task == nullptr) return handlers;
 
-  Registers registers(*task);
+  LoopState state(*task);
   Op declined = Op::Halt;
-  goto* registers.step->handler;
+  goto* state.step->handler;
 
-#define LW_OP(name, ...)                                                                         \
-  LW_LABEL(name) : {                                                                             \
-    const Outcome outcome = run_quickly<Op::name>(registers);                                    \
-    if (outcome == Outcome::Jumped) [[likely]]                                                   \
-      goto* registers.step->handler;                                                             \
-    if (outcome == Outcome::Redirected) goto* handlers[static_cast<int>(registers.redirection)]; \
-    declined = Op::name;                                                                         \
-    goto slow;                                                                                   \
+#define LW_OP(name, ...)                                                                     \
+  LW_LABEL(name) : {                                                                         \
+    const Outcome outcome = run_fast_path<Op::name>(state);                                  \
+    if (outcome == Outcome::Jumped) [[likely]]                                               \
+      goto* state.step->handler;                                                             \
+    if (outcome == Outcome::Redirected) goto* handlers[static_cast<int>(state.redirection)]; \
+    declined = Op::name;                                                                     \
+    goto slow;                                                                               \
   }
 #include "core/ir/instructions.def"
 
-#define LW_FUSE(...)                                                                                           \
-  LW_LABEL(__VA_ARGS__)                                                                                        \
-      : if (run_quickly<__VA_ARGS__>(registers) == Outcome::Jumped) [[likely]] goto * registers.step->handler; \
+#define LW_FUSE(...)                                                                                     \
+  LW_LABEL(__VA_ARGS__)                                                                                  \
+      : if (run_fast_path<__VA_ARGS__>(state) == Outcome::Jumped) [[likely]] goto * state.step->handler; \
   goto unfused;
-#include "core/ir/fusions.def"
+#include "core/ir/superinstructions.def"
 
 unfused:
   LW_COLD;
-  goto* handlers[static_cast<int>(registers.step->op)];
+  goto* handlers[static_cast<int>(state.step->op)];
 
 slow:
   LW_COLD;
-  registers.save();
+  state.save();
   if (declined == Op::Halt) {
-    task->next = registers.step;
+    task->next = state.step;
     return nullptr;
   }
-  const std::optional<Op> instead = run_slowly(*task, declined);
-  registers.load();
-  goto*(instead ? handlers[static_cast<int>(*instead)] : registers.step->handler);
+  const std::optional<Op> instead = run_slow_path(*task, declined);
+  state.load();
+  goto*(instead ? handlers[static_cast<int>(*instead)] : state.step->handler);
 }
 
 }  // namespace
@@ -75,8 +75,8 @@ void run_loop(Task& task) { thread(&task); }
 
 const void* handler_of(Op op) { return thread(nullptr)[static_cast<std::size_t>(op)]; }
 
-const void* handler_of(const Fusion& fusion) {
-  return thread(nullptr)[op_count + static_cast<std::size_t>(&fusion - fusions().data())];
+const void* handler_of(const Superinstruction& superinstruction) {
+  return thread(nullptr)[op_count + static_cast<std::size_t>(&superinstruction - superinstructions().data())];
 }
 
 }  // namespace lw

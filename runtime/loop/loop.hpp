@@ -1,7 +1,7 @@
 // The one loop that runs every dialect.
 #pragma once
 
-#include "core/ir/fusion.hpp"
+#include "core/ir/superinstruction.hpp"
 
 namespace lw {
 
@@ -9,11 +9,11 @@ class Task;
 
 /// Runs from `task.next` until a Halt.
 void run_loop(Task& task);
-/// Runs `task.next` alone, even if it starts a fused run.
+/// Runs `task.next` alone, even if it starts a superinstruction.
 void run_one_step(Task& task);
 
 /// Where a step jumps to in `run_loop`.
 const void* handler_of(Op op);
-const void* handler_of(const Fusion& fusion);
+const void* handler_of(const Superinstruction& superinstruction);
 
 }  // namespace lw

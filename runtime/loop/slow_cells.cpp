@@ -12,7 +12,8 @@ namespace {
 Retry retry_with_cells(Task& task, Op op) {
   const auto count = static_cast<std::size_t>(info(op).inputs().count());
   task.require(count);
-  for (Value& input : task.top_values(count)) input = wrap(static_cast<std::uint64_t>(to_cell(input)), task.step->slot);
+  for (Value& input : task.top_values(count))
+    input = wrap(static_cast<std::uint64_t>(to_cell(input)), task.step->immediate);
   if (op == Op::CheckDivisor && task.top().as<std::int64_t>() == 0) throw Error{ErrorKind::Range, "Division by zero."};
   return attempt_here(task, op);
 }
@@ -46,10 +47,10 @@ void use_memory(Task& task, CellMemory& memory, Op op) {
       task.next = memory.entry(memory.pop_return());
       return;
     case Op::JumpToThread: task.next = memory.entry(memory.wrap(task.pop<Cell>())); return;
-    case Op::GoToThread: task.next = memory.entry(task.step->slot); return;
+    case Op::GoToThread: task.next = memory.entry(task.step->immediate); return;
     case Op::ResumeThread: task.next = memory.entry(memory.ip); return;
     case Op::Execute:
-      if (task.step->slot != 0) memory.ip = static_cast<std::uint32_t>(task.step->slot);
+      if (task.step->immediate != 0) memory.ip = static_cast<std::uint32_t>(task.step->immediate);
       return memory.execute(task, task.pop());
     default: return access(task, memory, op);
   }
@@ -62,7 +63,7 @@ Retry run_cell_instruction(Task& task, Op op) {
   if (op == Op::CallThread || op == Op::EnterThread) {
     const Thread& thread = *task.step->thread;
     task.recent_memory = &thread.memory;
-    thread.memory.push_return(task.step->slot);
+    thread.memory.push_return(task.step->immediate);
     if (op == Op::EnterThread) task.push_checked_frame(task.step);
     task.next = thread.memory.entry(thread.address);
   } else {

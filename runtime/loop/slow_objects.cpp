@@ -15,13 +15,13 @@ bool cache_position(Task& task, Value holder) {
   const auto* object = holder.get_if<Object>();
   const std::size_t position = object == nullptr ? 0 : object->position_of(*key_of(task));
   if (object == nullptr || position >= object->size()) return false;
-  task.step->slot = static_cast<std::int32_t>(position);
+  task.step->immediate = static_cast<std::int32_t>(position);
   return true;
 }
 
 Value read_property(Task& task, Op op, Value holder) {
   if (op == Op::GetProperty && cache_position(task, holder)) {
-    return holder.as<Object*>()->value_at(task.heap(), static_cast<std::size_t>(task.step->slot));
+    return holder.as<Object*>()->value_at(task.heap(), static_cast<std::size_t>(task.step->immediate));
   }
   return task.scope().dialect.read_property(task, holder, key_of(task));
 }
@@ -32,7 +32,8 @@ void write_property(Task& task, Value holder, Value value) {
 }
 
 Value& local_cell(Task& task) {
-  return local_cell(task, *static_cast<LocalsLayout*>(task.step->object), static_cast<std::size_t>(task.step->slot));
+  return local_cell(task, *static_cast<LocalsLayout*>(task.step->object),
+                    static_cast<std::size_t>(task.step->immediate));
 }
 
 void gather(Task& task) {

@@ -1,7 +1,7 @@
 // The slow path of the instructions for mutable arrays, properties, locals, the selection and waiting.
 #pragma once
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 

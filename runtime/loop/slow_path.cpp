@@ -6,7 +6,7 @@
 #include "runtime/loop/slow_cells.hpp"
 #include "runtime/loop/slow_objects.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 #include "runtime/values/doubles.hpp"
 #include "runtime/values/equality.hpp"
 
@@ -27,7 +27,7 @@ Retry perform(Task& task, const Meaning& meaning, const Symbol& name) {
   return done;
 }
 
-Retry send(Task& task, Site& site) { return perform(task, site.look_up(task.top()), *site.binding->name); }
+Retry send(Task& task, CallSite& site) { return perform(task, site.look_up(task.top()), *site.binding->name); }
 
 std::optional<Type> declared_type(std::string_view input) {
   if (input == "number") return Type::Real;
@@ -50,7 +50,7 @@ void check_inputs(Task& task, Op op) {
   }
 }
 
-/// Changes an instruction's numbers to the kinds that its quick form takes.
+/// Changes an instruction's numbers to the kinds that its fast path takes.
 template <class Convert>
 Retry retry_with_numbers(Task& task, Op op, Convert convert) {
   check_inputs(task, op);
@@ -71,8 +71,8 @@ Retry call_chosen_quote(Task& task, bool has_two) {
 
 std::vector<Value> take_kept_values(Task& task) {
   std::vector<Value> values;
-  task.kept.top -= task.step->slot;
-  for (const Kept& entry : std::span(task.kept.top, static_cast<std::size_t>(task.step->slot)))
+  task.kept.top -= task.step->immediate;
+  for (const Kept& entry : std::span(task.kept.top, static_cast<std::size_t>(task.step->immediate)))
     values.push_back(entry.value);
   return values;
 }
@@ -82,26 +82,26 @@ Array& kept_array(Task& task, std::int32_t slot) {
 }
 
 /// Of the step that is running. It is this site that the optimiser asks which values have come by.
-Site& plain_site(const Task& task) {
+CallSite& baseline_site(const Task& task) {
   const auto [procedure, index] = activation_of(*task.step);
-  return *procedure->plain_step(index)->site;
+  return *procedure->baseline_step(index)->site;
 }
 
-Retry go_back_to_plain_code(Task& task) {
+Retry deoptimise_and_invalidate(Task& task) {
   Routine& routine = *task.step->routine;
   deoptimise(task);
-  task.runtime.speculation().discard(routine);
+  task.runtime.speculation().invalidate(routine);
   return done;
 }
 
 /// A method on a path that had not run when the code was optimised can be bound next time.
-Retry send_or_learn(Task& task, Site& site) {
-  if (task.step->routine->is_plain() || !site.binding->name->is_method) return send(task, site);
-  Site& plain = plain_site(task);
-  if (plain.methods != nullptr) return send(task, site);
-  plain.lineage = Site::nothing_cached;
-  plain.look_up(task.top());
-  return go_back_to_plain_code(task);
+Retry send_or_learn(Task& task, CallSite& site) {
+  if (task.step->routine->is_baseline() || !site.binding->name->is_method) return send(task, site);
+  CallSite& baseline = baseline_site(task);
+  if (baseline.methods != nullptr) return send(task, site);
+  baseline.receiver_class = CallSite::nothing_cached;
+  baseline.look_up(task.top());
+  return deoptimise_and_invalidate(task);
 }
 
 Retry run_fully(Task& task, Op op) {
@@ -134,7 +134,7 @@ Retry run_fully(Task& task, Op op) {
     case Op::CallIf:
     case Op::CallEither: return call_chosen_quote(task, op == Op::CallEither);
     case Op::CallKept:
-      task.push(task.kept.from_top(static_cast<std::size_t>(step.slot)).value);
+      task.push(task.kept.from_top(static_cast<std::size_t>(step.immediate)).value);
       task.call(task.pop<Function*>());
       return done;
     case Op::CallProcedure: task.call(*step.procedure); return done;
@@ -146,7 +146,7 @@ Retry run_fully(Task& task, Op op) {
                  ? done
                  : perform(task, step.site->binding->meaning, *step.site->binding->name);
     case Op::SendSymbol: {
-      Site site{step.site->scope, &step.site->scope->binding(task.pop<Symbol*>())};
+      CallSite site{step.site->scope, &step.site->scope->binding(task.pop<Symbol*>())};
       return send(task, site);
     }
     case Op::Define: {
@@ -162,9 +162,9 @@ Retry run_fully(Task& task, Op op) {
     case Op::StoreBinding: task.scope().assign(*step.binding, task.pop()); return done;
 
     case Op::NextElement:
-    case Op::SameElement: kept_array(task, step.slot).elements.items(heap); return attempt_here(task, op);
+    case Op::SameElement: kept_array(task, step.immediate).elements.items(heap); return attempt_here(task, op);
     case Op::KeepResults:
-      task.push(heap.make<Array>(Sequence(heap, {}, kept_array(task, step.slot).size())));
+      task.push(heap.make<Array>(Sequence(heap, {}, kept_array(task, step.immediate).size())));
       return attempt_here(task, Op::Keep);
     case Op::AddResult: kept_array(task, 0).elements.append(heap, task.pop()); return done;
     case Op::BuildArray: task.push(Array::make(heap, take_kept_values(task))); return done;
@@ -177,22 +177,22 @@ Retry run_fully(Task& task, Op op) {
 
     case Op::GuardType:
     case Op::GuardPrototype:
-      plain_site(task).is_polymorphic = true;  // So it will not get a guard again.
-      return go_back_to_plain_code(task);
+      baseline_site(task).is_polymorphic = true;  // So it will not get a guard again.
+      return deoptimise_and_invalidate(task);
     case Op::Deoptimise: deoptimise(task); return done;
-    case Op::Warm: {
+    case Op::CountCall: {
       Procedure& procedure = step.routine->procedure();
       task.runtime.speculation().optimise_procedure(procedure);
       task.next = procedure.entry;
       return done;
     }
-    case Op::WarmLoop:
-      task.next = task.is_near_call_limit() ? step.target : task.runtime.speculation().enter_hot_loop(task, step);
+    case Op::CountLoop:
+      task.next = task.is_near_call_limit() ? step.target : task.runtime.speculation().on_stack_replacement(task, step);
       return done;
 
     default:
       if (run_object_instruction(task, op)) return done;
-      // Any other has a quick form that takes all valid inputs, so it has met a bad one or a full stack.
+      // Any other has a fast path that takes all valid inputs, so it has met a bad one or a full stack.
       check_inputs(task, op);
       return attempt_here(task, op);
   }
@@ -200,7 +200,7 @@ Retry run_fully(Task& task, Op op) {
 
 }  // namespace
 
-Retry run_slowly(Task& task, Op op) {
+Retry run_slow_path(Task& task, Op op) {
   std::atomic<bool>& is_interrupted = task.runtime.is_interrupted;
   if (is_interrupted.load(std::memory_order_relaxed) && is_interrupted.exchange(false))
     throw Error{ErrorKind::Interrupt, ""};

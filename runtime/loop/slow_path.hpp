@@ -1,9 +1,9 @@
-// All that the quick forms decline: errors, full stacks, cold caches, allocation and unusual values.
+// All that the fast paths decline: errors, full stacks, cold caches, allocation and unusual values.
 #pragma once
 
 #include <optional>
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 
@@ -18,6 +18,6 @@ inline Retry attempt_here(Task& task, Op op) {
 }
 
 /// Deals with `op` at `task.step`.
-Retry run_slowly(Task& task, Op op);
+Retry run_slow_path(Task& task, Op op);
 
 }  // namespace lw

@@ -1,35 +1,35 @@
 // The same instructions as in loop.cpp, run one at a time. Normal runs pay nothing for it.
+#include "runtime/loop/fast_path.hpp"
 #include "runtime/loop/loop.hpp"
-#include "runtime/loop/quick.hpp"
 #include "runtime/loop/slow_path.hpp"
 
 namespace lw {
 namespace {
 
-using Handler = Outcome (*)(Registers&);
+using FastPath = Outcome (*)(LoopState&);
 
-constexpr Handler handlers[] = {
-#define LW_OP(name, ...) run_quickly<Op::name>,
+constexpr FastPath fast_paths[] = {
+#define LW_OP(name, ...) run_fast_path<Op::name>,
 #include "core/ir/instructions.def"
 };
 
 }  // namespace
 
 void run_one_step(Task& task) {
-  Registers registers(task);
-  for (std::optional<Op> op = registers.step->op; op && op != Op::Halt;) {
-    const Outcome outcome = handlers[static_cast<std::size_t>(*op)](registers);
+  LoopState state(task);
+  for (std::optional<Op> op = state.step->op; op && op != Op::Halt;) {
+    const Outcome outcome = fast_paths[static_cast<std::size_t>(*op)](state);
     if (outcome == Outcome::Jumped) break;
     if (outcome == Outcome::Redirected) {
-      op = registers.redirection;
+      op = state.redirection;
       continue;
     }
-    registers.save();
-    op = run_slowly(task, *op);
-    registers.load();
+    state.save();
+    op = run_slow_path(task, *op);
+    state.load();
   }
-  task.step = task.next = registers.step;
-  task.stack.top = registers.top;
+  task.step = task.next = state.step;
+  task.stack.top = state.top;
 }
 
 }  // namespace lw

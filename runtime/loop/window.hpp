@@ -1,17 +1,17 @@
-// How the quick form of an instruction sees the task.
+// How the fast path of an instruction sees the task.
 //
-// A quick form handles the common case, and declines anything else for slow_path.cpp. It pops and
+// A fast path handles the common case, and declines anything else for slow_path.cpp. It pops and
 // pushes through a Window, which holds the values back in local variables until `commit`. So
 // declining leaves no trace, and when instructions are fused the C++ compiler hands values from one to
 // the next in registers.
 //
-// The rules: a quick form never allocates or throws, except inside `call_native`. It makes all its
+// The rules: a fast path never allocates or throws, except inside `call_native`. It makes all its
 // checks before it changes anything but the window. It need not check the stacks' depth or room,
-// which `run_quickly` has done from its declared effect.
+// which `run_fast_path` has done from its declared effect.
 #pragma once
 
 #include "runtime/runtime.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 
@@ -23,7 +23,7 @@ enum class Outcome {
   Next,        // Go on with the following step.
   Jumped,      // The window has been committed, and has the step to go on at.
   Declined,    // Nothing has happened since the last commit.
-  Redirected,  // Run the instruction `Registers::redirection` in this step's place.
+  Redirected,  // Run the instruction `LoopState::redirection` in this step's place.
 };
 
 // Tell the compiler which way to lay a branch out.
@@ -33,8 +33,8 @@ LW_INLINE bool rarely(bool condition) { return __builtin_expect(static_cast<long
 LW_INLINE Outcome next_if(bool handled) { return usually(handled) ? Outcome::Next : Outcome::Declined; }
 
 /// What the loop keeps in machine registers, and writes back to the task before others look.
-struct Registers {
-  LW_INLINE explicit Registers(Task& running) : task(&running), step(running.next), top(running.stack.top) {}
+struct LoopState {
+  LW_INLINE explicit LoopState(Task& running) : task(&running), step(running.next), top(running.stack.top) {}
 
   LW_INLINE void save() const {
     task->step = step;
@@ -59,13 +59,13 @@ enum class Numbers { Integers, Any };
 
 class Window {
  public:
-  LW_INLINE Window(const Registers& registers, Numbers expected)
-      : task(*registers.task), step(registers.step), numbers(expected), registers_(registers) {}
+  LW_INLINE Window(const LoopState& state, Numbers expected)
+      : task(*state.task), step(state.step), numbers(expected), state_(state) {}
 
-  [[nodiscard]] LW_INLINE Registers committed() const { return registers_; }
+  [[nodiscard]] LW_INLINE LoopState committed() const { return state_; }
 
   LW_INLINE RawValue pop() {
-    if (held_count_ == 0) return (registers_.top - ++taken_count_)->raw();
+    if (held_count_ == 0) return (state_.top - ++taken_count_)->raw();
     const RawValue top = first_;
     first_ = second_;
     second_ = third_;
@@ -74,7 +74,7 @@ class Window {
     return top;
   }
   [[nodiscard]] LW_INLINE RawValue peek(std::ptrdiff_t depth = 0) const {
-    if (depth >= held_count_) return (registers_.top - taken_count_ - 1 - (depth - held_count_))->raw();
+    if (depth >= held_count_) return (state_.top - taken_count_ - 1 - (depth - held_count_))->raw();
     if (depth < 2) return depth == 0 ? first_ : second_;
     return depth == 2 ? third_ : fourth_;
   }
@@ -89,27 +89,27 @@ class Window {
 
   /// Makes all that has happened so far real, with `next` as the step to go on at.
   LW_INLINE void commit(Step* next) {
-    Value* top = registers_.top - taken_count_ + held_count_;
+    Value* top = state_.top - taken_count_ + held_count_;
     if (held_count_ > 3) top[-4].set(fourth_);
     if (held_count_ > 2) top[-3].set(third_);
     if (held_count_ > 1) top[-2].set(second_);
     if (held_count_ > 0) top[-1].set(first_);
     held_count_ = taken_count_ = 0;
-    registers_.top = top;
-    registers_.step = next;
+    state_.top = top;
+    state_.step = next;
   }
 
   LW_INLINE Outcome jump(Step* target) {
     commit(target);
     return Outcome::Jumped;
   }
-  /// For a jump that is always taken, which a fused run can follow.
+  /// For a jump that is always taken, which a superinstruction can follow.
   LW_INLINE Outcome continue_at(Step* target) {
     step = target - 1;
     return Outcome::Next;
   }
   LW_INLINE Outcome redirect(Op op) {
-    registers_.redirection = op;
+    state_.redirection = op;
     return Outcome::Redirected;
   }
 
@@ -117,14 +117,14 @@ class Window {
     return task.runtime.is_interrupted.load(std::memory_order_relaxed);
   }
   [[nodiscard]] LW_INLINE std::size_t depth() const {
-    return static_cast<std::size_t>(registers_.top - taken_count_ + held_count_ - task.stack.floor);
+    return static_cast<std::size_t>(state_.top - taken_count_ + held_count_ - task.stack.floor);
   }
   [[nodiscard]] LW_INLINE bool is_empty() const { return depth() == 0; }
-  [[nodiscard]] LW_INLINE bool has_room() const { return registers_.top < task.stack.limit; }
+  [[nodiscard]] LW_INLINE bool has_room() const { return state_.top < task.stack.limit; }
   [[nodiscard]] LW_INLINE bool can_call() const {
-    return usually(task.call_depth() < task.quick_call_depth) && usually(!is_interrupted());
+    return usually(task.call_depth() < task.fast_call_depth) && usually(!is_interrupted());
   }
-  [[nodiscard]] LW_INLINE Kept& kept() const { return task.kept.from_top(static_cast<std::size_t>(step->slot)); }
+  [[nodiscard]] LW_INLINE Kept& kept() const { return task.kept.from_top(static_cast<std::size_t>(step->immediate)); }
 
   LW_INLINE Outcome call(const Procedure& procedure) {
     task.push_frame(step);
@@ -133,9 +133,9 @@ class Window {
 
   LW_INLINE Outcome call_native(NativeFunction native) {
     commit(step);
-    registers_.save();
+    state_.save();
     native(task);
-    registers_.load();
+    state_.load();
     return Outcome::Jumped;
   }
 
@@ -146,7 +146,7 @@ class Window {
   Numbers numbers;
 
  private:
-  Registers registers_;
+  LoopState state_;
   // Pushed since the last commit, from the top down. Not an array, so that they surely become registers.
   RawValue first_, second_, third_, fourth_;
   int held_count_ = 0;

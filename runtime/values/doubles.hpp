@@ -19,11 +19,11 @@ inline double truncated_remainder(double dividend, double divisor) {
 
 LW_INLINE RawValue operate_on_doubles(Op op, double a, double b) {
   switch (op) {
-    case Op::FloatAdd: return RawValue::of(Type::Float, a + b);
-    case Op::FloatSubtract: return RawValue::of(Type::Float, a - b);
-    case Op::FloatMultiply: return RawValue::of(Type::Float, a * b);
-    case Op::FloatDivide: return RawValue::of(Type::Float, a / b);
-    case Op::FloatRemainder: return RawValue::of(Type::Float, truncated_remainder(a, b));
+    case Op::FloatAdd: return RawValue::of(Type::UnifiedNumber, a + b);
+    case Op::FloatSubtract: return RawValue::of(Type::UnifiedNumber, a - b);
+    case Op::FloatMultiply: return RawValue::of(Type::UnifiedNumber, a * b);
+    case Op::FloatDivide: return RawValue::of(Type::UnifiedNumber, a / b);
+    case Op::FloatRemainder: return RawValue::of(Type::UnifiedNumber, truncated_remainder(a, b));
     case Op::FloatLess: return RawValue::boolean(a < b);
     case Op::FloatGreater: return RawValue::boolean(a > b);
     case Op::FloatLessEqual: return RawValue::boolean(a <= b);

@@ -34,8 +34,8 @@ class Number {
  public:
   /// The value must be a number.
   explicit Number(Value value) : value_(value) {
-    if (!value.is<Float>()) return;
-    const double real = value.as<Float>().value;
+    if (!value.is<UnifiedNumber>()) return;
+    const double real = value.as<UnifiedNumber>().value;
     const std::int64_t whole = truncate(real);
     value_ = static_cast<double>(whole) == real ? Value(whole) : Value(real);
   }

@@ -7,7 +7,7 @@ namespace lw {
 Object* Object::make_like(Runtime& runtime, const Object& layout, std::span<const Value> values,
                           Mutability mutability) {
   auto* object = runtime.heap.make<Object>(layout, Sequence(runtime.heap, values), mutability);
-  if (layout.lineage_ == Lineage::PlainObject) return object;
+  if (layout.receiver_class_ == ReceiverClass::PlainObject) return object;
   for (std::size_t position = 0; position < values.size(); ++position) {
     object->note_property(runtime, *layout.key_at(position), values[position]);
   }
@@ -32,7 +32,7 @@ Object* Object::without(Runtime& runtime, const String& key) {
     if (position != removed) object->add(runtime.heap, key_at(position), value_at(runtime.heap, position));
   }
   if (key.view() != prototype_key) {
-    object->lineage_ = lineage_;
+    object->receiver_class_ = receiver_class_;
   }
   return object;
 }
@@ -55,8 +55,8 @@ void Object::add(Heap& heap, String* key, Value value) {
 void Object::note_property(Runtime& runtime, const String& key, Value value) {
   if (key.view() != prototype_key) return;
   auto* prototype = value.get_if<Object>();
-  lineage_ =
-      prototype == nullptr ? Lineage::NoPrototype : static_cast<Lineage>(reinterpret_cast<std::uintptr_t>(prototype));
+  receiver_class_ = prototype == nullptr ? ReceiverClass::NoPrototype
+                                         : static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(prototype));
   if (prototype != nullptr) prototype->serve_as_prototype(runtime);
 }
 

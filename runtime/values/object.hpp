@@ -10,9 +10,9 @@ namespace lw {
 
 class Runtime;
 
-/// All values with the same lineage have the same methods. For an object with a prototype of its
+/// All values with the same receiver class have the same methods. For an object with a prototype of its
 /// own, it is that prototype's address.
-enum class Lineage : std::uintptr_t {
+enum class ReceiverClass : std::uintptr_t {
   PlainObject,
   NoPrototype,
   FirstType,  // Then one for each Type.
@@ -28,7 +28,7 @@ class Object final : public HeapObject {
       : HeapObject(Type::Object),
         is_mutable(mutability == Mutability::Mutable),
         keys_(layout.keys_),
-        lineage_(layout.lineage_),
+        receiver_class_(layout.receiver_class_),
         values_(values) {}
 
   /// An object with the keys of `layout` and these values.
@@ -65,10 +65,10 @@ class Object final : public HeapObject {
   /// Changes the object itself. It must be mutable, or still under construction.
   void set(Runtime& runtime, String* key, Value value);
 
-  [[nodiscard]] Lineage lineage() const { return lineage_; }
+  [[nodiscard]] ReceiverClass receiver_class() const { return receiver_class_; }
   /// The object under the key `__proto__`, or null.
   [[nodiscard]] Object* own_prototype() const {
-    return lineage_ > Lineage::NoPrototype ? reinterpret_cast<Object*>(lineage_) : nullptr;
+    return receiver_class_ > ReceiverClass::NoPrototype ? reinterpret_cast<Object*>(receiver_class_) : nullptr;
   }
   /// Marks each key as a method's name, now and when one is added.
   void serve_as_prototype(Runtime& runtime);
@@ -84,19 +84,20 @@ class Object final : public HeapObject {
 
   bool is_prototype_ = false;
   Keys* keys_ = nullptr;
-  Lineage lineage_ = Lineage::PlainObject;
+  ReceiverClass receiver_class_ = ReceiverClass::PlainObject;
   Sequence values_;
 
  public:
   Object* own_words = nullptr;  // What it gives the program while it is selected.
 };
 
-constexpr Lineage lineage_of(Type type) {
-  return static_cast<Lineage>(static_cast<std::uintptr_t>(Lineage::FirstType) + static_cast<std::uintptr_t>(type));
+constexpr ReceiverClass receiver_class_of(Type type) {
+  return static_cast<ReceiverClass>(static_cast<std::uintptr_t>(ReceiverClass::FirstType) +
+                                    static_cast<std::uintptr_t>(type));
 }
 
-inline Lineage lineage_of(RawValue value) {
-  return value.is(Type::Object) ? value.as<Object*>()->lineage() : lineage_of(value.type());
+inline ReceiverClass receiver_class_of(RawValue value) {
+  return value.is(Type::Object) ? value.as<Object*>()->receiver_class() : receiver_class_of(value.type());
 }
 
 }  // namespace lw

@@ -6,7 +6,7 @@ namespace lw {
 namespace {
 
 // Copying this much is quicker than sharing it.
-constexpr std::size_t largest_copied_whole = 64;
+constexpr std::size_t longest_copied_text = 64;
 constexpr std::size_t milestone_distance = 32;
 
 }  // namespace
@@ -37,7 +37,7 @@ String* String::concatenate(Heap& heap, String& left, String& right) {
   if (left.size_ == 0) return &right;
   if (right.size_ == 0) return &left;
   const std::size_t length = left.length() + right.length();
-  if (std::size_t{left.size_} + right.size_ <= largest_copied_whole) {
+  if (std::size_t{left.size_} + right.size_ <= longest_copied_text) {
     return make_small(heap, left.view(), right.view(), length);
   }
   const Slice<char> both = join<char>(heap, {left.view(), left.buffer_}, {right.view(), right.buffer_});

@@ -9,7 +9,7 @@ std::string_view type_name(Type type) {
     case Type::Boolean: return "boolean";
     case Type::Integer:
     case Type::Real:
-    case Type::Float: return "number";
+    case Type::UnifiedNumber: return "number";
     case Type::String: return "string";
     case Type::Array: return "array";
     case Type::Object: return "object";

@@ -27,7 +27,7 @@ enum class Boolean : std::uint64_t { False, True };
 
 /// A number from a dialect that has only doubles. Where integers and reals differ, it counts as an
 /// integer whenever it is whole.
-struct Float {
+struct UnifiedNumber {
   double value;
 };
 
@@ -62,8 +62,8 @@ struct RawValue {
 
 class Value {
  public:
-  using Variant = boost::variant2::variant<Null, Undefined, Boolean, std::int64_t, double, Float, String*, Array*,
-                                           Object*, Symbol*, Function*, Definition*, Fault*, Handle*>;
+  using Variant = boost::variant2::variant<Null, Undefined, Boolean, std::int64_t, double, UnifiedNumber, String*,
+                                           Array*, Object*, Symbol*, Function*, Definition*, Fault*, Handle*>;
 
   template <class T>
   static constexpr Type type_of = static_cast<Type>(boost::mp11::mp_find<Variant, T>::value);
@@ -95,7 +95,7 @@ class Value {
   [[nodiscard]] T* get_if() const {
     return is<T*>() ? as<T*>() : nullptr;
   }
-  [[nodiscard]] bool is_number() const { return type() >= Type::Integer && type() <= Type::Float; }
+  [[nodiscard]] bool is_number() const { return type() >= Type::Integer && type() <= Type::UnifiedNumber; }
   [[nodiscard]] HeapObject* heap_object() const { return type() >= Type::String ? raw().as<HeapObject*>() : nullptr; }
 
   template <class Visitor>
@@ -121,7 +121,7 @@ class Value {
 };
 
 static_assert(sizeof(Value) == 16 && std::is_trivially_copyable_v<Value>);
-static_assert(Value::type_of<Float> == Type::Float && Value::type_of<Handle*> == Type::Handle);
+static_assert(Value::type_of<UnifiedNumber> == Type::UnifiedNumber && Value::type_of<Handle*> == Type::Handle);
 
 /// The base of values that only some dialects have, such as a module.
 class Handle : public HeapObject {

@@ -3,7 +3,7 @@
 
 #include <tuple>
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw {
 namespace native_detail {

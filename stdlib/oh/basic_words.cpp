@@ -1,7 +1,7 @@
 // The stack, arithmetic, logic and printing.
-#include "stdlib/js/console.hpp"
-#include "stdlib/js/log_text.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/console.hpp"
+#include "stdlib/js_values/log_text.hpp"
+#include "stdlib/js_values/properties.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
@@ -58,10 +58,10 @@ void add_logic(Vocabulary& words) {
       {"times", "( n f -- )", "Added by lw. Call f with each of 0, 1, ... below n.", {"0 4 { + } times log", "6"}},
       [](Builder& code, Runtime& runtime) {
         code.emit(Op::KeepQuote);
-        emit_native(code, runtime, "times", [](Number count) { return Float{count.real()}; });
-        code.emit(Op::Keep).emit(Op::PushFloat, 0.0).emit(Op::Keep);
-        code.loop([&](Label done) { code.emit_slot(Op::CountUp, 0, done).emit_slot(Op::CallKept, 2); })
-            .emit_slot(Op::Forget, 3);
+        emit_native(code, runtime, "times", [](Number count) { return UnifiedNumber{count.real()}; });
+        code.emit(Op::Keep).emit(Op::PushUnified, 0.0).emit(Op::Keep);
+        code.loop([&](Label done) { code.emit_with(Op::CountUp, 0, done).emit_with(Op::CallKept, 2); })
+            .emit_with(Op::Forget, 3);
       });
 }
 

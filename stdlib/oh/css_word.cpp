@@ -1,5 +1,5 @@
 // Style sheets written as lists.
-#include "stdlib/js/coercions.hpp"
+#include "stdlib/js_values/coercions.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {

@@ -2,10 +2,10 @@
 #include "core/text/utf8.hpp"
 #include "runtime/dialect.hpp"
 #include "runtime/host/browser.hpp"
-#include "stdlib/js/host_object.hpp"
-#include "stdlib/js/methods.hpp"
-#include "stdlib/js/properties.hpp"
-#include "stdlib/js/text.hpp"
+#include "stdlib/js_values/host_object.hpp"
+#include "stdlib/js_values/methods.hpp"
+#include "stdlib/js_values/properties.hpp"
+#include "stdlib/js_values/text.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
@@ -21,7 +21,7 @@ Value method(Task& task, Value receiver, std::string_view name) {
   return js::call_method(task, receiver, name, {}).value_or(Undefined{});
 }
 
-/// The very string that a path with this key has, so that reading the property takes the quick form.
+/// The very string that a path with this key has, so that reading the property takes the fast path.
 String* shared_key(Runtime& runtime, Value key) { return runtime.symbol(js::to_string(runtime, key)->view())->name(); }
 
 /// A list itself, or the characters of a string.
@@ -71,7 +71,7 @@ Value random_item(Task& task, std::span<const Value> items) {
 }
 
 Value random(Task& task, Value source) {
-  if (source.is_number()) return Float{random_below(task, Number(source).real())};
+  if (source.is_number()) return UnifiedNumber{random_below(task, Number(source).real())};
   if (source.is<Object*>()) return random_item(task, source.as<Object*>()->values(task.heap()));
   if (!source.is<Array*>()) throw Error{ErrorKind::Type, "random needs a list, an object or a number."};
   return random_item(task, source.as<Array*>()->elements.items(task.heap()));
@@ -79,10 +79,11 @@ Value random(Task& task, Value source) {
 
 /// `move` gets the pointer and the length, and gives the new pointer.
 template <class Move>
-Value step_iterator(Task& task, Value iterator, Move move) {
+Value move_iterator(Task& task, Value iterator, Move move) {
   const Value list = property(task, iterator, "list");
   const auto number = [&](Value value) { return js::to_number(task.heap(), value); };
-  const Float pointer{move(number(property(task, iterator, "pointer")), number(property(task, list, "length")))};
+  const UnifiedNumber pointer{
+      move(number(property(task, iterator, "pointer")), number(property(task, list, "length")))};
   task.scope().dialect.write_property(task, iterator, task.runtime.string("pointer"), pointer);
   return property(task, list, Value(pointer));
 }
@@ -107,9 +108,9 @@ void add_list_words(Vocabulary& words) {
                  emit_native(code, runtime, "iterate",
                              [](Task& task, Value sequence) { return as_list(task, sequence); });
                  code.emit(Op::KeepElements).loop([&](Label done) {
-                   code.emit_slot(Op::NextElement, 0, done).emit_slot(Op::CallKept, 1);
+                   code.emit_with(Op::NextElement, 0, done).emit_with(Op::CallKept, 1);
                  });
-                 code.emit_slot(Op::Forget, 2);
+                 code.emit_with(Op::Forget, 2);
                });
   words.add({"pop", "( list -- x )", "Remove the last item.", {"(1 2) pop log", "2"}},
             [](Task& task, Array* list) { return method(task, list, "pop"); });
@@ -209,7 +210,7 @@ void add_choosing_words(Vocabulary& words) {
             [](Task& task, Value list) {
               Object* iterator = js::make_object(task.heap());
               iterator->set(task.runtime, task.runtime.symbol("list")->name(), list);
-              iterator->set(task.runtime, task.runtime.symbol("pointer")->name(), Float{0});
+              iterator->set(task.runtime, task.runtime.symbol("pointer")->name(), UnifiedNumber{0});
               return iterator;
             });
   constexpr std::string_view moves = "( iterator -- x )";
@@ -218,18 +219,18 @@ void add_choosing_words(Vocabulary& words) {
              "Move on, wrapping around, and give that item.",
              {"(a b c) iterator next-element log", "b"}},
             [](Task& task, Value it) {
-              return step_iterator(task, it, [](double at, double length) { return at + 1 < length ? at + 1 : 0; });
+              return move_iterator(task, it, [](double at, double length) { return at + 1 < length ? at + 1 : 0; });
             });
   words.add({"previous-element",
              moves,
              "Move back, wrapping around, and give that item.",
              {"(a b c) iterator previous-element log", "c"}},
             [](Task& task, Value it) {
-              return step_iterator(task, it, [](double at, double length) { return (at >= 1 ? at : length) - 1; });
+              return move_iterator(task, it, [](double at, double length) { return (at >= 1 ? at : length) - 1; });
             });
   words.add({"random-element", moves, "Move anywhere, and give that item.", {"(a) iterator random-element log", "a"}},
             [](Task& task, Value it) {
-              return step_iterator(task, it, [&](double, double length) { return random_below(task, length); });
+              return move_iterator(task, it, [&](double, double length) { return random_below(task, length); });
             });
 }
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "runtime/events/waiting.hpp"
-#include "stdlib/js/math.hpp"
+#include "stdlib/js_values/math.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -16,10 +16,11 @@ void pause(Task& task, double ms) {
 /// The block is kept first, while the optimiser can still see which one it is.
 void emit_times(Builder& code, Runtime& runtime) {
   code.emit(Op::Swap).emit(Op::KeepQuote);
-  emit_native(code, runtime, "limit", [](Heap& heap, Value n) { return Float{std::floor(number_of(heap, n)) + 1}; });
-  code.emit(Op::Keep).emit(Op::PushFloat, 1.0).emit(Op::Keep);
-  code.loop([&](Label done) { code.emit_slot(Op::CountUp, 0, done).emit_slot(Op::CallKept, 2); });
-  code.emit_slot(Op::Forget, 3);
+  emit_native(code, runtime, "limit",
+              [](Heap& heap, Value n) { return UnifiedNumber{std::floor(number_of(heap, n)) + 1}; });
+  code.emit(Op::Keep).emit(Op::PushUnified, 1.0).emit(Op::Keep);
+  code.loop([&](Label done) { code.emit_with(Op::CountUp, 0, done).emit_with(Op::CallKept, 2); });
+  code.emit_with(Op::Forget, 3);
 }
 
 }  // namespace

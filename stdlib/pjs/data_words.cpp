@@ -1,7 +1,7 @@
 // Words for objects, arrays and text.
-#include "stdlib/js/log_text.hpp"
-#include "stdlib/js/properties.hpp"
-#include "stdlib/js/text.hpp"
+#include "stdlib/js_values/log_text.hpp"
+#include "stdlib/js_values/properties.hpp"
+#include "stdlib/js_values/text.hpp"
 #include "stdlib/pjs/paths.hpp"
 #include "stdlib/pjs/words.hpp"
 
@@ -10,8 +10,8 @@ namespace {
 
 /// A number that is the index of an existing element need not go through its text.
 std::optional<std::size_t> element_index(Value holder, Value key) {
-  if (!holder.is<Array*>() || !key.is<Float>()) return std::nullopt;
-  const double number = key.as<Float>().value;
+  if (!holder.is<Array*>() || !key.is<UnifiedNumber>()) return std::nullopt;
+  const double number = key.as<UnifiedNumber>().value;
   const bool is_inside = number >= 0 && number < static_cast<double>(holder.as<Array*>()->size());
   if (!is_inside) return std::nullopt;
   const auto index = static_cast<std::size_t>(number);

@@ -5,8 +5,8 @@
 
 #include "runtime/document/inline_styles.hpp"
 #include "runtime/document/readable_text.hpp"
-#include "stdlib/js/dom/element_properties.hpp"
-#include "stdlib/js/node_values.hpp"
+#include "stdlib/js_values/dom/element_properties.hpp"
+#include "stdlib/js_values/node_values.hpp"
 
 namespace lw::pjs {
 namespace {
@@ -42,7 +42,7 @@ Value data(const Access& it) {
 }
 
 /// Those that PJS has in a way of its own. A name that ends in a period is a prefix. Undefined is a missing value.
-constexpr auto properties = std::to_array<Property>({
+constexpr auto element_properties = std::to_array<Property>({
     {"disabled", [](const Access& it) -> Value { return it.node.attribute("disabled").has_value(); }, set_disabled},
     {"textContent", [](const Access& it) { return it.string(it.node.text_content()); }, set_text},
     {"innerText", [](const Access& it) { return it.string(readable_text(it.node)); }, set_text},
@@ -58,7 +58,7 @@ const Property* property_named(std::string_view key) {
   const std::string_view name = name_in(key);
   if (name.empty() || name.find('.') != std::string_view::npos) return nullptr;
   if (name.size() < key.size()) key.remove_suffix(name.size());
-  for (const Property& property : properties) {
+  for (const Property& property : element_properties) {
     if (property.name == key) return &property;
   }
   return nullptr;

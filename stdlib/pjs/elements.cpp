@@ -4,7 +4,7 @@
 
 #include "runtime/document/node_helpers.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/properties.hpp"
 
 namespace lw::pjs {
 namespace {

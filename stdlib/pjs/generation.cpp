@@ -5,9 +5,9 @@
 
 #include "core/text/decode.hpp"
 #include "core/text/utf8.hpp"
-#include "runtime/backtrace.hpp"
 #include "runtime/host/browser.hpp"
-#include "stdlib/js/node_values.hpp"
+#include "runtime/task/backtrace.hpp"
+#include "stdlib/js_values/node_values.hpp"
 #include "stdlib/pjs/model_api.hpp"
 #include "stdlib/pjs/retry_policy.hpp"
 

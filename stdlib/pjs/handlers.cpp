@@ -2,7 +2,7 @@
 
 #include "runtime/events/waiting.hpp"
 #include "runtime/host/browser.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/properties.hpp"
 #include "stdlib/pjs/elements.hpp"
 
 namespace lw::pjs {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runtime/lookup/selection.hpp"
-#include "stdlib/js/coercions.hpp"
+#include "stdlib/js_values/coercions.hpp"
 #include "stdlib/pjs/elements.hpp"
 
 namespace lw::pjs {

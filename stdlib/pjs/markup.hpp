@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw::pjs {
 

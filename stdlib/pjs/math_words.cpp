@@ -1,7 +1,7 @@
 // The functions of one number in JavaScript's Math.
 #include <cmath>
 
-#include "stdlib/js/math.hpp"
+#include "stdlib/js_values/math.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -11,8 +11,8 @@ template <class Formula>
 void add(Vocabulary& words, std::string_view name, std::string_view doc, Example example, Formula /*formula*/,
          std::optional<Op> shortcut = {}) {
   words.add(
-      {name, "( x -- n )", doc, example}, [](Heap& heap, Value x) { return Float{Formula{}(number_of(heap, x))}; },
-      shortcut);
+      {name, "( x -- n )", doc, example},
+      [](Heap& heap, Value x) { return UnifiedNumber{Formula{}(number_of(heap, x))}; }, shortcut);
 }
 
 }  // namespace

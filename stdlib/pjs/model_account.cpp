@@ -7,7 +7,7 @@
 
 #include "core/text/api_keys.hpp"
 #include "core/text/split.hpp"
-#include "stdlib/js/resources.hpp"
+#include "stdlib/js_values/resources.hpp"
 
 namespace lw::pjs {
 namespace {

@@ -1,6 +1,6 @@
 // Arithmetic and comparisons. The instructions for doubles convert any other operand as JavaScript does.
 
-#include "stdlib/js/math.hpp"
+#include "stdlib/js_values/math.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -14,15 +14,16 @@ void add_arithmetic_words(Vocabulary& words) {
   words.add({"-", "( x y -- n )", "Subtract y from x.", {"7 2 - log", "5"}}, Op::FloatSubtract);
   words.add({"*", "( x y -- n )", "Multiply.", {"7 2 * log", "14"}}, Op::FloatMultiply);
   words.add({"/", "( x y -- n )", "Divide x by y.", {"7 2 / log", "3.5"}}, Op::FloatDivide);
-  words.add({"pow", "( x y -- n )", "Raise x to the power y.", {"2 8 pow log", "256"}},
-            [](Heap& heap, Value x, Value y) { return Float{js::power(number_of(heap, x), number_of(heap, y))}; });
+  words.add(
+      {"pow", "( x y -- n )", "Raise x to the power y.", {"2 8 pow log", "256"}},
+      [](Heap& heap, Value x, Value y) { return UnifiedNumber{js::power(number_of(heap, x), number_of(heap, y))}; });
   // Adding 1 would join it to a string.
   words.add_ir({"incr", "( x -- n )", "Add 1 to x as a number.", {"{9} incr log", "10"}},
-               [](Builder& code, Runtime&) { code.emit(Op::PushFloat, -1.0).emit(Op::FloatSubtract); });
+               [](Builder& code, Runtime&) { code.emit(Op::PushUnified, -1.0).emit(Op::FloatSubtract); });
   words.add_ir({"decr", "( x -- n )", "Subtract 1.", {"9 decr log", "8"}},
-               [](Builder& code, Runtime&) { code.emit(Op::PushFloat, 1.0).emit(Op::FloatSubtract); });
+               [](Builder& code, Runtime&) { code.emit(Op::PushUnified, 1.0).emit(Op::FloatSubtract); });
   words.add_ir({"neg", "( x -- n )", "Change the sign.", {"9 neg log", "-9"}},
-               [](Builder& code, Runtime&) { code.emit(Op::PushFloat, -1.0).emit(Op::FloatMultiply); });
+               [](Builder& code, Runtime&) { code.emit(Op::PushUnified, -1.0).emit(Op::FloatMultiply); });
 }
 
 void add_comparison_words(Vocabulary& words) {

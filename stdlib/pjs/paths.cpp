@@ -3,9 +3,9 @@
 #include "runtime/dialect.hpp"
 #include "runtime/host/browser.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "stdlib/js/dom/browser_only.hpp"
-#include "stdlib/js/dom/element_properties.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/dom/browser_only.hpp"
+#include "stdlib/js_values/dom/element_properties.hpp"
+#include "stdlib/js_values/properties.hpp"
 #include "stdlib/pjs/element_properties.hpp"
 #include "stdlib/pjs/elements.hpp"
 
@@ -66,34 +66,34 @@ bool store(Task& task, Value holder, String* key, Value value) {
 }
 
 /// Up to the first period, or to the second for a key of an element such as `style.color`.
-std::string_view first_step(Task& task, Value holder, std::string_view path) {
+std::string_view first_segment(Task& task, Value holder, std::string_view path) {
   const std::size_t period = path.find('.');
   if (period == std::string_view::npos) return path;
   const std::string_view pair = path.substr(0, path.find('.', period + 1));
   return element_for(task, holder, pair) != nullptr && is_dom_property(pair) ? pair : path.substr(0, period);
 }
 
-struct LastStep {
+struct LastSegment {
   Value holder;
   std::string_view key;
 };
 
-/// Nothing if an earlier step is missing.
-std::optional<LastStep> follow(Task& task, Value holder, std::string_view path) {
+/// Nothing if an earlier segment is missing.
+std::optional<LastSegment> follow(Task& task, Value holder, std::string_view path) {
   while (true) {
-    const std::string_view step = first_step(task, holder, path);
-    if (step.size() == path.size()) return LastStep{holder, step};
-    const std::optional<Value> next = find(task, holder, *task.runtime.string(step));
+    const std::string_view segment = first_segment(task, holder, path);
+    if (segment.size() == path.size()) return LastSegment{holder, segment};
+    const std::optional<Value> next = find(task, holder, *task.runtime.string(segment));
     if (!next) return std::nullopt;
     holder = *next;
-    path.remove_prefix(step.size() + 1);
+    path.remove_prefix(segment.size() + 1);
   }
 }
 
 bool store_at_path(Task& task, Value holder, String* key, Value value) {
   const bool is_path = key->view().find('.') != std::string_view::npos;
   if (!is_path || find(task, holder, *key)) return store(task, holder, key, value);
-  const std::optional<LastStep> last = follow(task, holder, key->view());
+  const std::optional<LastSegment> last = follow(task, holder, key->view());
   return last && store(task, last->holder, task.runtime.symbol(last->key)->name(), value);
 }
 
@@ -107,7 +107,7 @@ Error property_error(Task& task, std::string_view verb, Value holder, const Stri
 
 Value read_path(Task& task, Value holder, const String& key) {
   if (const std::optional<Value> whole = find(task, holder, key)) return *whole;
-  if (const std::optional<LastStep> last = follow(task, holder, key.view())) {
+  if (const std::optional<LastSegment> last = follow(task, holder, key.view())) {
     if (const std::optional<Value> at_end = find(task, last->holder, *task.runtime.string(last->key))) return *at_end;
   }
   throw property_error(task, "read", holder, key);

@@ -1,13 +1,13 @@
 // Properties as PJS finds them: a key is tried whole, and then as a path with periods between its steps.
 #pragma once
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw::pjs {
 
 /// A missing property is an error.
 Value read_path(Task& task, Value holder, const String& key);
-/// Only the last step may be new.
+/// Only the last segment may be new.
 void write_path(Task& task, Value holder, String* key, Value value);
 
 }  // namespace lw::pjs

@@ -2,9 +2,9 @@
 #include "stdlib/pjs/resource_words.hpp"
 
 #include "runtime/host/browser.hpp"
-#include "stdlib/js/json.hpp"
-#include "stdlib/js/properties.hpp"
-#include "stdlib/js/text.hpp"
+#include "stdlib/js_values/json.hpp"
+#include "stdlib/js_values/properties.hpp"
+#include "stdlib/js_values/text.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -13,7 +13,7 @@ namespace {
 Object* failure(Runtime& runtime, int status) {
   Object* result = js::make_object(runtime.heap);
   result->set(runtime, runtime.symbol("ok")->name(), false);
-  result->set(runtime, runtime.symbol("status")->name(), Float{static_cast<double>(status)});
+  result->set(runtime, runtime.symbol("status")->name(), UnifiedNumber{static_cast<double>(status)});
   return result;
 }
 

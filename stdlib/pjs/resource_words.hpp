@@ -3,7 +3,7 @@
 
 #include "runtime/events/waiting.hpp"
 #include "runtime/words/vocabulary.hpp"
-#include "stdlib/js/resources.hpp"
+#include "stdlib/js_values/resources.hpp"
 
 namespace lw::pjs {
 

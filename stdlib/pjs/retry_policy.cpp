@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "core/text/ascii_case.hpp"
-#include "stdlib/js/numerals.hpp"
+#include "stdlib/js_values/numerals.hpp"
 
 namespace lw::pjs {
 namespace {

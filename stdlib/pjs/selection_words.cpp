@@ -4,7 +4,7 @@
 #include "runtime/document/inline_styles.hpp"
 #include "runtime/document/readable_text.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "stdlib/js/host_object.hpp"
+#include "stdlib/js_values/host_object.hpp"
 #include "stdlib/pjs/elements.hpp"
 #include "stdlib/pjs/markup.hpp"
 #include "stdlib/pjs/words.hpp"

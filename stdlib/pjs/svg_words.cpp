@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/text/split.hpp"
-#include "stdlib/js/coercions.hpp"
+#include "stdlib/js_values/coercions.hpp"
 #include "stdlib/pjs/elements.hpp"
 #include "stdlib/pjs/markup.hpp"
 #include "stdlib/pjs/svg_table.hpp"

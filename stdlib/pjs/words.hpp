@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/words/vocabulary.hpp"
-#include "stdlib/js/coercions.hpp"
+#include "stdlib/js_values/coercions.hpp"
 
 namespace lw::pjs {
 
@@ -22,7 +22,7 @@ void add_resource_words(Vocabulary& words);
 void add_genai_words(Vocabulary& words);
 
 inline double number_of(Heap& heap, Value value) {
-  return value.is<Float>() ? value.as<Float>().value : js::to_number(heap, value);
+  return value.is<UnifiedNumber>() ? value.as<UnifiedNumber>().value : js::to_number(heap, value);
 }
 
 /// The new task gets a copy of the stack, and the same selection.

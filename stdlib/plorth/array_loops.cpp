@@ -15,58 +15,58 @@ void emit_each(Builder& code, int arrays, Results results) {
   const int quote = results == Results::Collect ? 1 : 0;
   for (int i = 0; i < arrays; ++i) code.emit(Op::KeepElements);
   code.emit(Op::KeepQuote);
-  if (results == Results::Collect) code.emit_slot(Op::KeepResults, 1);
+  if (results == Results::Collect) code.emit_with(Op::KeepResults, 1);
 
   const Label done = code.label();
   code.loop([&](Label last_ran_out) {
-    code.emit_slot(Op::NextElement, quote + 1, done);
-    if (arrays == 2) code.emit_slot(Op::NextElement, quote + 2, last_ran_out);
-    code.emit_slot(Op::CallKept, quote);
+    code.emit_with(Op::NextElement, quote + 1, done);
+    if (arrays == 2) code.emit_with(Op::NextElement, quote + 2, last_ran_out);
+    code.emit_with(Op::CallKept, quote);
     if (results == Results::Collect) code.emit(Op::AddResult);
   });
   code.emit(Op::Drop).place(done);  // The first array's element has no partner.
 
   if (results == Results::Collect) code.emit(Op::Restore);
-  code.emit_slot(Op::Forget, arrays + 1);
+  code.emit_with(Op::Forget, arrays + 1);
 }
 
 void emit_filter(Builder& code, Runtime& /*runtime*/) {
-  code.emit(Op::KeepElements).emit(Op::KeepQuote).emit_slot(Op::KeepResults, 1);
+  code.emit(Op::KeepElements).emit(Op::KeepQuote).emit_with(Op::KeepResults, 1);
   code.loop([&](Label done) {
     const Label skip = code.label();
-    code.emit_slot(Op::NextElement, 2, done).emit_slot(Op::CallKept, 1).emit(Op::JumpUnless, skip);
-    code.emit_slot(Op::SameElement, 2).emit(Op::AddResult).place(skip);
+    code.emit_with(Op::NextElement, 2, done).emit_with(Op::CallKept, 1).emit(Op::JumpUnless, skip);
+    code.emit_with(Op::SameElement, 2).emit(Op::AddResult).place(skip);
   });
-  code.emit(Op::Restore).emit_slot(Op::Forget, 2);
+  code.emit(Op::Restore).emit_with(Op::Forget, 2);
 }
 
 void emit_reduce(Builder& code, Runtime& runtime) {
   const Label empty = code.label();
   const Label done = code.label();
-  code.emit(Op::KeepElements).emit(Op::KeepQuote).emit_slot(Op::NextElement, 1, empty);
+  code.emit(Op::KeepElements).emit(Op::KeepQuote).emit_with(Op::NextElement, 1, empty);
   code.loop([&](Label /*unused*/) {
     // The result stays on the stack. Dup and Drop make sure that the quote has left one.
-    code.emit_slot(Op::NextElement, 1, done).emit_slot(Op::CallKept, 0).emit(Op::Dup).emit(Op::Drop);
+    code.emit_with(Op::NextElement, 1, done).emit_with(Op::CallKept, 0).emit(Op::Dup).emit(Op::Drop);
   });
   code.place(empty);
   emit_native(code, runtime, "reduce", [](Task& /*task*/) {
     throw Error{ErrorKind::Range, "Cannot reduce empty array."};
   });
-  code.place(done).emit_slot(Op::Forget, 2);
+  code.place(done).emit_with(Op::Forget, 2);
 }
 
 /// Stops at the first element for which the quote gives `stop_at`, and runs `on_hit`.
 void emit_search(Builder& code, bool stop_at, const Instruction& on_hit, Value otherwise) {
   const Label none = code.label();
   const Label done = code.label();
-  code.emit(Op::KeepElements).emit(Op::KeepQuote).emit_slot(Op::PushKept, 1);
+  code.emit(Op::KeepElements).emit(Op::KeepQuote).emit_with(Op::PushKept, 1);
   code.loop([&](Label hit) {
-    code.emit_slot(Op::NextElement, 1, none).emit_slot(Op::CallKept, 0);
+    code.emit_with(Op::NextElement, 1, none).emit_with(Op::CallKept, 0);
     if (stop_at) code.emit(Op::Not);
     code.emit(Op::JumpUnless, hit);
   });
   code.emit(on_hit).emit(Op::Jump, done).place(none).emit(push_instruction(otherwise));
-  code.place(done).emit_slot(Op::Forget, 2);
+  code.place(done).emit_with(Op::Forget, 2);
 }
 
 }  // namespace
@@ -101,16 +101,18 @@ void add_array_loops(Vocabulary& words) {
                 {"( - ) [9, 2, 3] reduce println", "4"}},
                emit_reduce);
 
-  words.add_ir({"find",
-                "( quote array -- array x )",
-                "Give the first element for which the quote gives true, or null.",
-                {"( 4 > ) [3, 5, 7] find println", "5"}},
-               [](Builder& code, Runtime&) { emit_search(code, true, {.op = Op::SameElement, .slot = 1}, Null{}); });
-  words.add_ir({"find-index",
-                "( quote array -- array n )",
-                "As find, but give the element's index.",
-                {"( 4 > ) [3, 5, 7] find-index println", "1"}},
-               [](Builder& code, Runtime&) { emit_search(code, true, {.op = Op::ElementIndex, .slot = 1}, Null{}); });
+  words.add_ir(
+      {"find",
+       "( quote array -- array x )",
+       "Give the first element for which the quote gives true, or null.",
+       {"( 4 > ) [3, 5, 7] find println", "5"}},
+      [](Builder& code, Runtime&) { emit_search(code, true, {.op = Op::SameElement, .immediate = 1}, Null{}); });
+  words.add_ir(
+      {"find-index",
+       "( quote array -- array n )",
+       "As find, but give the element's index.",
+       {"( 4 > ) [3, 5, 7] find-index println", "1"}},
+      [](Builder& code, Runtime&) { emit_search(code, true, {.op = Op::ElementIndex, .immediate = 1}, Null{}); });
   words.add_ir({"every?",
                 "( quote array -- array flag )",
                 "Tell whether the quote gives true for all elements.",

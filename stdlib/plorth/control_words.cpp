@@ -11,10 +11,10 @@ void emit_try(Builder& code, bool has_else) {
   const Label done = code.label();
   const int quotes = has_else ? 3 : 2;
   for (int i = 0; i < quotes; ++i) code.emit(Op::KeepQuote);
-  code.emit(Op::Try, caught).emit_slot(Op::CallKept, 1).emit_slot(Op::Forget, 1);
-  if (has_else) code.emit_slot(Op::CallKept, 2);
-  code.emit(Op::Jump, done).place(caught).emit_slot(Op::CallKept, 1);
-  code.place(done).emit_slot(Op::Forget, quotes);
+  code.emit(Op::Try, caught).emit_with(Op::CallKept, 1).emit_with(Op::Forget, 1);
+  if (has_else) code.emit_with(Op::CallKept, 2);
+  code.emit(Op::Jump, done).place(caught).emit_with(Op::CallKept, 1);
+  code.place(done).emit_with(Op::Forget, quotes);
 }
 
 }  // namespace
@@ -34,9 +34,9 @@ void add_control_words(Vocabulary& words) {
                [](Builder& code, Runtime&) {
                  code.emit(Op::KeepQuote).emit(Op::KeepQuote);
                  code.loop([&](Label done) {
-                   code.emit_slot(Op::CallKept, 0).emit(Op::JumpUnless, done).emit_slot(Op::CallKept, 1);
+                   code.emit_with(Op::CallKept, 0).emit(Op::JumpUnless, done).emit_with(Op::CallKept, 1);
                  });
-                 code.emit_slot(Op::Forget, 2);
+                 code.emit_with(Op::Forget, 2);
                });
   words.add_ir({"try",
                 "( quote handler -- )",

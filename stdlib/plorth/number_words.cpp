@@ -83,8 +83,8 @@ void add_number_words(Vocabulary& words) {
                 {"( 'ha' print ) 3 times", "hahaha"}},
                [](Builder& code, Runtime&) {
                  code.emit(Op::KeepCount).emit(Op::KeepQuote);
-                 code.loop([&](Label done) { code.emit_slot(Op::CountDown, 1, done).emit_slot(Op::CallKept, 0); });
-                 code.emit_slot(Op::Forget, 2);
+                 code.loop([&](Label done) { code.emit_with(Op::CountDown, 1, done).emit_with(Op::CallKept, 0); });
+                 code.emit_with(Op::Forget, 2);
                });
 }
 

@@ -92,8 +92,8 @@ void add_quote_words(Vocabulary& words) {
                 "Call the quote with x out of the way.",
                 {"1 2 ( 10 + ) dip 2array println", "11, 2"}},
                [](Builder& code, Runtime&) {
-                 code.emit(Op::KeepQuote).emit(Op::Hide).emit_slot(Op::CallKept, 1);
-                 code.emit(Op::Restore).emit_slot(Op::Forget, 1);
+                 code.emit(Op::KeepQuote).emit(Op::Hide).emit_with(Op::CallKept, 1);
+                 code.emit(Op::Restore).emit_with(Op::Forget, 1);
                });
   words.add_ir({"2dip",
                 "( x y quote -- x y )",
@@ -102,7 +102,7 @@ void add_quote_words(Vocabulary& words) {
                [](Builder& code, Runtime&) {
                  // The swaps are for an underflow, which must lose y rather than put it back.
                  code.emit(Op::KeepQuote).emit(Op::Swap).emit(Op::Swap).emit(Op::Hide).emit(Op::Hide);
-                 code.emit_slot(Op::CallKept, 2).emit(Op::Restore).emit(Op::Restore).emit_slot(Op::Forget, 1);
+                 code.emit_with(Op::CallKept, 2).emit(Op::Restore).emit(Op::Restore).emit_with(Op::Forget, 1);
                });
   words.add({">word",
              "( symbol quote -- word )",

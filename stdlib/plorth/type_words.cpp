@@ -11,7 +11,7 @@ const Prototypes& prototypes(const Task& task) { return task.scope().dialect.pro
 
 /// Plorth has one type for all numbers, and takes another dialect's undefined for null.
 constexpr Type plorth_type(Type type) {
-  if (type == Type::Integer || type == Type::Float) return Type::Real;
+  if (type == Type::Integer || type == Type::UnifiedNumber) return Type::Real;
   return type == Type::Undefined ? Type::Null : type;
 }
 

@@ -22,8 +22,8 @@ std::string fault_in(Emit emit) {
 
 TEST_CASE("The builder resolves labels") {
   Builder code("test");
-  code.emit(Op::KeepCount).loop([&](Label done) { code.emit_slot(Op::CountDown, 0, done); });
-  const Ir ir = code.emit_slot(Op::Forget, 1).finish();
+  code.emit(Op::KeepCount).loop([&](Label done) { code.emit_with(Op::CountDown, 0, done); });
+  const Ir ir = code.emit_with(Op::Forget, 1).finish();
   CHECK(ir.instructions[1].target() == 3);
   CHECK(ir.instructions[2].target() == 1);
   CHECK(ir.instructions.back().op == Op::Return);
@@ -35,7 +35,7 @@ TEST_CASE("The verifier rejects code that the loop could not trust") {
   CHECK_THAT(fault_in([](Builder& code) { code.emit(Op::Jump, code.label()); }), Contains("jumps out"));
   CHECK_THAT(fault_in([](Builder& code) { code.emit(Op::Keep); }), Contains("leaves kept values"));
   CHECK_THAT(fault_in([](Builder& code) { code.emit(Op::Restore); }), Contains("reaches below"));
-  CHECK_THAT(fault_in([](Builder& code) { code.emit_slot(Op::PushKept, 0); }), Contains("reaches below"));
+  CHECK_THAT(fault_in([](Builder& code) { code.emit_with(Op::PushKept, 0); }), Contains("reaches below"));
   CHECK_THAT(fault_in([](Builder& code) { code.loop([&](Label) { code.emit(Op::Keep); }); }),
              Contains("different kept stacks"));
   CHECK_THAT(fault_in([](Builder& code) {

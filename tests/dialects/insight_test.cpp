@@ -1,8 +1,8 @@
 // What each dialect tells the tools about tokens, lookups, its state and values.
 #include <catch2/catch.hpp>
 
-#include "runtime/backtrace.hpp"
-#include "runtime/observer.hpp"
+#include "runtime/inspect/observer.hpp"
+#include "runtime/task/backtrace.hpp"
 #include "tests/support/run.hpp"
 
 namespace lw::test {
@@ -61,7 +61,7 @@ class Questioner final : public Observer {
 
  private:
   static Span span_of_step(const Task& task) {
-    return task.step->op == Op::Warm ? Span{} : current_instruction(task).span;
+    return task.step->op == Op::CountCall ? Span{} : current_instruction(task).span;
   }
 
   std::string_view word_;

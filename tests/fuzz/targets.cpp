@@ -4,9 +4,9 @@
 
 #include "core/report.hpp"
 #include "dialects/dialects.hpp"
-#include "runtime/host/native_host.hpp"
-#include "runtime/host/native_sandbox.hpp"
-#include "runtime/page.hpp"
+#include "runtime/document/page.hpp"
+#include "runtime/host/native/native_host.hpp"
+#include "runtime/host/native/sandbox.hpp"
 #include "tests/support/memory_host.hpp"
 #include "tools/conform/cases.hpp"
 #include "tools/conform/process.hpp"

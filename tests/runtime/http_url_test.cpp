@@ -1,5 +1,5 @@
 // The expected URLs are those that Node.js 20 gives. Nothing here is sent.
-#include "runtime/host/http_url.hpp"
+#include "runtime/host/native/http_url.hpp"
 
 #include <catch2/catch.hpp>
 

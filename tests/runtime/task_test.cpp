@@ -23,7 +23,7 @@ TEST_CASE("A task can pause after any instruction, and go on in the quick loop")
     Machine machine("plorth", options);
     Task& task = machine.interpreter.task();
     start(machine, task, program);
-    for (int i = 0; i < pause; ++i) task.take_step();
+    for (int i = 0; i < pause; ++i) task.run_next_step();
     was_paused = !task.is_finished();
     machine.runtime.collect();
     task.resume();
@@ -39,8 +39,8 @@ TEST_CASE("Two tasks take turns inside map") {
   start(machine, task, "( dup print ) [1, 2, 3] map");
   start(machine, *other, "( dup print ) ['a', 'b', 'c'] map");
   while (!task.is_finished()) {
-    task.take_step();
-    other->take_step();
+    task.run_next_step();
+    other->run_next_step();
   }
   CHECK(machine.host.output == "1a2b3c");
 }

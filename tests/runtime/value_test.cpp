@@ -13,7 +13,7 @@ TEST_CASE("RawValue agrees with the variant's layout") {
   CHECK(Value(RawValue::boolean(true)).as<Boolean>() == Boolean::True);
   CHECK(Value(2.5).raw().as<double>() == 2.5);
   CHECK(Value().raw().is(Type::Null));
-  CHECK(Value(Float{1}).raw().type() == Type::Float);
+  CHECK(Value(UnifiedNumber{1}).raw().type() == Type::UnifiedNumber);
 }
 
 TEST_CASE("No operation on a sequence changes an older one") {

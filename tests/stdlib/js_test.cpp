@@ -1,9 +1,9 @@
 #include <catch2/catch.hpp>
 
-#include "stdlib/js/coercions.hpp"
-#include "stdlib/js/json.hpp"
-#include "stdlib/js/log_text.hpp"
-#include "stdlib/js/numerals.hpp"
+#include "stdlib/js_values/coercions.hpp"
+#include "stdlib/js_values/json.hpp"
+#include "stdlib/js_values/log_text.hpp"
+#include "stdlib/js_values/numerals.hpp"
 #include "tests/support/run.hpp"
 
 namespace lw::test {

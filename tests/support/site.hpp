@@ -21,8 +21,8 @@ inline std::string redirect(const std::string& place, int status = 307) {
 }
 
 /// A server and a folder. The environment, which lw inherits, leads nowhere else.
-struct Site {
-  explicit Site(MockServer::Handler handler) : server(std::move(handler)) {
+struct CallSite {
+  explicit CallSite(MockServer::Handler handler) : server(std::move(handler)) {
     // NOLINTBEGIN(concurrency-mt-unsafe): the server's thread never reads the environment
     for (const char* name : {"http_proxy", "https_proxy", "HTTPS_PROXY", "all_proxy", "ALL_PROXY"}) ::unsetenv(name);
     ::setenv("OPENAI_BASE_URL", (server.url() + "/v1/").c_str(), 1);

@@ -27,7 +27,7 @@ std::string message(const std::string& text, const std::string& more = "") {
 }  // namespace
 
 TEST_CASE("gen fills an element, and tells the model what has come before") {
-  const Site web([](const Request&) { return model_says("<b>Tea</b>"); });
+  const CallSite web([](const Request&) { return model_says("<b>Tea</b>"); });
   const std::string html =
       web.page(R"(<p f="text prompt">Be calm.</p><h2 f="text gen">A title</h2><ul f="{Kinds} gen">)",
                GENERATE("-O0", "--gc-stress --optimise-after=0"));
@@ -48,7 +48,7 @@ TEST_CASE("The cache name is a SHA-256") {
 }
 
 TEST_CASE("gen asks for an image of the element's shape") {
-  const Site web([](const Request& request) {
+  const CallSite web([](const Request& request) {
     const bool is_cat = request.body.find("cat") != std::string::npos;
     return http_reply(200, is_cat ? R"({"data": [{"b64_json": "QQ=="}]})" : R"({"data": [{"url": "dog.png"}]})");
   });
@@ -65,13 +65,13 @@ TEST_CASE("gen asks for an image of the element's shape") {
 
 TEST_CASE("gen retries a busy server, but not for ever") {
   SECTION("it recovers, though the virtual clock has stopped") {
-    const Site web([tries = 0](const Request&) mutable {
+    const CallSite web([tries = 0](const Request&) mutable {
       return ++tries == 3 ? model_says("done") : http_reply(tries == 1 ? 429 : 503, "");
     });
     CHECK_THAT(web.page(R"(<p f="{x} gen">)", "--virtual-time=0"), Contains(">done!"));
   }
   SECTION("it gives up") {
-    const Site web([](const Request&) { return http_reply(500, R"({"error": {"message": "Overloaded"}})"); });
+    const CallSite web([](const Request&) { return http_reply(500, R"({"error": {"message": "Overloaded"}})"); });
     CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains("status 500 after 4 tries: Overloaded."));
     CHECK(web.server.requests().size() == 4);
   }
@@ -80,14 +80,14 @@ TEST_CASE("gen retries a busy server, but not for ever") {
 TEST_CASE("gen refuses an answer of another shape") {
   const std::string body = GENERATE(as<std::string>(), "", "[]", R"({"output": [1, {"type": "message"}], "data": 1})",
                                     std::string(100'000, '[') + std::string(100'000, ']'));
-  const Site web([&](const Request&) { return http_reply(200, body); });
+  const CallSite web([&](const Request&) { return http_reply(200, body); });
   CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains("no output_text"));
   CHECK_THAT(web.page(R"(<img f="{x} gen">)"), Contains("no image"));
 }
 
 TEST_CASE("gen keeps its key secret") {
   SECTION("from an error that echoes it") {
-    const Site web([](const Request&) {
+    const CallSite web([](const Request&) {
       return http_reply(401, fmt::format(R"({{"error": {{"message": "Bad key {}"}}}})", secret));
     });
     CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains("status 401: Bad key ***") && !Contains(secret));
@@ -98,17 +98,17 @@ TEST_CASE("gen keeps its key secret") {
                Contains("own.html:1:51:") && Contains("status 401") && !Contains(secret));
   }
   SECTION("from an answer that echoes it") {
-    const Site web([](const Request&) { return model_says(secret); });
+    const CallSite web([](const Request&) { return model_says(secret); });
     CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains(">***!") && !Contains(secret));
   }
   SECTION("from another origin") {
     const MockServer other([](const Request&) { return model_says("far"); });
-    const Site web([&](const Request&) { return redirect(other.url()); });
+    const CallSite web([&](const Request&) { return redirect(other.url()); });
     CHECK_THAT(web.page(R"(<p f="{x} gen">)"), Contains(">far!"));
     CHECK_THAT(other.requests().at(0).head, !Contains(secret));
   }
   SECTION("from a base URL that the page names") {
-    const Site web([](const Request&) { return model_says("near"); });
+    const CallSite web([](const Request&) { return model_says("near"); });
     CHECK_THAT(web.page(R"(<body openai-base-url="URL"><p f="{x} gen">)"), Contains("no API key"));
     CHECK_THAT(web.page(R"(<body openai-api-key=""><p f="{x} gen">)"), Contains("no API key"));
     CHECK(web.server.requests().empty());
@@ -136,7 +136,7 @@ TEST_CASE("gen reports a failure in the server's own words") {
       {400, R"([{"error": {"message": "Bad"}}])", "status 400: Bad."},
       {401, std::string("Who is ") + secret, "status 401: Who is ***."},
   }));
-  const Site web([reply = http_reply(status, body)](const Request&) { return reply; });
+  const CallSite web([reply = http_reply(status, body)](const Request&) { return reply; });
   CHECK_THAT(web.page(paragraph), Contains(words) && !Contains("Half") && !Contains("\x1B"));
   CHECK(web.server.requests().size() == 1);
 }
@@ -168,7 +168,7 @@ TEST_CASE("gen tries again when the failure may pass, or when it is told to") {
       {http_reply(503, "", "x-should-retry: false\r\n"), 1},
       {http_reply(200, "{}", "x-should-retry: true\r\n"), 1},
   }));
-  const Site web([next = first](const Request&) mutable { return std::exchange(next, model_says("done")); });
+  const CallSite web([next = first](const Request&) mutable { return std::exchange(next, model_says("done")); });
   CHECK_THAT(web.page(paragraph), Contains(tries == 2 ? ">done!" : "gen failed"));
   CHECK(web.server.requests().size() == tries);
 }

@@ -5,7 +5,7 @@
 #include <future>
 #include <map>
 
-#include "runtime/host/http_client.hpp"
+#include "runtime/host/native/http_client.hpp"
 #include "tests/support/run.hpp"
 #include "tests/support/site.hpp"
 
@@ -68,7 +68,7 @@ HttpReply reply_to(const HttpRequest& request) {
 }  // namespace
 
 TEST_CASE("hget gives text, JSON by its type, or the status") {
-  const Site web(site);
+  const CallSite web(site);
   const char* flag = GENERATE("-O0", "--optimise-after=0", "--gc-stress", "--virtual-time=0");
   CHECK(web.run("pjs", "7 {URL/text} hget log drop {URL/data} hget log drop {URL/plain.json} hget log drop log",
                 flag) == "hello\n{ n: [ 1, 2 ] }\n[1]\n7\n");
@@ -79,16 +79,17 @@ TEST_CASE("hget gives text, JSON by its type, or the status") {
 }
 
 TEST_CASE("A reply becomes valid UTF-8") {
-  CHECK(Site(site).run("pjs", "{URL/latin} hget log {URL/meta} hget log {URL/wide} hget log {URL/damaged} hget log") ==
+  CHECK(CallSite(site).run("pjs",
+                           "{URL/latin} hget log {URL/meta} hget log {URL/wide} hget log {URL/damaged} hget log") ==
         "café €\n<meta charset=latin1>é\nhé\na\uFFFD\n");
 }
 
 TEST_CASE("A URL is escaped before it is sent, and so is a redirect's") {
-  CHECK(Site(site).run("pjs", "{URL/café?q=café '#top} hget log { URL/to-accent} hget log") == "found\nfound\n");
+  CHECK(CallSite(site).run("pjs", "{URL/café?q=café '#top} hget log { URL/to-accent} hget log") == "found\nfound\n");
 }
 
 TEST_CASE("A label that cannot be true is not believed") {
-  const Site web(site);
+  const CallSite web(site);
   CHECK(web.run("pjs", "{URL/mislabelled} hget log {URL/not-wide} hget log {URL/two-types} hget log") ==
         "[ 'é' ]\n<meta charset=\"utf-16\">é\né\n");
   CHECK(web.run("oh", "wait 'URL/mislabelled-text fetch -json log") == "[ 'é' ]\n");
@@ -96,7 +97,7 @@ TEST_CASE("A label that cannot be true is not believed") {
 }
 
 TEST_CASE("A known encoding is undone, and an unknown one passes through") {
-  const Site web(site);
+  const CallSite web(site);
   CHECK(reply_to({.url = web.with_urls("URL/deflated")}).body == "tea");
   CHECK(reply_to({.url = web.with_urls("URL/odd-encoding")}).body == "plain");
   CHECK(reply_to({.url = web.with_urls("URL/not-gzip")}).status == 0);
@@ -104,7 +105,7 @@ TEST_CASE("A known encoding is undone, and an unknown one passes through") {
 
 TEST_CASE("Only five statuses redirect, and only two of them repeat a POST") {
   const int status = GENERATE(300, 301, 302, 303, 304, 305, 306, 307, 308);
-  const Site web(
+  const CallSite web(
       [&](const Request& request) { return request.path == "/" ? redirect("/text", status) : site(request); });
   const HttpReply reply = reply_to({.url = web.server.url(), .body = "tea", .headers = {{"Content-Type", "a/b"}}});
   const bool stays = status == 300 || (status >= 304 && status <= 306);
@@ -118,18 +119,18 @@ TEST_CASE("Only five statuses redirect, and only two of them repeat a POST") {
 }
 
 TEST_CASE("Nothing of a redirect stays in the reply") {
-  CHECK(Site(site).run("pjs", "{URL/to-untyped} hget log {URL/endless-redirect} hget log") == "[1]\nhello\n");
+  CHECK(CallSite(site).run("pjs", "{URL/to-untyped} hget log {URL/endless-redirect} hget log") == "[1]\nhello\n");
 }
 
 TEST_CASE("A dropped connection is told from other failures") {
-  const Site web(site);
+  const CallSite web(site);
   CHECK(reply_to({.url = web.with_urls("URL/short")}).was_dropped);
   CHECK(reply_to({.url = web.with_urls("URL/half-head")}).was_dropped);
   CHECK_FALSE(reply_to({.url = web.with_urls("DEAD")}).was_dropped);
 }
 
 TEST_CASE("A response has the status text, URL and headers of the last reply") {
-  const Site web(site);
+  const CallSite web(site);
   const auto ask = [&](const std::string& code) {
     return web.run("oh", "wait 'URL/to-headed fetch " + code, "--gc-stress");
   };
@@ -145,7 +146,7 @@ TEST_CASE("A response has the status text, URL and headers of the last reply") {
 }
 
 TEST_CASE("A file's response has them too") {
-  const Site web(site);
+  const CallSite web(site);
   web.folder.write("a.json", "[1]");
   CHECK(web.run("oh", "wait 'a.json fetch dup .statusText log dup .url log .headers -values log") ==
         "OK\na.json\n[ '3', 'application/json' ]\n");
@@ -155,7 +156,7 @@ TEST_CASE("A file's response has them too") {
 TEST_CASE("The time for which the program is away does not count against a request") {
   constexpr int limit_ms = 3000;
   std::promise<void> is_back;
-  const Site web([&, back = is_back.get_future().share()](const Request& request) {
+  const CallSite web([&, back = is_back.get_future().share()](const Request& request) {
     back.wait();
     return site(request);
   });
@@ -169,7 +170,7 @@ TEST_CASE("The time for which the program is away does not count against a reque
 }
 
 TEST_CASE("vocab and fs run what a server gives, and vocab asks once") {
-  const Site web(site);
+  const CallSite web(site);
   CHECK(web.run("pjs", "{URL/words} vocab {URL/words} vocab 3 square {URL/job} fs {first} log", "--gc-stress") ==
         "first\n9\n");
   CHECK(web.server.requests().size() == 2);
@@ -178,30 +179,30 @@ TEST_CASE("vocab and fs run what a server gives, and vocab asks once") {
 }
 
 TEST_CASE("fetch gives a response, or rejects at its own place") {
-  const Site web(site);
+  const CallSite web(site);
   CHECK(web.run("oh", "wait 'URL/data fetch -json log 'URL/none fetch .status log", "--gc-stress") ==
         "{ n: [ 1, 2 ] }\n404\n");
   CHECK_THAT(web.run("oh", "'DEAD fetch"), Contains(":1:") && Contains("the connection failed"));
 }
 
 TEST_CASE("Tasks and timers run while a request is pending") {
-  const Site web(site);
+  const CallSite web(site);
   const char* flag = GENERATE("-O0", "--virtual-time=1000");
   CHECK_THAT(web.run("pjs", "(: {URL/silent} hget log) & 30 wait {URL/text} hget log 10 wait stop-here", flag),
              Catch::StartsWith("hello\n") && Contains("stop-here"));
 }
 
 TEST_CASE("The virtual clock does not jump over a request") {
-  CHECK(Site(site).run("pjs", "(: 60000 wait {late} log) & {URL/text} hget 5 wait log", "--virtual-time=60000") ==
+  CHECK(CallSite(site).run("pjs", "(: 60000 wait {late} log) & {URL/text} hget 5 wait log", "--virtual-time=60000") ==
         "hello\nlate\n");
 }
 
 TEST_CASE("Requests beyond those that may run at once wait their turn") {
-  CHECK(Site(site).run("pjs", "(: drop (: {URL/text} hget log) &) 100 times") == repeat("hello\n", 100));
+  CHECK(CallSite(site).run("pjs", "(: drop (: {URL/text} hget log) &) 100 times") == repeat("hello\n", 100));
 }
 
 TEST_CASE("The REPL takes replies while it waits for a key, and Ctrl-C cancels a request") {
-  const Site web(site);
+  const CallSite web(site);
   Terminal terminal(web.folder, {"-d", "pjs"});
   terminal.answer("> ", web.with_urls("{URL/text} hget log\n"));
   terminal.expect("hello");
@@ -217,7 +218,7 @@ TEST_CASE("The REPL takes replies while it waits for a key, and Ctrl-C cancels a
 }
 
 TEST_CASE("A request is held to its limits") {
-  const Site web(site);
+  const CallSite web(site);
   const std::string url = web.server.url();
   CHECK(reply_to({.url = url + "/circle"}).failure == "there are more than 10 redirects");
   CHECK(web.server.requests().size() == 11);
@@ -232,18 +233,18 @@ TEST_CASE("A request is held to its limits") {
 TEST_CASE("A redirect cannot lead to a file") {
   const Folder folder;
   folder.write("private.txt", "private");
-  const Site web([&](const Request&) { return redirect("file://" + (folder.path() / "private.txt").string()); });
+  const CallSite web([&](const Request&) { return redirect("file://" + (folder.path() / "private.txt").string()); });
   CHECK_THAT(reply_to({.url = web.server.url()}).failure, Contains("only http and https"));
 }
 
 TEST_CASE("A proxy is not asked for this machine") {
-  const Site web(site);
+  const CallSite web(site);
   CHECK(web.folder.shell(web.with_urls("no_proxy= NO_PROXY= http_proxy=DEAD lw -d pjs -e '{URL/text} hget log'"))
             .output == "hello\n");
 }
 
 TEST_CASE("HTTPS needs a certificate that is trusted") {
-  const Site web(site);
+  const CallSite web(site);
   REQUIRE(web.folder
               .shell("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 -subj /CN=mock "
                      "-addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem && cat *.pem > identity")
@@ -262,7 +263,7 @@ TEST_CASE("Without libcurl, or on a host with no network, the error says so") {
   } catch (const Error& error) {
     CHECK_THAT(error.message, Contains("libabsent.so, which is not installed"));
   }
-  const Site web(site);
+  const CallSite web(site);
   CHECK_THAT(run("pjs", web.with_urls("{URL/words} vocab")).error, Contains("there is no network here"));
   CHECK(web.server.requests().empty());
 }

@@ -2,7 +2,7 @@
 
 #include "tests/support/command.hpp"
 #include "tests/support/run.hpp"
-#include "tools/repl/pending_entry.hpp"
+#include "tools/cli/repl/pending_entry.hpp"
 
 namespace lw::test {
 

@@ -8,7 +8,7 @@
 #include <csignal>
 #include <thread>
 
-#include "runtime/host/descriptors.hpp"
+#include "runtime/host/native/descriptors.hpp"
 #include "tests/support/command.hpp"
 
 namespace lw::test {

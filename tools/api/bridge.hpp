@@ -4,7 +4,7 @@
 #include <exception>
 
 #include "lw/word.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw::api {
 

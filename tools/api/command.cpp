@@ -1,9 +1,9 @@
-#include "tools/lw/command.hpp"
+#include "tools/cli/command.hpp"
 
-#include "runtime/host/native_host.hpp"
+#include "runtime/host/native/native_host.hpp"
 #include "tools/api/dialect_list.hpp"
-#include "tools/lw/request.hpp"
-#include "tools/repl/terminal.hpp"
+#include "tools/cli/repl/terminal.hpp"
+#include "tools/cli/request.hpp"
 
 namespace lw::api {
 

@@ -84,7 +84,7 @@ struct Code::State {
     for (const Instruction& each : instructions)
       each.op == lw::Op::Label ? builder.place(lw::Label{each.target()}) : builder.at(each.span).emit(each);
     builder.place(lw::Label{end_label}).at({});
-    if (locals > 0) builder.emit_slot(lw::Op::Forget, static_cast<int>(locals));
+    if (locals > 0) builder.emit_with(lw::Op::Forget, static_cast<int>(locals));
     return make_function(runtime().heap, builder.at(whole), &compilation.scope);
   }
 

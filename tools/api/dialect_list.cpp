@@ -4,7 +4,7 @@
 #include <map>
 
 #include "dialects/dialects.hpp"
-#include "runtime/explaining.hpp"
+#include "runtime/inspect/explaining.hpp"
 #include "runtime/runtime.hpp"
 #include "tools/api/bridge.hpp"
 #include "tools/api/compile.hpp"
@@ -29,7 +29,7 @@ std::map<std::size_t, Span> locals_of(const Task& task) {
   std::map<std::size_t, Span> locals;
   for (const Instruction& each : running_code(task)) {
     if (each.op == lw::Op::PushKept || each.op == lw::Op::SetKept)
-      locals.emplace(static_cast<std::size_t>(each.slot), each.span);
+      locals.emplace(static_cast<std::size_t>(each.immediate), each.span);
   }
   return locals;
 }

@@ -5,9 +5,9 @@
 
 #include "core/on_exit.hpp"
 #include "runtime/events/event_loop.hpp"
-#include "runtime/host/native_host.hpp"
+#include "runtime/host/native/native_host.hpp"
 #include "runtime/interpreter.hpp"
-#include "runtime/modules.hpp"
+#include "runtime/lookup/modules.hpp"
 #include "tools/api/bridge.hpp"
 #include "tools/api/dialect_list.hpp"
 

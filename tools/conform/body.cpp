@@ -8,7 +8,7 @@
 #include "core/text/split.hpp"
 #include "core/text/utf8.hpp"
 #include "runtime/document/document.hpp"
-#include "runtime/host/native_host.hpp"
+#include "runtime/host/native/native_host.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::conform {

@@ -6,12 +6,12 @@
 
 #include "core/on_exit.hpp"
 #include "core/text/encode.hpp"
+#include "tools/cli/repl/terminal.hpp"
+#include "tools/cli/usage_error.hpp"
+#include "tools/cli/write_file.hpp"
 #include "tools/conform/record.hpp"
 #include "tools/conform/reports.hpp"
 #include "tools/conform/runner.hpp"
-#include "tools/lw/usage_error.hpp"
-#include "tools/lw/write_file.hpp"
-#include "tools/repl/terminal.hpp"
 
 namespace lw::conform {
 namespace {

@@ -36,14 +36,14 @@ struct Deadline {
   const std::atomic<bool>& is_interrupted;
 };
 
-[[noreturn]] void fail(const std::string& action, int code = errno) {
+[[noreturn]] void fail_to_run(const std::string& action, int code = errno) {
   throw std::system_error(code, std::generic_category(), action);
 }
 
 class Descriptor {
  public:
   explicit Descriptor(int number) : number_(number) {
-    if (number < 0) fail("Cannot open a stream for a case");
+    if (number < 0) fail_to_run("Cannot open a stream for a case");
   }
   Descriptor(const Descriptor&) = delete;
   Descriptor& operator=(const Descriptor&) = delete;
@@ -61,7 +61,7 @@ class Descriptor {
 struct Pipe {
   static Pipe open() {
     std::array<int, 2> ends{-1, -1};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) fail("Cannot open a pipe");
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_run("Cannot open a pipe");
     return {Descriptor(ends[0]), Descriptor(ends[1])};
   }
 
@@ -90,7 +90,7 @@ pid_t spawn(const std::vector<std::string>& command, const std::filesystem::path
   const int failure = ::posix_spawnp(&child, words[0], &actions, &attributes, words.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) fail("Cannot run " + command.front(), failure);
+  if (failure != 0) fail_to_run("Cannot run " + command.front(), failure);
   return child;
 }
 
@@ -129,7 +129,7 @@ void wait_for_end(pid_t child, const Deadline& deadline, Outcome& outcome) {
 
 ScratchFolder::ScratchFolder() {
   std::string pattern = std::filesystem::temp_directory_path() / "lw-XXXXXX";
-  if (::mkdtemp(pattern.data()) == nullptr) fail("Cannot make a folder for a case");
+  if (::mkdtemp(pattern.data()) == nullptr) fail_to_run("Cannot make a folder for a case");
   path_ = pattern;
 }
 
@@ -147,14 +147,14 @@ std::optional<std::string> ScratchFolder::read(const std::string& relative_path)
 void ScratchFolder::write(const std::string& relative_path, std::string_view text) const {
   const std::filesystem::path file = path_ / relative_path;
   std::filesystem::create_directories(file.parent_path());
-  if (!(std::ofstream(file, std::ios::binary) << text << std::flush)) fail("Cannot write " + file.string());
+  if (!(std::ofstream(file, std::ios::binary) << text << std::flush)) fail_to_run("Cannot write " + file.string());
 }
 
 Outcome run_process(const std::vector<std::string>& command, const std::filesystem::path& folder,
                     std::string_view input, double seconds, const std::atomic<bool>& is_interrupted) {
   // A file in memory takes the whole input at once, whether or not the process reads it.
   const Descriptor input_file(::memfd_create("input", MFD_CLOEXEC));
-  if (::pwrite(input_file.number(), input.data(), input.size(), 0) < 0) fail("Cannot write a case's input");
+  if (::pwrite(input_file.number(), input.data(), input.size(), 0) < 0) fail_to_run("Cannot write a case's input");
   Pipe output = Pipe::open();
   Pipe errors = Pipe::open();
   const pid_t child =

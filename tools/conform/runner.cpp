@@ -9,10 +9,10 @@
 #include <thread>
 
 #include "core/text/split.hpp"
+#include "tools/cli/repl/terminal.hpp"
+#include "tools/cli/signals.hpp"
+#include "tools/cli/usage_error.hpp"
 #include "tools/conform/judge.hpp"
-#include "tools/lw/signals.hpp"
-#include "tools/lw/usage_error.hpp"
-#include "tools/repl/terminal.hpp"
 
 namespace lw::conform {
 namespace {

@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS host/*.cpp workbench/*.cpp ../workbench/*.cpp)
 add_executable(lw_web ${sources})
+compile_neighbours_together(lw_web)
 target_link_libraries(lw_web PRIVATE lw_dialects nlohmann_json::nlohmann_json)
 target_precompile_headers(lw_web REUSE_FROM lw_runtime)
 set_target_properties(lw_web PROPERTIES OUTPUT_NAME lw RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

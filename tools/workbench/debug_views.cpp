@@ -6,7 +6,7 @@
 
 #include "core/text/utf8.hpp"
 #include "core/text/width.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw::workbench {
 namespace {

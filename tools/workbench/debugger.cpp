@@ -6,7 +6,7 @@
 
 #include "core/on_exit.hpp"
 #include "core/text/split.hpp"
-#include "runtime/backtrace.hpp"
+#include "runtime/task/backtrace.hpp"
 #include "tools/workbench/debug_views.hpp"
 #include "tools/workbench/inspectable_run.hpp"
 

@@ -11,13 +11,13 @@
 namespace lw::workbench {
 namespace {
 
-using Lines = std::span<const std::string_view>;
+using ListingLines = std::span<const std::string_view>;
 
 // Past this, two listings are not searched for lines in common.
 constexpr std::size_t max_table_size = 4'000'000;
 
 /// The lines that are not in the longest common subsequence.
-std::string differences(Lines before, Lines after) {
+std::string differences(ListingLines before, ListingLines after) {
   const auto rest = std::mismatch(before.begin(), before.end(), after.begin(), after.end());
   const auto same = static_cast<std::size_t>(rest.first - before.begin());
   before = before.subspan(same);

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "runtime/insight.hpp"
+#include "runtime/inspect/insight.hpp"
 
 namespace lw::workbench {
 

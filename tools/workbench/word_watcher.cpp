@@ -42,7 +42,7 @@ bool is_scaffolding(const Ir& ir, std::size_t index) {
 
 void WordWatcher::before_step(Task& task) {
   const Step& step = *task.step;
-  if (step.op == Op::Warm) return;
+  if (step.op == Op::CountCall) return;
 
   // A frame that goes without a Return has been dropped by an error, or put aside to wait.
   while (!open_.empty() && open_.back().frames > task.frames.size()) {
@@ -55,7 +55,7 @@ void WordWatcher::before_step(Task& task) {
   if (step.op == Op::Halt) return;
 
   const Activation at = activation_of(step);
-  at.procedure->code.thread ? follow_thread(task, at) : follow_plain_code(task, at);
+  at.procedure->code.thread ? follow_thread(task, at) : follow_frames(task, at);
   last_op_ = at.instruction().op;
   if (Open* open = open_here(task)) open->has_looped = last_op_ == Op::Loop;
   if (depth_ > 0) ++instructions_run_;
@@ -77,7 +77,7 @@ void WordWatcher::after_immediate(Task& task) {
   }
 }
 
-void WordWatcher::follow_plain_code(Task& task, Activation at) {
+void WordWatcher::follow_frames(Task& task, Activation at) {
   const Instruction& instruction = at.instruction();
   const Open* open = open_here(task);
   if (open != nullptr && is_same(open->span, instruction.span) && !open->has_looped && instruction.op != Op::Return)
@@ -93,7 +93,7 @@ void WordWatcher::follow_thread(Task& task, Activation at) {
   const bool has_called =
       (last_op_ == Op::CallThread || last_op_ == Op::Execute) && memory.return_top < last_return_top_;
   if (Open* caller = open_here(task); caller != nullptr && has_called) {
-    caller->return_slot = memory.return_top;
+    caller->return_cell = memory.return_top;
     caller->return_address = memory.cell_at(memory.return_top);
   }
   last_return_top_ = memory.return_top;
@@ -101,7 +101,7 @@ void WordWatcher::follow_thread(Task& task, Activation at) {
   if (last_op_ == Op::ExitThread) return_to(task, memory, thread.addresses[at.index]);
 
   const Span span = at.instruction().span;
-  if (const Open* open = open_here(task); open != nullptr && open->return_slot == 0) {
+  if (const Open* open = open_here(task); open != nullptr && open->return_cell == 0) {
     if (is_same(open->span, span) && !open->has_looped) return;
     end(task);
   }
@@ -111,13 +111,13 @@ void WordWatcher::follow_thread(Task& task, Activation at) {
 /// A program may move, change or drop return addresses. So a call is over when the thread comes back to its address,
 /// or else when its place on the return stack has gone.
 void WordWatcher::return_to(Task& task, const CellMemory& memory, std::uint32_t address) {
-  if (const Open* exit = open_here(task); exit != nullptr && exit->return_slot == 0) end(task);
+  if (const Open* exit = open_here(task); exit != nullptr && exit->return_cell == 0) end(task);
   while (Open* call = open_here(task)) {
     if (call->return_address == address) {
-      call->return_slot = 0;  // Its token may have laid down more cells.
+      call->return_cell = 0;  // Its token may have laid down more cells.
       return;
     }
-    if (call->return_slot >= memory.return_top) return;
+    if (call->return_cell >= memory.return_top) return;
     end(task);
   }
 }

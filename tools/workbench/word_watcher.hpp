@@ -2,8 +2,8 @@
 #pragma once
 
 #include "runtime/dialect.hpp"
-#include "runtime/observer.hpp"
-#include "runtime/task.hpp"
+#include "runtime/inspect/observer.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw::workbench {
 
@@ -47,12 +47,12 @@ class WordWatcher : public Observer {
     bool is_inside_compiler = false;
     bool has_looped = false;
     // While it is calling a thread: where on the return stack it has put which address.
-    std::uint32_t return_slot = 0;
+    std::uint32_t return_cell = 0;
     std::int64_t return_address = 0;
     WordRun word = {};  // Its number is 0 if it is passed over.
   };
 
-  void follow_plain_code(Task& task, Activation at);
+  void follow_frames(Task& task, Activation at);
   void follow_thread(Task& task, Activation at);
   void return_to(Task& task, const CellMemory& memory, std::uint32_t address);
   /// The innermost, if it is an instruction's in the running frame. Otherwise null.

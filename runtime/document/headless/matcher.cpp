@@ -15,7 +15,7 @@ namespace {
 
 using Step = DomNode* (*)(const DomNode&);
 
-const Node* take_step(Step step, const Node& node) { return static_cast<const Node*>(step(node)); }
+const Node* run_next_step(Step step, const Node& node) { return static_cast<const Node*>(step(node)); }
 
 bool has_word(std::string_view text, std::string_view word) {
   for (text = trim(text); !text.empty();) {
@@ -95,7 +95,7 @@ class Matcher {
     const Combinator combinator = compound.combinator;
     const bool goes_up = combinator == Combinator::Descendant || combinator == Combinator::Child;
     const Step step = goes_up ? parent_element : previous_element;
-    const Node* neighbour = take_step(step, element);
+    const Node* neighbour = run_next_step(step, element);
     const auto matches_rest = [&](const Node& other) { return matches(other, selector, last - 1); };
     if (combinator == Combinator::Descendant || combinator == Combinator::LaterSibling) {
       return any_along(&compound, neighbour, step, matches_rest);
@@ -108,14 +108,14 @@ class Matcher {
   bool any_along(const void* question, const Node* start, Step step, Predicate is_wanted) {
     bool answer = false;
     const Node* end = start;
-    for (; end != nullptr && !answer; end = take_step(step, *end)) {
+    for (; end != nullptr && !answer; end = run_next_step(step, *end)) {
       if (const auto known = answers_.find({question, end}); known != answers_.end()) {
         answer = known->second;
         break;
       }
       answer = is_wanted(*end);
     }
-    for (const Node* node = start; node != end; node = take_step(step, *node)) answers_[{question, node}] = answer;
+    for (const Node* node = start; node != end; node = run_next_step(step, *node)) answers_[{question, node}] = answer;
     scope_.heap.check_room(answers_.bucket_count() * sizeof(Answers::value_type));
     return answer;
   }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "stdlib/js/host_object.hpp"
-#include "stdlib/js/methods.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/host_object.hpp"
+#include "stdlib/js_values/methods.hpp"
+#include "stdlib/js_values/properties.hpp"
 #include "stdlib/oh/dom/events.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/host/browser.hpp"
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw::oh {
 

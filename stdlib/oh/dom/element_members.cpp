@@ -66,7 +66,7 @@ Value perform(const MethodCall& call) {
   return Undefined{};
 }
 
-constexpr auto properties = std::to_array<Property>({
+constexpr auto properties_of_elements = std::to_array<Property>({
     {"dataset", [](const Access& it) { return dataset_of(it.task.runtime, it.node); }},
     {"classList", [](const Access& it) { return class_list_of(it.task.runtime, it.node); },
      [](const Access& it) { it.node.set_attribute("class", it.text()); }},
@@ -74,7 +74,7 @@ constexpr auto properties = std::to_array<Property>({
      [](const Access& it) { it.node.set_attribute("style", it.text_unless_null()); }},
 });
 
-constexpr auto methods = std::to_array<js::Method>({
+constexpr auto methods_of_elements = std::to_array<js::Method>({
     {"append", append},
     {"prepend", prepend},
     {"replaceChildren", replace_children},
@@ -93,6 +93,6 @@ constexpr auto methods = std::to_array<js::Method>({
 
 }  // namespace
 
-Members element_members() { return {properties, methods}; }
+Members element_members() { return {properties_of_elements, methods_of_elements}; }
 
 }  // namespace lw::oh

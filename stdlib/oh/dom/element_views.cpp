@@ -5,10 +5,10 @@
 #include "core/text/ascii_case.hpp"
 #include "core/text/split.hpp"
 #include "runtime/document/inline_styles.hpp"
-#include "stdlib/js/dom/browser_only.hpp"
-#include "stdlib/js/host_object.hpp"
-#include "stdlib/js/method_call.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/dom/browser_only.hpp"
+#include "stdlib/js_values/host_object.hpp"
+#include "stdlib/js_values/method_call.hpp"
+#include "stdlib/js_values/properties.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 
 namespace lw::oh {

@@ -1,7 +1,7 @@
 // Properties such as `onclick`, each of which holds one listener.
 #pragma once
 
-#include "runtime/task.hpp"
+#include "runtime/task/task.hpp"
 
 namespace lw::oh {
 

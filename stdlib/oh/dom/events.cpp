@@ -1,10 +1,10 @@
 #include "stdlib/oh/dom/events.hpp"
 
 #include "core/text/word_list.hpp"
-#include "runtime/backtrace.hpp"
 #include "runtime/code/code.hpp"
 #include "runtime/host/browser.hpp"
-#include "stdlib/js/dom/browser_only.hpp"
+#include "runtime/task/backtrace.hpp"
+#include "stdlib/js_values/dom/browser_only.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 #include "stdlib/oh/dom/window.hpp"

@@ -3,7 +3,7 @@
 
 #include "runtime/document/document.hpp"
 #include "runtime/lookup/scope.hpp"
-#include "stdlib/js/method_call.hpp"
+#include "stdlib/js_values/method_call.hpp"
 
 namespace lw::oh {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/document/document.hpp"
-#include "stdlib/js/method_call.hpp"
+#include "stdlib/js_values/method_call.hpp"
 
 namespace lw::oh {
 

@@ -1,8 +1,8 @@
 // How the properties and methods of nodes are declared.
 #pragma once
 
-#include "stdlib/js/dom/property.hpp"
-#include "stdlib/js/method_call.hpp"
+#include "stdlib/js_values/dom/property.hpp"
+#include "stdlib/js_values/method_call.hpp"
 
 namespace lw::oh {
 

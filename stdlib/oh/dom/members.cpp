@@ -1,9 +1,9 @@
 #include "stdlib/oh/dom/members.hpp"
 
-#include "stdlib/js/dom/browser_only.hpp"
-#include "stdlib/js/dom/element_properties.hpp"
-#include "stdlib/js/methods.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/dom/browser_only.hpp"
+#include "stdlib/js_values/dom/element_properties.hpp"
+#include "stdlib/js_values/methods.hpp"
+#include "stdlib/js_values/properties.hpp"
 #include "stdlib/oh/dom/browser_members.hpp"
 #include "stdlib/oh/dom/event_handlers.hpp"
 #include "stdlib/oh/dom/events.hpp"

@@ -3,7 +3,7 @@
 
 #include "runtime/document/node_helpers.hpp"
 #include "runtime/runtime.hpp"
-#include "stdlib/js/node_values.hpp"
+#include "stdlib/js_values/node_values.hpp"
 
 namespace lw::oh {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/document/document.hpp"
-#include "stdlib/js/host_object.hpp"
+#include "stdlib/js_values/host_object.hpp"
 
 namespace lw::oh {
 

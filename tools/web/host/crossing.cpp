@@ -3,8 +3,8 @@
 #include "core/on_exit.hpp"
 #include "runtime/events/promise.hpp"
 #include "runtime/values/fault.hpp"
-#include "stdlib/js/host_object.hpp"
-#include "stdlib/js/properties.hpp"
+#include "stdlib/js_values/host_object.hpp"
+#include "stdlib/js_values/properties.hpp"
 #include "tools/web/host/browser_node.hpp"
 
 namespace lw::web {
@@ -115,7 +115,7 @@ Value Crossing::to_lw(const val& value, PlainData data) {
     case IsUndefined: return Undefined{};
     case IsNull: return Null{};
     case IsBoolean: return value.isTrue();
-    case IsNumber: return Float{val::global("Number")(value).as<double>()};
+    case IsNumber: return UnifiedNumber{val::global("Number")(value).as<double>()};
     case IsText: return browser_.runtime.string(text_of(value));
     case IsNode: return Value::of(browser_.links.node(value));
     case IsEvent: return Value::of(&event_for(browser_, value));

@@ -1,7 +1,7 @@
 // Interrupts a program that keeps the page waiting. On a page's own thread nothing else could.
 #pragma once
 
-#include "runtime/observer.hpp"
+#include "runtime/inspect/observer.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::web {

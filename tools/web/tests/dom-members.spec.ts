@@ -129,7 +129,7 @@ function isChromiumQuirk({ tag, property, attribute, stored }: Trial): boolean {
 test.describe.configure({ timeout: 10 * 60_000 });
 
 test("each reflected attribute behaves as in Chromium", async ({ page }) => {
-  const trials = rowsOf("stdlib/js/dom/reflected_attributes.def").flatMap(({ texts, source }) => {
+  const trials = rowsOf("stdlib/js_values/dom/reflected_attributes.def").flatMap(({ texts, source }) => {
     const [property, attribute, tags, ...keywords] = texts;
     const verbatim = source.includes("Verbatim") ? attribute : undefined;
     return words(tags || "div").flatMap((tag) =>
@@ -204,7 +204,7 @@ async function expectInChromium(page: Page, members: Member[]): Promise<void> {
 }
 
 test("each member that lw leaves to a browser is in Chromium, and lw says so", async ({ page }) => {
-  const members = rowsOf("stdlib/js/dom/browser_only.def").flatMap(({ texts: [owners, ...names] }) =>
+  const members = rowsOf("stdlib/js_values/dom/browser_only.def").flatMap(({ texts: [owners, ...names] }) =>
     membersOf(owners, names.flatMap(words)),
   );
   await expectInChromium(page, members);

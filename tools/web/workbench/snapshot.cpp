@@ -1,6 +1,6 @@
 #include "tools/web/workbench/snapshot.hpp"
 
-#include "runtime/backtrace.hpp"
+#include "runtime/task/backtrace.hpp"
 
 namespace lw::web {
 namespace {

@@ -1,0 +1,13 @@
+// The host objects that a program starts with.
+#pragma once
+
+#include "stdlib/js_values/console.hpp"
+
+namespace lw::js {
+
+/// With Math, JSON, Object, Array, Number, String, Promise, Date, the timers, and the functions that encode text.
+HostObject* make_window(Runtime& runtime, HostObject* console);
+/// A URLSearchParams without parameters.
+HostObject* make_search_parameters(Runtime& runtime);
+
+}  // namespace lw::js

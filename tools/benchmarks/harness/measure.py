@@ -1,0 +1,83 @@
+"""Run programs, and compare their cost."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+TOOLS = Path(__file__).resolve().parents[2]
+BENCHMARKS = TOOLS / "benchmarks" / "programs"
+LW = str(TOOLS.parent / "build" / "lw")
+
+
+@dataclass(frozen=True)
+class Peer:
+    suffix: str
+    command: tuple[str, ...]
+
+
+LUAJIT = Peer(".lua", ("luajit", "-joff"))
+GFORTH = Peer(".fs", ("gforth-fast",))
+PEERS = {".plorth": LUAJIT, ".oh": LUAJIT, ".pjs": LUAJIT, ".ok": GFORTH}
+DIALECTS = {".plorth": "Plorth", ".oh": "oh", ".pjs": "PJS", ".ok": "okami", ".prop": "PropulsionScript"}
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    output: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    program: Path
+    ratio: float
+    mebibytes: float
+    peer_mebibytes: float
+
+
+def run(command: list[str]) -> Run:
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True) as child:
+        output = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {' '.join(command)}")
+    return Run(usage.ru_utime + usage.ru_stime, output.strip())
+
+
+def run_with_memory(command: list[str]) -> tuple[Run, float]:
+    """Also give the peak in MiB. A child of this script would count the script's memory, so GNU time starts it."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        return run(["time", "--format=%M", f"--output={report.name}", *command]), int(report.read()) / 1024
+
+
+def time_ratio(ours: list[str], theirs: list[str], runs: int) -> float:
+    ratios = []
+    for _ in range(runs):
+        first, second = run(ours), run(theirs)
+        if first.output != second.output:
+            sys.exit(f"{ours[-1]} printed {first.output!r}, but {theirs[-1]} printed {second.output!r}")
+        ratios.append(first.seconds / second.seconds)
+    return median(ratios)
+
+
+def program_at(path: str) -> Path:
+    """The path as given, or else the project's own program with that folder and name, such as typed/fib.oh."""
+    given = Path(path)
+    own = BENCHMARKS / given.parent.name / given.name
+    return own if not given.exists() and own.exists() else given
+
+
+def programs_with_peers() -> list[Path]:
+    paths = sorted([*(BENCHMARKS / "typed").iterdir(), *(BENCHMARKS / "cells").iterdir()])
+    return [path for suffix in PEERS for path in paths if path.suffix == suffix]
+
+
+def compare_with_peer(program: Path, runs: int) -> Comparison:
+    peer = PEERS[program.suffix]
+    ours = [LW, str(program)]
+    theirs = [*peer.command, str(program.with_suffix(peer.suffix))]
+    return Comparison(program, time_ratio(ours, theirs, runs), run_with_memory(ours)[1], run_with_memory(theirs)[1])

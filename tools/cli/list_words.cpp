@@ -1,0 +1,116 @@
+// The commands that describe lw itself: `words`, `help`, `dialects` and `instructions`.
+#include "core/text/spelling.hpp"
+#include "core/text/width.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/program.hpp"
+
+namespace lw {
+namespace {
+
+/// Visits the groups of the dialect that was asked for, or else of the command's own, or else of all.
+template <class Visit>
+void for_each_group(const Request& request, Host& host, Visit visit) {
+  Runtime runtime(host, request.dialects);
+  const DialectInfo* only =
+      request.dialect.empty() ? request.default_dialect : find_dialect(request.dialects, request.dialect);
+  for (const DialectInfo& dialect : request.dialects) {
+    if (only != nullptr && &dialect != only) continue;
+    for (const WordGroup& group : runtime.dialect(dialect.name).documented_words()) visit(dialect, group);
+  }
+}
+
+std::string table(const WordGroup& group) {
+  std::size_t name_width = 0;
+  std::size_t effect_width = 0;
+  for (const WordDoc& word : group.words) {
+    name_width = std::max(name_width, display_width(word.name));
+    effect_width = std::max(effect_width, display_width(word.effect));
+  }
+  std::string text;
+  for (const WordDoc& word : group.words) {
+    text += fmt::format("  {:<{}}  {:<{}}  {}\n", word.name, name_width, word.effect, effect_width, word.doc);
+  }
+  return text;
+}
+
+/// As code inside a cell of a Markdown table.
+std::string code_cell(std::string_view text) {
+  std::string cell;
+  for (const char character : text)
+    cell += character == '|' ? "\\|" : std::string(1, character == '\n' ? ' ' : character);
+  if (cell.empty()) return cell;
+  return cell.find('`') == std::string::npos ? fmt::format("`{}`", cell) : fmt::format("`` {} ``", cell);
+}
+
+std::string markdown_table(const WordGroup& group) {
+  std::string text = "\n| Word | Effect | Meaning | Example | Prints |\n| --- | --- | --- | --- | --- |\n";
+  for (const WordDoc& word : group.words) {
+    text += fmt::format("| {} | {} | {} | {} | {} |\n", code_cell(word.name), code_cell(word.effect), word.doc,
+                        code_cell(word.example.code), code_cell(word.example.output));
+  }
+  return text;
+}
+
+std::string indent_lines(std::string_view text, std::string_view indent) {
+  std::string result;
+  for (const char character : text)
+    result += character == '\n' ? "\n" + std::string(indent) : std::string(1, character);
+  return result;
+}
+
+std::string entry(const WordDoc& word, std::string_view where) {
+  constexpr std::string_view indent = "           ";
+  std::string text = fmt::format("{} {}  [{}]\n  {}\n", word.name, word.effect, where, word.doc);
+  if (!word.example.code.empty()) text += fmt::format("  Example: {}\n", indent_lines(word.example.code, indent));
+  if (!word.example.output.empty()) text += fmt::format("  Prints:  {}\n", indent_lines(word.example.output, indent));
+  return text;
+}
+
+}  // namespace
+
+int list_words(const Request& request, Host& host) {
+  std::string_view separator;
+  for_each_group(request, host, [&](const DialectInfo& dialect, const WordGroup& group) {
+    host.write(Stream::Output,
+               fmt::format("{}{}{}: {}\n{}", std::exchange(separator, "\n"), request.as_markdown ? "## " : "",
+                           dialect.name, group.title, request.as_markdown ? markdown_table(group) : table(group)));
+  });
+  return 0;
+}
+
+int explain_word(const Request& request, Host& host) {
+  if (request.operands.empty()) throw UsageError{"Name the word to explain, as in: lw help -d plorth dup"};
+  const std::string& wanted = request.operands.back();
+  std::string text;
+  std::vector<std::string> known;
+  for_each_group(request, host, [&](const DialectInfo& dialect, const WordGroup& group) {
+    for (const WordDoc& word : group.words) {
+      known.emplace_back(word.name);
+      if (word.name == wanted)
+        text += (text.empty() ? "" : "\n") + entry(word, fmt::format("{}: {}", dialect.name, group.title));
+    }
+  });
+  if (text.empty()) {
+    throw Error{ErrorKind::Reference, fmt::format("There is no help for `{}'.", wanted)}.with_hint(
+        spelling_hint(wanted, known));
+  }
+  host.write(Stream::Output, text);
+  return 0;
+}
+
+int list_dialects(const Request& request, Host& host) {
+  for (const DialectInfo& dialect : request.dialects) {
+    host.write(Stream::Output, fmt::format("{:<11} {:<8} {}\n{:<20} Uses {}.\n", dialect.name, dialect.extension,
+                                           dialect.summary, "", dialect.mechanisms));
+  }
+  return 0;
+}
+
+int list_instructions(Host& host) {
+  host.write(Stream::Output, "| Instruction | Effect | Meaning |\n| --- | --- | --- |\n");
+  for (const OpInfo& op : op_infos)
+    host.write(Stream::Output, fmt::format("| `{}` | `{}` | {} |\n", op.name, op.effect, op.doc));
+  return 0;
+}
+
+}  // namespace lw

@@ -1,4 +1,0 @@
-#include "dialects/dialects.hpp"
-#include "tools/lw/command.hpp"
-
-int main(int argc, char** argv) { return lw::run_command(argc, argv, lw::built_in_dialects()); }
