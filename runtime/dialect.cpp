@@ -4,8 +4,6 @@
 #include "core/text/spelling.hpp"
 #include "runtime/lookup/modules.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/values/doubles.hpp"
-#include "runtime/values/equality.hpp"
 
 namespace lw {
 
@@ -54,27 +52,6 @@ std::vector<Export> Dialect::exports(Scope& scope) {
 Meaning Dialect::built_in_meaning(Symbol& name, Scope& scope) {
   const auto word = global_words_.find(&name);
   return word == global_words_.end() ? Meaning{} : Meaning::calling(word->second, scope);
-}
-
-void Dialect::operate(Task& task, Op op) {
-  if (op == Op::Same || op == Op::NotSame) {
-    const Value b = task.pop();
-    return task.push(equal(task.heap(), task.pop(), b) == (op == Op::Same));
-  }
-  const double b = task.pop<Number>().real();
-  const double a = task.pop<Number>().real();
-  task.push(operate_on_doubles(op, a, b));
-}
-
-Value Dialect::read_property(Task& task, Value holder, String* key) {
-  if (!holder.is<Object*>()) task.wrong_type(Type::Object, holder);
-  return holder.as<Object*>()->own(task.heap(), *key).value_or(Undefined{});
-}
-
-void Dialect::write_property(Task& task, Value holder, String* key, Value value) {
-  if (!holder.is<Object*>()) task.wrong_type(Type::Object, holder);
-  if (!holder.as<Object*>()->is_mutable) throw Error{ErrorKind::Type, "The object is immutable."};
-  holder.as<Object*>()->set(runtime, key, value);
 }
 
 std::vector<std::string> Dialect::visible_words(Task& task, Scope& scope) const {

@@ -82,11 +82,6 @@ class Dialect {
 
   /// What a name means in a scope that has not defined it.
   virtual Meaning built_in_meaning(Symbol& name, Scope& scope);
-  /// Runs an instruction for doubles on operands that are not both Floats.
-  virtual void operate(Task& task, Op op);
-  /// For the property instructions, unless the holder is an object that has the key.
-  virtual Value read_property(Task& task, Value holder, String* key);
-  virtual void write_property(Task& task, Value holder, String* key, Value value);
   /// Whether a word that finds too few values has used up those that there were.
   [[nodiscard]] virtual bool underflow_empties_stack() const { return true; }
   /// For `lw words` and `lw help`.

@@ -14,7 +14,12 @@ class Builder {
 
   Builder& emit(Op op, Operand operand = {}) { return emit(Instruction{op, operand}); }
   Builder& emit_with(Op op, int immediate, Operand operand = {}) { return emit(Instruction{op, operand, immediate}); }
+  Builder& emit(Op op, Rule rule, Operand operand = {}) { return emit({.op = op, .operand = operand, .rule = rule}); }
   Builder& emit(Instruction instruction);
+
+  Builder& keep(OnError action) { return emit_with(Op::Keep, static_cast<int>(action)); }
+  /// Keeps a value that must have this type.
+  Builder& keep(Type type) { return emit_with(Op::Check, static_cast<int>(type)).emit(Op::Keep); }
 
   [[nodiscard]] std::size_t size() const { return ir_.instructions.size(); }
 

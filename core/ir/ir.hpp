@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/ir/op.hpp"
+#include "core/ir/type.hpp"
 #include "core/source.hpp"
 
 namespace lw {
@@ -31,21 +32,26 @@ enum class Label : std::uint32_t {};
 
 using Operand = boost::variant2::variant<boost::variant2::monostate, std::int64_t, double, Label, Referent*>;
 
+/// What an error does with a kept value on its way out.
+enum class OnError : std::uint8_t { Drop, PutBack, Run };
+
 struct Instruction {
   Op op = Op::Return;
   Operand operand = {};
   std::int32_t immediate = 0;  // A slot, a count, a width or an address, as its OperandKind says.
   Span span = {};              // Empty inside a built-in word.
+  Rule rule = Rule::Strict;
 
   /// If the code that this calls has to wait, this goes on at once instead of waiting too.
   bool detaches = false;
-  /// The property that this reads is a step on the way to another.
-  bool is_path_step = false;
 
   [[nodiscard]] std::int64_t integer() const { return get<std::int64_t>(operand); }
   [[nodiscard]] double real() const { return get<double>(operand); }
   [[nodiscard]] Referent* referent() const { return get<Referent*>(operand); }
   [[nodiscard]] std::uint32_t target() const { return static_cast<std::uint32_t>(get<Label>(operand)); }
+  [[nodiscard]] bool has_fallback_word() const {
+    return info(op).takes_fallback_word() && holds_alternative<Referent*>(operand);
+  }
   [[nodiscard]] int kept_change() const { return info(op).has_count() ? -immediate : info(op).kept_change; }
 };
 

@@ -28,6 +28,36 @@ struct DescribeOperand {
   }
 };
 
+std::string_view describe_rule(Rule rule) {
+  constexpr std::array names{"", " unified", " false-is-falsy", " null-is-falsy", " empty-is-falsy"};
+  return names.at(static_cast<std::size_t>(rule));
+}
+
+std::string describe_types(std::int64_t bits) {
+  std::string text;
+  for (std::size_t index = 0; index < type_count; ++index) {
+    const auto type = static_cast<Type>(index);
+    if ((bits & bit_of(type)) != 0 && !text.ends_with(type_name(type))) text += fmt::format(" {}", type_name(type));
+  }
+  return text;
+}
+
+std::string describe_operands(const Instruction& instruction) {
+  const OpInfo& op = info(instruction.op);
+  const std::int32_t immediate = instruction.immediate;
+  const std::string operand = visit(DescribeOperand{}, instruction.operand);
+  if (instruction.has_fallback_word()) return " else" + operand;
+  if (op.operand == OperandKind::Memory || instruction.op == Op::Execute) return "";
+  if (op.operand == OperandKind::Type) return fmt::format(" {}", type_name(static_cast<Type>(immediate)));
+  if (op.operand == OperandKind::Types) return describe_types(instruction.integer());
+  if (op.operand == OperandKind::OnError) return std::array{"", " to put back", " to run"}.at(immediate);
+  if (instruction.op == Op::GoToThread) return fmt::format(" {}", immediate);
+  const bool shows_immediate = op.has_slot() || op.has_count() || op.has_width() ||
+                               op.operand == OperandKind::Register || instruction.op == Op::LoadLocal ||
+                               instruction.op == Op::StoreLocal;
+  return shows_immediate ? fmt::format(" {}{}", immediate, operand) : operand;
+}
+
 class Lister {
  public:
   explicit Lister(const Draft& draft) : draft_(draft) {
@@ -43,7 +73,7 @@ class Lister {
         text_ += fmt::format("L{}:\n", node.target());
         continue;
       }
-      if (node.fallback) node.operand = {};
+      if (node.falls_back_on_lookup) node.operand = {};
       const std::string line = fmt::format("  {} {:<36} {}", bracket(node), describe(node),
                                            with_source == WithSource::Yes ? source_of(node) : "");
       text_ += fmt::format("{}\n", trim_right(line));
@@ -92,13 +122,8 @@ class Lister {
 }  // namespace
 
 std::string describe(const Instruction& instruction) {
-  const OpInfo& op = info(instruction.op);
-  if (op.operand == OperandKind::Memory || instruction.op == Op::Execute) return std::string(op.name);
-  if (instruction.op == Op::GoToThread) return fmt::format("{} {}", op.name, instruction.immediate);
-  const bool shows_slot = op.has_slot() || op.has_count() || op.has_width() || op.operand == OperandKind::Register ||
-                          instruction.op == Op::LoadLocal || instruction.op == Op::StoreLocal;
-  return fmt::format("{}{}{}", op.name, shows_slot ? fmt::format(" {}", instruction.immediate) : "",
-                     visit(DescribeOperand{}, instruction.operand));
+  return fmt::format("{}{}{}", info(instruction.op).name, describe_rule(instruction.rule),
+                     describe_operands(instruction));
 }
 
 std::string listing(const Draft& draft, WithSource with_source) { return Lister(draft).list(with_source); }

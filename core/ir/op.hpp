@@ -12,6 +12,40 @@ enum class Op : std::uint8_t {
 #include "core/ir/instructions.def"
 };
 
+enum class Family : std::uint8_t {
+  Constant,
+  Stack,
+  Number,
+  Logic,
+  Jump,
+  Call,
+  Lookup,
+  Kept,
+  Iteration,
+  Collection,
+  Register,
+  Cell,
+  Tiering
+};
+
+/// Which way an instruction goes where languages disagree.
+enum class Rule : std::uint8_t {
+  Strict,  // Numbers are integers and reals, and only a boolean is a condition.
+  UnifiedNumbers,
+  // With these any value is a condition. Each makes more of them falsy.
+  FalseIsFalsy,
+  NullIsFalsy,   // And undefined.
+  EmptyIsFalsy,  // Zero, NaN and the empty string.
+};
+
+/// The rules that an instruction can carry, besides Strict.
+enum class RuleKind : std::uint8_t { None, Numbers, Truth };
+
+constexpr RuleKind kind_of(Rule rule) {
+  if (rule == Rule::Strict) return RuleKind::None;
+  return rule == Rule::UnifiedNumbers ? RuleKind::Numbers : RuleKind::Truth;
+}
+
 enum class OperandKind : std::uint8_t {
   None,
   Integer,
@@ -30,6 +64,12 @@ enum class OperandKind : std::uint8_t {
   Memory,
   AddressObject,  // An address or an index, and an object.
   Register,
+  Type,
+  Types,
+  OnError,
+  Word,  // A fallback word, written in C++. It finds the instruction's inputs on the stack.
+  OptionalWord,
+  Property,  // A key, an inline cache and a fallback word.
 };
 
 enum class Flow : std::uint8_t {
@@ -62,7 +102,10 @@ class EffectNames {
 
 struct OpInfo {
   std::string_view name;
+  std::string_view family_name;
+  Family family;
   OperandKind operand;
+  RuleKind rule;
   Flow flow;
   int kept_change;
   std::string_view effect;
@@ -88,11 +131,15 @@ struct OpInfo {
   [[nodiscard]] constexpr bool has_site() const {
     return operand == OperandKind::CallSite || operand == OperandKind::SlotSite || operand == OperandKind::Name;
   }
+  [[nodiscard]] constexpr bool takes_fallback_word() const {
+    return operand == OperandKind::Word || operand == OperandKind::OptionalWord;
+  }
   [[nodiscard]] constexpr bool goes_on() const { return flow != Flow::Jump && flow != Flow::Stop; }
 };
 
 inline constexpr OpInfo op_infos[] = {
-#define LW_OP(name, operand, flow, kept, effect, doc) {#name, OperandKind::operand, Flow::flow, kept, effect, doc},
+#define LW_OP(name, family, operand, rule, flow, kept, effect, doc) \
+  {#name, #family, Family::family, OperandKind::operand, RuleKind::rule, Flow::flow, kept, effect, doc},
 #include "core/ir/instructions.def"
 };
 constexpr std::size_t op_count = std::size(op_infos);

@@ -4,7 +4,7 @@ namespace lw {
 namespace op_names {
 
 constexpr Superinstruction all_superinstructions[] = {
-#define LW_FUSE(...) {__VA_ARGS__},
+#define LW_SUPERINSTRUCTION(rule, ...) {Rule::rule, {__VA_ARGS__}},
 #include "core/ir/superinstructions.def"
 };
 

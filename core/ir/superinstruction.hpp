@@ -12,10 +12,13 @@ class Superinstruction {
  public:
   static constexpr std::size_t max_length = 8;
 
-  constexpr Superinstruction(std::initializer_list<Op> run) {
+  constexpr Superinstruction(Rule for_numbers, std::initializer_list<Op> run) : number_rule(for_numbers) {
     for (const Op op : run) ops_.at(length_++) = op;
   }
   [[nodiscard]] constexpr std::span<const Op> ops() const { return {ops_.data(), length_}; }
+
+  /// Its handler is compiled for this one, so each instruction of the run that has a rule for numbers must carry it.
+  Rule number_rule;
 
  private:
   std::array<Op, max_length> ops_{};

@@ -16,6 +16,7 @@ namespace {
 bool operand_fits(const Instruction& instruction) {
   const Operand& operand = instruction.operand;
   switch (info(instruction.op).operand) {
+    case OperandKind::Types:
     case OperandKind::Integer: return holds_alternative<std::int64_t>(operand);
     case OperandKind::Real: return holds_alternative<double>(operand);
     case OperandKind::Target:
@@ -25,7 +26,11 @@ bool operand_fits(const Instruction& instruction) {
     case OperandKind::CountObject:
     case OperandKind::Memory:
     case OperandKind::AddressObject:
+    case OperandKind::Word:
+    case OperandKind::Property:
     case OperandKind::Name: return holds_alternative<Referent*>(operand) && instruction.referent() != nullptr;
+    case OperandKind::OptionalWord:
+      return instruction.has_fallback_word() || holds_alternative<boost::variant2::monostate>(operand);
     default: return holds_alternative<boost::variant2::monostate>(operand);
   }
 }
@@ -34,6 +39,9 @@ void verify_instruction(const Ir& ir, std::size_t index) {
   const Instruction& instruction = ir.instructions[index];
   const OpInfo& op = info(instruction.op);
   if (!operand_fits(instruction)) reject(ir, index, "has the wrong kind of operand");
+  if (instruction.rule != Rule::Strict && kind_of(instruction.rule) != op.rule)
+    reject(ir, index, "has the wrong kind of rule");
+  if (op.family == Family::Tiering) reject(ir, index, "is not for front ends");
   if (op.goes_on() && index + 1 == ir.instructions.size()) reject(ir, index, "runs off the end");
   if (!op.has_target()) return;
   if (instruction.target() >= ir.instructions.size()) reject(ir, index, "jumps out of the code");

@@ -1,20 +1,13 @@
 #include "core/optimiser/passes.hpp"
 
 namespace lw {
-namespace {
-
-bool pushes_constant(const Node& node) {
-  return node.op == Op::PushNull || node.op == Op::PushBoolean || node.op == Op::PushInteger ||
-         node.op == Op::PushReal || node.op == Op::PushUnified || node.op == Op::PushObject;
-}
-
-}  // namespace
 
 bool bind_words(Draft& draft, Oracle& oracle) {
   std::vector<Node> result;
   bool changed = false;
   for (const Node& node : draft.nodes) {
-    const Instruction* top = !result.empty() && pushes_constant(result.back()) ? &result.back() : nullptr;
+    const Instruction* top =
+        !result.empty() && info(result.back().op).family == Family::Constant ? &result.back() : nullptr;
     const bool is_late_bound = info(node.op).operand == OperandKind::Name;
     const std::optional<Bound> bound =
         is_late_bound ? oracle.bind(node, draft.frames[node.origin.frame], top) : std::nullopt;
@@ -22,10 +15,10 @@ bool bind_words(Draft& draft, Oracle& oracle) {
       result.push_back(node);
       continue;
     }
-    if (bound->guard) result.push_back(node.becomes(bound->guard->op, bound->guard->operand));
-    // A fallback looks the word up after all, so it needs the name.
-    result.push_back(node.becomes(bound->instruction.op, bound->fallback ? node.operand : bound->instruction.operand));
-    result.back().fallback = bound->fallback;
+    if (bound->guard) result.push_back(node.becomes(*bound->guard));
+    Node& meaning = result.emplace_back(node.becomes(bound->instruction));
+    meaning.falls_back_on_lookup = bound->falls_back_on_lookup;
+    if (meaning.falls_back_on_lookup) meaning.operand = node.operand;
     changed = true;
   }
   draft.nodes = std::move(result);

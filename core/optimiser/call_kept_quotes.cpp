@@ -14,7 +14,7 @@ class KnownStack {
 
   void run(const Node& node) {
     const OpInfo& op = info(node.op);
-    if (node.op == Op::Label || node.fallback || (op.flow != Flow::Pure && op.flow != Flow::Effect)) {
+    if (node.op == Op::Label || node.has_fallback() || (op.flow != Flow::Pure && op.flow != Flow::Effect)) {
       values_.clear();
     } else if (node.op == Op::PushObject) {
       values_.push_back(node.referent());
@@ -22,7 +22,7 @@ class KnownStack {
       Referent* y = pop();
       Referent* x = pop();
       values_.insert(values_.end(), {y, x});
-    } else {
+    } else if (node.op != Op::Check) {
       for (int i = 0; i < op.inputs().count(); ++i) pop();
       values_.insert(values_.end(), static_cast<std::size_t>(op.outputs().count()), nullptr);
     }
@@ -38,12 +38,12 @@ class KnownStack {
   std::vector<Referent*> values_;
 };
 
-/// Whether every run of the code keeps this position once, with this instruction.
+/// Whether every run of the code keeps this position once, with this instruction, and never changes it.
 bool is_only_keeper(const Ir& ir, const std::vector<int>& depths, std::uint32_t index) {
   for (std::uint32_t other = 0; other < ir.instructions.size(); ++other) {
     if (other != index && depths[other] == depths[index] && ir.instructions[other].kept_change() > 0) return false;
   }
-  return true;
+  return !ir.has(Op::SetKept);
 }
 
 }  // namespace
@@ -60,7 +60,7 @@ bool call_kept_quotes(Draft& draft, Oracle& oracle) {
   for (Node& node : draft.nodes) {
     const auto [frame_index, index] = node.origin;
     const InlineFrame& frame = draft.frames[frame_index];
-    if (node.op == Op::KeepQuote && stack.top() != nullptr) {
+    if (node.op == Op::Keep && stack.top() != nullptr && frame.ir->has(Op::CallKept)) {
       const std::vector<int> depths = kept_depths(*frame.ir);
       if (is_only_keeper(*frame.ir, depths, index)) quote_at[{frame_index, depths[index]}] = stack.top();
     } else if (node.op == Op::CallKept) {

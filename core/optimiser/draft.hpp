@@ -31,14 +31,20 @@ struct Node : Instruction {
   Origin origin = {};
   /// Where baseline code takes over, if the optimised code is invalidated just before this runs.
   Origin resume = {};
-  /// The general instruction that this one stands in for. It runs when the operands do not suit.
-  std::optional<Op> fallback = {};
+  /// It stands for a Send, whose name it has kept. The word is looked up after all if the operands do not suit.
+  bool falls_back_on_lookup = false;
   /// The run that starts here, if the loop has a handler for it.
   const Superinstruction* superinstruction = nullptr;
 
+  [[nodiscard]] bool has_fallback() const { return falls_back_on_lookup || has_fallback_word(); }
+
   /// Another instruction with the same history.
+  [[nodiscard]] Node becomes(Instruction other) const {
+    other.span = span;
+    return {other, origin, resume};
+  }
   [[nodiscard]] Node becomes(Op new_op, Operand new_operand = {}) const {
-    return {{new_op, new_operand, 0, span}, origin, resume};
+    return becomes(Instruction{new_op, new_operand});
   }
 };
 

@@ -26,7 +26,7 @@ bool loops_over_unknown_quote(const Draft& draft, const Node& call, const Ir& ca
   const Node* node = &call;
   for (int distance = 0; distance < reach && node != draft.nodes.data(); ++distance) {
     --node;
-    if (node->op == Op::Label || info(node->op).flow != Flow::Pure || node->fallback) break;
+    if (node->op == Op::Label || info(node->op).flow != Flow::Pure || node->has_fallback()) break;
     if (node->op == Op::PushObject && oracle.procedure(node->referent(), draft.frames[call.origin.frame]) != nullptr)
       return false;
   }

@@ -23,8 +23,9 @@ constexpr Pass repeated_passes[] = {
 };
 
 constexpr Pass final_passes[] = {
-    {"take shortcuts", use_intrinsics},
-    {"fuse", select_superinstructions},
+    {"replace arrays", replace_arrays},
+    {"use intrinsics", use_intrinsics},
+    {"select superinstructions", select_superinstructions},
 };
 
 }  // namespace

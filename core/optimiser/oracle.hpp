@@ -9,7 +9,13 @@ namespace lw {
 struct Bound {
   Instruction instruction;
   std::optional<Instruction> guard = {};  // Must pass first.
-  std::optional<Op> fallback = {};
+  bool falls_back_on_lookup = false;
+};
+
+/// Two native words that pass `x... count` on the stack where their originals pass an array.
+struct WordsWithoutArray {
+  Referent* giver;
+  Referent* taker;
 };
 
 /// An answer may rest on what a program can change. The runtime notes that, and invalidates the
@@ -25,8 +31,10 @@ class Oracle {
   virtual Referent* variable(Referent* name, const InlineFrame& frame) = 0;
   /// The procedure that calling this constant runs, or null if it is no plain quote.
   virtual Referent* procedure(Referent* quote, const InlineFrame& frame) = 0;
-  /// The instruction for the common case of a native word, if it has one.
-  virtual std::optional<Op> shortcut(Referent* native) = 0;
+  /// The instructions that do a native word's common case. Empty if there are none.
+  virtual std::span<const Instruction> intrinsic(Referent* native) = 0;
+  /// For a native word that makes an array, and one that only reads it.
+  virtual std::optional<WordsWithoutArray> without_array(Referent* giver, Referent* taker) = 0;
   /// The procedure of a thread that nobody can tell from its caller: it is short, and neither it nor
   /// any thread that it calls looks at its return address. Null for any other.
   virtual Referent* inlinable_thread(Referent* thread) = 0;

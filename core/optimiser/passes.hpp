@@ -29,7 +29,10 @@ bool fold_constant_cells(Draft& draft, Oracle& oracle);
 /// Shortens chains of jumps, and removes jumps, labels and code that are not needed.
 bool tidy_jumps(Draft& draft, Oracle& oracle);
 
-/// Replaces the call of a native word with the instruction for its common case.
+/// Passes items on the stack where one native word would make an array of them only for the next to read.
+bool replace_arrays(Draft& draft, Oracle& oracle);
+
+/// Replaces the call of a native word with the instructions for its common case.
 bool use_intrinsics(Draft& draft, Oracle& oracle);
 
 /// Picks the superinstructions that get through the code in the fewest dispatches.

@@ -26,6 +26,8 @@ std::optional<std::size_t> match(const Draft& draft, const std::vector<std::size
                                  const Superinstruction& superinstruction) {
   for (const Op op : superinstruction.ops()) {
     if (index == draft.nodes.size() || draft.nodes[index].op != op) return std::nullopt;
+    if (info(op).rule == RuleKind::Numbers && draft.nodes[index].rule != superinstruction.number_rule)
+      return std::nullopt;
     index = successor(draft, labels, index);
   }
   return index;

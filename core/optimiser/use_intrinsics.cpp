@@ -1,10 +1,8 @@
 #include <cmath>
-#include <utility>
 
 #include "core/optimiser/passes.hpp"
 
 namespace lw {
-
 namespace {
 
 /// A constant count then needs no converting each time.
@@ -20,14 +18,20 @@ void prefer_integer(Node& push) {
 }  // namespace
 
 bool use_intrinsics(Draft& draft, Oracle& oracle) {
+  std::vector<Node> result;
   bool changed = false;
-  for (Node& node : draft.nodes) {
-    const std::optional<Op> shortcut = node.op == Op::CallNative ? oracle.shortcut(node.referent()) : std::nullopt;
-    if (!shortcut) continue;
-    node.fallback = std::exchange(node.op, *shortcut);
-    if (node.op == Op::Pick && &node != draft.nodes.data()) prefer_integer(*(&node - 1));
-    changed = true;
+  for (const Node& node : draft.nodes) {
+    const auto intrinsic =
+        node.op == Op::CallNative ? oracle.intrinsic(node.referent()) : std::span<const Instruction>();
+    if (intrinsic.empty()) result.push_back(node);
+    // Only the last can run other code, so baseline code never has to take over between two of them.
+    for (const Instruction& instruction : intrinsic) {
+      if (instruction.op == Op::Pick && !result.empty()) prefer_integer(result.back());
+      result.push_back(node.becomes(instruction));
+      changed = true;
+    }
   }
+  draft.nodes = std::move(result);
   return changed;
 }
 

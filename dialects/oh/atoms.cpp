@@ -1,6 +1,7 @@
 // The tokens that mean something without being words.
 #include "core/text/split.hpp"
 #include "dialects/oh/compiler.hpp"
+#include "stdlib/js_values/property_instructions.hpp"
 #include "stdlib/oh/dom/members.hpp"
 
 namespace lw::oh {
@@ -25,15 +26,32 @@ void call_method(Task& task, Value receiver, std::span<const Value> arguments, c
   task.push(*result);
 }
 
+constexpr auto call_with_list = [](Task& task, Value receiver, Array* arguments, String* name) {
+  // A method may change its receiver, which must not move the arguments.
+  Array& steady = receiver.heap_object() == arguments ? arguments->frozen(task.heap()) : *arguments;
+  call_method(task, receiver, steady.elements.items(task.heap()), *name);
+};
+
+/// ( receiver x... count name -- result )
+constexpr auto call_with_items = [](Task& task, std::int64_t count, String* name) {
+  std::array<Value, 6> few;  // They must leave the stack, which a method's listeners use.
+  const auto size = static_cast<std::size_t>(count);
+  if (size > few.size() || task.depth() == size) {
+    task.push(task.pop_array(size, Mutability::Mutable));
+    task.push(name);
+    return native(call_with_list)(task);
+  }
+  for (std::size_t index = size; index > 0; --index) few.at(index - 1) = task.pop();
+  call_method(task, task.pop(), {few.data(), size}, *name);
+};
+
 void compile_method(Compiler& compiler, std::string_view text, Fragment& fragment) {
   const bool has_arguments = text.size() > 2 && text[1] == text[0];
   fragment.push(compiler.symbol(text.substr(has_arguments ? 2 : 1))->name());
   if (has_arguments) {
-    fragment.call(compiler.oh.native_word([](Task& task, Value receiver, Array* arguments, String* name) {
-      // A method may change its receiver, which must not move the arguments.
-      Array& steady = receiver.heap_object() == arguments ? arguments->frozen(task.heap()) : *arguments;
-      call_method(task, receiver, steady.elements.items(task.heap()), *name);
-    }));
+    Function* call = compiler.oh.native_word(call_with_list);
+    call->code->taking_items = compiler.oh.native_word(call_with_items);
+    fragment.call(call);
   } else {
     fragment.call(compiler.oh.native_word(
         [](Task& task, Value receiver, String* name) { call_method(task, receiver, {}, *name); }));
@@ -49,8 +67,9 @@ std::optional<Path> path_in(std::string_view text) {
 void compile_path(Compiler& compiler, std::string_view text, Fragment& fragment) {
   const Path path = *path_in(text);
   compile_holder(compiler, path, fragment);
-  text.ends_with('!') ? fragment.emit(Op::SetProperty, compiler.symbol(path.keys.back())->name())
-                      : fragment.emit(js::read_instruction(compiler.task.runtime, path.keys.back()));
+  Runtime& runtime = compiler.task.runtime;
+  if (!text.ends_with('!')) return js::emit_read<read_property>(fragment, runtime, path.keys.back());
+  fragment.emit(Op::SetProperty, js::cache_for_writing<write_property>(runtime, path.keys.back()));
 }
 
 void compile_late_binding(Compiler& compiler, std::string_view text, Fragment& fragment) {
@@ -87,11 +106,8 @@ std::optional<Path> parse_path(std::string_view text) {
 
 void compile_holder(Compiler& compiler, const Path& path, Fragment& fragment) {
   if (!path.head.empty()) compiler.compile_token({path.head, fragment.span}, fragment);
-  for (const std::string& key : std::span(path.keys).first(path.keys.size() - 1)) {
-    Instruction read = js::read_instruction(compiler.task.runtime, key);
-    read.is_path_step = true;
-    fragment.emit(read);
-  }
+  for (const std::string& key : std::span(path.keys).first(path.keys.size() - 1))
+    js::emit_read<read_inner_property>(fragment, compiler.task.runtime, key);
 }
 
 Atom atom_form(std::string_view text) {

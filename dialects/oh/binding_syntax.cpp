@@ -1,5 +1,7 @@
 // Bindings, and the mutators that change them and properties.
 #include "dialects/oh/compiler.hpp"
+#include "stdlib/js_values/property_instructions.hpp"
+#include "stdlib/oh/dom/members.hpp"
 
 namespace lw::oh {
 namespace {
@@ -32,34 +34,34 @@ constexpr bool takes_operand(Mutation mutation) {
 }
 
 /// ( [operand] old -- new )
-void emit_update(Fragment& fragment, Mutation mutation) {
+void emit_update(Compiler& compiler, Fragment& fragment, Mutation mutation) {
   if (takes_operand(mutation)) {
-    fragment.emit(Op::Swap).emit(mutation == Mutation::Increment ? Op::FloatAdd : Op::FloatSubtract);
+    fragment.emit(Op::Swap);
   } else {
     // Subtracting converts to a number, where adding might join texts.
-    fragment.push(UnifiedNumber{mutation == Mutation::IncrementByOne ? -1.0 : 1.0}).emit(Op::FloatSubtract);
+    fragment.push(UnifiedNumber{mutation == Mutation::IncrementByOne ? -1.0 : 1.0});
   }
+  fragment.call(compiler.oh.built_in_word(mutation == Mutation::Increment ? "+" : "-"));
 }
 
 void mutate_property(Compiler& compiler, Fragment& fragment, const Path& path, Mutation mutation) {
+  Runtime& runtime = compiler.task.runtime;
+  const std::string& key = path.keys.back();
   compile_holder(compiler, path, fragment);
-  const Instruction read = js::read_instruction(compiler.task.runtime, path.keys.back());
-  if (mutation == Mutation::Get) {
-    fragment.emit(read);
-    return;
-  }
+  if (mutation == Mutation::Get) return js::emit_read<read_property>(fragment, runtime, key);
   if (mutation != Mutation::Set) {
-    emit_update(fragment.emit(takes_operand(mutation) ? Op::Tuck : Op::Dup).emit(read), mutation);
+    js::emit_read<read_property>(fragment.emit(takes_operand(mutation) ? Op::Tuck : Op::Dup), runtime, key);
+    emit_update(compiler, fragment, mutation);
     fragment.emit(Op::Swap);
   }
-  fragment.emit(Op::SetProperty, read.operand);
+  fragment.emit(Op::SetProperty, js::cache_for_writing<write_property>(runtime, key));
 }
 
 template <class Load, class Store>
-void mutate(Fragment& fragment, Mutation mutation, Load load, Store store) {
+void mutate(Compiler& compiler, Fragment& fragment, Mutation mutation, Load load, Store store) {
   if (mutation != Mutation::Set) load();
   if (mutation == Mutation::Get) return;
-  if (mutation != Mutation::Set) emit_update(fragment, mutation);
+  if (mutation != Mutation::Set) emit_update(compiler, fragment, mutation);
   store();
 }
 
@@ -69,7 +71,7 @@ void mutate_delayed(Compiler& compiler, Fragment& fragment, Symbol* name, Mutati
   Function* store = compiler.oh.native_word(
       [](Task& task, Value value, Symbol* target) { cell_of(task, find_word(task, *target), *target) = value; });
   mutate(
-      fragment, mutation, [&] { fragment.push(name).call(load); }, [&] { fragment.push(name).call(store); });
+      compiler, fragment, mutation, [&] { fragment.push(name).call(load); }, [&] { fragment.push(name).call(store); });
 }
 
 template <Mutation Kind>
@@ -84,7 +86,7 @@ void compile_mutator(Compiler& compiler, Fragment& fragment) {
   const Entry& entry = find_word(compiler.task, *compiler.symbol(text), target.span);
   if (!entry.is_binding()) throw Error{ErrorKind::Type, target.span, fmt::format("`{}' is not a binding.", text)};
   mutate(
-      fragment, Kind, [&] { fragment.load(entry); }, [&] { fragment.store(entry); });
+      compiler, fragment, Kind, [&] { fragment.load(entry); }, [&] { fragment.store(entry); });
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ void compile_if(Compiler& compiler, Fragment& fragment) {
   Fragment whole = compiler.new_fragment(fragment.span);
   const Label otherwise = whole.label();
   const Label done = whole.label();
-  whole.append(compiler.compile_until({"then"}, fragment)).emit(Op::JumpIfFalsy, otherwise);
+  whole.append(compiler.compile_until({"then"}, fragment)).emit(Op::JumpUnless, js::truth_rule, otherwise);
   whole.append(compiler.compile_until({"end", "else"}, fragment));
   if (compiler.last_delimiter.is("else")) {
     whole.emit(Op::Jump, done).place(otherwise).append(compiler.compile_until({"end", "else"}, fragment)).place(done);
@@ -26,7 +26,7 @@ void compile_while(Compiler& compiler, Fragment& fragment) {
   Fragment whole = compiler.new_fragment(fragment.span);
   const Label start = whole.label();
   const Label done = whole.label();
-  whole.place(start).append(compiler.compile_until({"do"}, fragment)).emit(Op::JumpIfFalsy, done);
+  whole.place(start).append(compiler.compile_until({"do"}, fragment)).emit(Op::JumpUnless, js::truth_rule, done);
   whole.append(compiler.compile_until({"end"}, fragment)).emit(Op::Loop, start).place(done);
   compiler.add_compound(fragment, whole, "a while");
 }

@@ -3,6 +3,7 @@
 #include "runtime/task/backtrace.hpp"
 #include "stdlib/oh/dom/element_views.hpp"
 #include "stdlib/oh/dom/events.hpp"
+#include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
 
 namespace lw::oh {
@@ -154,11 +155,10 @@ class Construction final : public Handle {
     Heap& heap = task.heap();
     Symbol* name = task.runtime.symbol(js::to_text(heap, take(task)));
     String* key = task.runtime.string(camel_case(js::to_text(heap, take(task))));
-    const Function* read = oh.native_word([](Task& running, Oh& dialect, Value holder, String* property) {
-      return dialect.read_property(running, holder, property);
-    });
-    const Function* write = oh.native_word([](Task& running, Oh& dialect, Value value, Value holder, String* property) {
-      dialect.write_property(running, holder, property, value);
+    const Function* read = oh.native_word(
+        [](Task& running, Value holder, String* property) { return read_property(running, holder, *property); });
+    const Function* write = oh.native_word([](Task& running, Value value, Value holder, String* property) {
+      write_property(running, holder, property, value);
     });
     Code* code = (directive_ == "reader" ? read : write)->code;
     code->built_into = &oh;

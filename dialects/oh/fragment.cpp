@@ -17,7 +17,9 @@ Fragment& Fragment::call(Function* function) {
   if (function->instruction) return emit(*function->instruction);
   const Dialect* owner = function->code->built_into;
   const bool is_own_native = function->native != nullptr && (owner == nullptr || owner->info.name == "oh");
-  return is_own_native ? emit(Op::CallNative, function) : push(function).emit(Op::Call);
+  if (!is_own_native) return push(function).emit(Op::Call);
+  const std::vector<Instruction>& intrinsic = function->code->intrinsic;
+  return intrinsic.size() == 1 ? emit(intrinsic.front()) : emit(Op::CallNative, function);
 }
 
 Fragment& Fragment::load(const Entry& binding) {

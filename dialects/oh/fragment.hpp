@@ -1,4 +1,4 @@
-// IR under construction. Unlike a Builder's, it can be put inside other code, and its steps can be
+// IR under construction. Unlike a Builder's, it can be put inside other code, and its calls can be
 // changed once the end of their unit has told whether they wait.
 #pragma once
 
@@ -18,6 +18,7 @@ class Fragment {
 
   Fragment& emit(Instruction instruction);
   Fragment& emit(Op op, Operand operand = {}) { return emit(Instruction{op, operand}); }
+  Fragment& emit(Op op, Rule rule, Operand operand) { return emit({.op = op, .operand = operand, .rule = rule}); }
   Fragment& emit(Op op, Register which) { return emit(Instruction{op, {}, static_cast<int>(which)}); }
   Fragment& push(Value constant) { return emit(push_instruction(constant)); }
   Fragment& call(Function* function);
@@ -33,7 +34,7 @@ class Fragment {
 
   /// A plain unit goes on at once when something that it calls has to wait.
   void detach_calls();
-  /// Looks for a promise after each of the steps that end at these sizes.
+  /// Looks for a promise after the code of each token. They end at these sizes.
   void await_after(const std::vector<std::size_t>& token_ends);
 
   [[nodiscard]] std::size_t size() const { return instructions_.size(); }

@@ -35,9 +35,6 @@ class Oh final : public js::JsDialect {
   [[nodiscard]] bool underflow_empties_stack() const override { return false; }
   [[nodiscard]] bool entries_print_stack() const override { return true; }
 
-  Value read_property(Task& task, Value holder, String* key) override;
-  void write_property(Task& task, Value holder, String* key, Value value) override;
-
   [[nodiscard]] std::vector<WordGroup> documented_words() const override;
   [[nodiscard]] std::vector<std::string> visible_words(Task& task, Scope& scope) const override;
   [[nodiscard]] std::string_view name_of(Type type) const override;
@@ -52,6 +49,10 @@ class Oh final : public js::JsDialect {
   Environment& root_of(Scope& scope);
   /// Of the source being compiled. It has nothing to give if there is none.
   Reader& reader();
+  /// The one that oh has, even if the program has defined the name again.
+  [[nodiscard]] Function* built_in_word(std::string_view name) const {
+    return built_in_->own(*runtime.symbol(name))->function;
+  }
   /// What `find` gives for the entry.
   Function* function_of(Entry& entry, Scope& scope);
   /// Null unless it is a built-in immediate word.

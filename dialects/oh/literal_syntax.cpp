@@ -6,8 +6,13 @@ namespace lw::oh {
 namespace {
 
 void push_fresh_copy(Compiler& compiler, Fragment& fragment, Array* list) {
-  fragment.push(list).call(compiler.oh.native_word(
-      [](Heap& heap, Array* original) { return js::make_array(heap, original->elements.items(heap)); }));
+  Function* copy = compiler.oh.native_word(
+      [](Heap& heap, Array* original) { return js::make_array(heap, original->elements.items(heap)); });
+  copy->code->giving_items = compiler.oh.native_word([](Task& task, Array* original) {
+    for (const Value& item : original->elements.items(task.heap())) task.push(item);
+    return Value::integer(original->size());
+  });
+  fragment.push(list).call(copy);
 }
 
 template <char Mark>

@@ -48,12 +48,10 @@ Function* make_method_caller(Heap& heap) {
   return make_function(heap, code.emit({.op = Op::Call, .detaches = true}).emit(Op::PushUndefined));
 }
 
-bool is_nullish(Value value) { return value.is<Null>() || value.is<Undefined>(); }
-
 }  // namespace
 
 Oh::Oh(Runtime& owner, const DialectInfo& description)
-    : JsDialect(owner, description, js::StringUnit::Utf16),
+    : JsDialect(owner, description, oh::write_property),
       just_return(owner.heap.make<Code>(Builder("quoted text").finish())),
       method_caller(make_method_caller(owner.heap)),
       item_places(owner.heap.make<ItemPlaces>()),
@@ -123,24 +121,6 @@ Environment* words_of(Oh& oh, const Module& module) {
   for (const auto& [name, function] : scope.dialect.exports(scope))
     words->define(heap, *name, heap.make<Entry>(Entry::Kind::Normal, function));
   return words;
-}
-
-Value Oh::read_property(Task& task, Value holder, String* key) {
-  const bool is_path_step = current_instruction(task).is_path_step;
-  const bool has_none = is_nullish(holder) || (is_path_step && (holder.is<String*>() || holder.is_number()));
-  const std::optional<Value> property = has_none ? std::nullopt : find_member(task, holder, *key);
-  if (has_none || (is_path_step && !property)) {
-    throw Error{ErrorKind::Type, fmt::format("This {} has no property `{}'.", name_of(holder.type()), key->view())};
-  }
-  return property.value_or(Undefined{});
-}
-
-void Oh::write_property(Task& task, Value holder, String* key, Value value) {
-  if (holder.is<String*>() || holder.is_number() || holder.is<Boolean>()) return;
-  if (is_nullish(holder) || !store_member(task, holder, key, value)) {
-    throw Error{ErrorKind::Type,
-                fmt::format("Cannot set the property `{}' of this {}.", key->view(), name_of(holder.type()))};
-  }
 }
 
 std::vector<WordGroup> Oh::documented_words() const {

@@ -174,7 +174,7 @@ class Okami final : public Dialect {
   }
 
   Builder& emit_visit(Builder& code, Visit* visit) {
-    code.emit(Op::PushObject, visit).emit(Op::Protect);
+    code.emit(Op::PushObject, visit).keep(OnError::Run);
     emit_native(code, runtime, "enter the engine", [](Task& task, Engine& engine) {
       engine.visits.push_back(static_cast<Visit*>(task.kept.from_top(0).value.as<Handle*>()));
       engine.visit().return_top_before = engine.return_top;

@@ -5,8 +5,9 @@
 #include "dialects/pjs/state.hpp"
 #include "dialects/string_literal.hpp"
 #include "runtime/lookup/selection.hpp"
-#include "stdlib/js_values/js_dialect.hpp"
+#include "stdlib/js_values/property_instructions.hpp"
 #include "stdlib/pjs/markup.hpp"
+#include "stdlib/pjs/paths.hpp"
 #include "stdlib/pjs/svg_words.hpp"
 
 namespace lw::pjs {
@@ -99,8 +100,10 @@ class Compiler {
 
       case Kind::Define: emit_with_symbol(item.text, "define", define_global); break;
       case Kind::DefineOwn: emit_with_symbol(item.text, "define own word", define_own); break;
-      case Kind::ReadProperty: code_.emit(Op::Selected).emit(js::read_instruction(runtime_, item.text)); break;
-      case Kind::WriteProperty: code_.emit(Op::SetSelected, runtime_.symbol(item.text)->name()); break;
+      case Kind::ReadProperty: js::emit_read<read_path>(code_.emit(Op::Selected), runtime_, item.text); break;
+      case Kind::WriteProperty:
+        code_.emit(Op::SetSelected, js::cache_for_writing<write_path>(runtime_, item.text));
+        break;
       case Kind::ReadAttribute: emit_with_symbol(item.text, "read attribute", get_attribute); break;
       case Kind::WriteAttribute: emit_with_symbol(item.text, "write attribute", set_attribute); break;
       case Kind::Handler: emit_with_symbol(item.text, "add handler", listen); break;
@@ -111,11 +114,11 @@ class Compiler {
 
       case Kind::True: code_.emit(Op::PushBoolean, std::int64_t{1}); break;
       case Kind::False: code_.emit(Op::PushBoolean, std::int64_t{0}); break;
-      case Kind::And: emit_short_circuit(Op::JumpIfFalsy, targets); break;
+      case Kind::And: emit_short_circuit(Op::JumpUnless, targets); break;
       case Kind::Or: emit_semicolon(targets); break;
       case Kind::Arrow: emit_arrow(targets); break;
       case Kind::End: code_.emit(Op::Jump, targets.exit); break;
-      case Kind::EndIf: code_.emit(Op::JumpIfTruthy, targets.exit); break;
+      case Kind::EndIf: code_.emit(Op::JumpIf, js::truth_rule, targets.exit); break;
       case Kind::Repeat: code_.emit(Op::Loop, targets.start); break;
       case Kind::While: emit_while(targets); break;
     }
@@ -133,23 +136,23 @@ class Compiler {
   }
 
   void emit_short_circuit(Op jump, const Targets& targets) {
-    code_.emit(Op::Dup).emit(jump, targets.exit).emit(Op::Drop);
+    code_.emit(Op::Dup).emit(jump, js::truth_rule, targets.exit).emit(Op::Drop);
   }
 
   void emit_arrow(Targets& targets) {
     if (!targets.otherwise) targets.otherwise = code_.label();
-    code_.emit(Op::JumpIfFalsy, *targets.otherwise);
+    code_.emit(Op::JumpUnless, js::truth_rule, *targets.otherwise);
   }
 
   void emit_semicolon(Targets& targets) {
-    if (!targets.otherwise) return emit_short_circuit(Op::JumpIfTruthy, targets);
+    if (!targets.otherwise) return emit_short_circuit(Op::JumpIf, targets);
     code_.emit(Op::Jump, targets.exit).place(*targets.otherwise);
     targets.otherwise.reset();
   }
 
   void emit_while(const Targets& targets) {
     const Label onward = code_.label();
-    code_.emit(Op::JumpIfFalsy, onward).emit(Op::Loop, targets.start).place(onward);
+    code_.emit(Op::JumpUnless, js::truth_rule, onward).emit(Op::Loop, targets.start).place(onward);
   }
 
   Scope& scope_;

@@ -47,9 +47,9 @@ class HiddenStack final : public Cleanup {
 
 /// ( block -- )
 void emit_call_on_empty_stack(Builder& code, Runtime& runtime) {
-  code.emit(Op::KeepQuote);
+  code.keep(Type::Function);
   emit_native(code, runtime, "hide stack", [](Task& task) { return Value::of(task.heap().make<HiddenStack>(task)); });
-  code.emit(Op::Protect).emit_with(Op::CallKept, 1).emit(Op::Restore);
+  code.keep(OnError::Run).emit_with(Op::CallKept, 1).emit(Op::Restore);
   emit_native(code, runtime, "show stack",
               [](Task& task, Handle* hidden) { static_cast<HiddenStack*>(hidden)->undo(task); });
   code.emit_with(Op::Forget, 1);
@@ -60,7 +60,7 @@ void emit_vocab(Builder& code, Runtime& runtime) {
   const Label is_loaded = code.label();
   emit_native(code.emit(Op::Dup), runtime, "is read",
               [](Task& task, String* url) { return State::in(task.scope()).vocabularies.contains(url->view()); });
-  emit_wait_for_resource(code.emit(Op::JumpIfTruthy, is_read), runtime);
+  emit_wait_for_resource(code.emit(Op::JumpIf, js::truth_rule, is_read), runtime);
   emit_native(code, runtime, "load", [](Task& task, Handle* handle) {
     const auto& exchange = *static_cast<Exchange*>(handle);
     auto& known = State::in(task.scope()).vocabularies;

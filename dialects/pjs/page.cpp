@@ -45,7 +45,7 @@ template <class Body>
 void emit_step(Builder& code, Runtime& runtime, std::string_view selector, Body body) {
   code.emit(Op::PushObject, runtime.string(selector));
   emit_native(code, runtime, "find", [](Task& task, String* wanted) { return find_all(task, wanted->view()); });
-  code.emit(Op::KeepElements).loop([&](Label done) {
+  code.keep(Type::Array).loop([&](Label done) {
     emit_native(code.emit_with(Op::NextElement, 0, done), runtime, "start", body);
   });
   code.emit_with(Op::Forget, 1);

@@ -41,7 +41,7 @@ bool contains(const Names& names, std::string_view name) {
 
 class Pjs final : public js::JsDialect {
  public:
-  Pjs(Runtime& owner, const DialectInfo& description) : JsDialect(owner, description, js::StringUnit::CodePoint) {
+  Pjs(Runtime& owner, const DialectInfo& description) : JsDialect(owner, description, write_path) {
     for (const Vocabulary& words : vocabularies_) add_global_words(words);
     add_global_words(svglang_);
     add_global_words(genailang_);
@@ -59,11 +59,6 @@ class Pjs final : public js::JsDialect {
 
   Meaning built_in_meaning(Symbol& name, Scope& scope) override {
     return contains(State::in(scope).unloaded_words, name.view()) ? Meaning{} : Dialect::built_in_meaning(name, scope);
-  }
-
-  Value read_property(Task& task, Value holder, String* key) override { return read_path(task, holder, *key); }
-  void write_property(Task& task, Value holder, String* key, Value value) override {
-    write_path(task, holder, key, value);
   }
 
   [[nodiscard]] std::vector<WordGroup> documented_words() const override {

@@ -32,10 +32,14 @@ std::size_t Code::outside_bytes() const {
 }
 
 void Code::trace(Tracer& tracer) {
-  for (const Instruction& instruction : ir.instructions) {
+  const auto mark_operand = [&](const Instruction& instruction) {
     if (holds_alternative<Referent*>(instruction.operand))
       tracer.mark(static_cast<HeapObject*>(instruction.referent()));
-  }
+  };
+  std::for_each(ir.instructions.begin(), ir.instructions.end(), mark_operand);
+  std::for_each(intrinsic.begin(), intrinsic.end(), mark_operand);
+  tracer.mark(giving_items);
+  tracer.mark(taking_items);
   tracer.mark(last_caller);
   tracer.mark(last_procedure);
   tracer.mark(home);
@@ -78,6 +82,7 @@ Instruction push_instruction(Value constant) {
 
 Value pushed_constant(const Instruction& push) {
   switch (push.op) {
+    case Op::PushUndefined: return Undefined{};
     case Op::PushBoolean: return push.integer() != 0;
     case Op::PushInteger: return push.integer();
     case Op::PushReal: return push.real();

@@ -42,6 +42,12 @@ class Code final : public HeapObject {
   Dialect* built_into = nullptr;  // Set for a built-in word that needs its own dialect around it.
   /// The source as values, for dialects in which code is data. An undefined stands for a captured value.
   Array* written_form = nullptr;
+
+  // For the code of a native word: quicker ways to do the same. See Oracle.
+  std::vector<Instruction> intrinsic;
+  Function* giving_items = nullptr;
+  Function* taking_items = nullptr;
+
   std::unique_ptr<ThreadMap> thread;
   std::vector<int> kept_depths;  // Worked out when the code first has to wait.
 

@@ -33,7 +33,7 @@ std::optional<Bound> self_guarding_method(const CallSite& site) {
     if (prototype == nullptr || has_only_seen_others) continue;
     const std::optional<Value> method = prototype->own(site.scope->runtime.heap, *site.binding->name->name());
     if (const auto* function = method ? method->get_if<Function>() : nullptr; function && function->instruction) {
-      return Bound{.instruction = {*function->instruction}, .fallback = Op::Send};
+      return Bound{.instruction = {*function->instruction}, .falls_back_on_lookup = true};
     }
   }
   return std::nullopt;
@@ -45,8 +45,7 @@ Instruction guard_for(const InlineCacheEntry& seen, const Prototypes& prototypes
   std::int64_t tags = 0;
   for (std::size_t index = 0; index < type_count; ++index) {
     const auto type = static_cast<Type>(index);
-    if (type != Type::Object && prototypes.of_type(type) == seen.prototype)
-      tags |= std::int64_t{1} << RawValue::tag_of(type);
+    if (type != Type::Object && prototypes.of_type(type) == seen.prototype) tags |= bit_of(type);
   }
   return {Op::GuardType, tags};
 }
@@ -102,7 +101,16 @@ Referent* CurrentMeanings::procedure(Referent* quote, const InlineFrame& frame) 
   return &function->code->procedure_for(procedure_of(frame).scope);
 }
 
-std::optional<Op> CurrentMeanings::shortcut(Referent* native) { return static_cast<Function*>(native)->shortcut; }
+std::span<const Instruction> CurrentMeanings::intrinsic(Referent* native) {
+  return static_cast<Function*>(native)->code->intrinsic;
+}
+
+std::optional<WordsWithoutArray> CurrentMeanings::without_array(Referent* giver, Referent* taker) {
+  const WordsWithoutArray twins{static_cast<Function*>(giver)->code->giving_items,
+                                static_cast<Function*>(taker)->code->taking_items};
+  if (twins.giver == nullptr || twins.taker == nullptr) return std::nullopt;
+  return twins;
+}
 
 Referent* CurrentMeanings::inlinable_thread(Referent* thread) {
   const Thread& target = *static_cast<Thread*>(thread);

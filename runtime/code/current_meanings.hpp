@@ -11,7 +11,8 @@ class CurrentMeanings final : public Oracle {
   std::optional<Bound> bind(const Node& word, const InlineFrame& frame, const Instruction* top) override;
   Referent* variable(Referent* name, const InlineFrame& frame) override;
   Referent* procedure(Referent* quote, const InlineFrame& frame) override;
-  std::optional<Op> shortcut(Referent* native) override;
+  std::span<const Instruction> intrinsic(Referent* native) override;
+  std::optional<WordsWithoutArray> without_array(Referent* giver, Referent* taker) override;
   Referent* inlinable_thread(Referent* thread) override;
   std::optional<std::int64_t> constant_cell(std::int64_t address, const InlineFrame& frame) override;
   const Ir& ir_of(Referent* procedure) override;

@@ -6,24 +6,26 @@
 namespace lw {
 namespace {
 
-bool needs_site(const Instruction& instruction, std::optional<Op> fallback = {}) {
-  return info(fallback.value_or(instruction.op)).has_site();
+bool needs_site(const Instruction& instruction, bool falls_back_on_lookup = false) {
+  return falls_back_on_lookup || info(instruction.op).has_site();
 }
 
 /// Adds the step for an instruction. Its jump, if any, is for the caller to aim.
-Step& add_step(Routine& routine, Scope& scope, const Instruction& instruction, std::optional<Op> fallback = {}) {
+Step& add_step(Routine& routine, Scope& scope, const Instruction& instruction, bool falls_back_on_lookup = false) {
   Step& step = routine.steps.emplace_back();
   rewrite(step, instruction.op);
   step.routine = &routine;
   step.immediate = instruction.immediate;
-  step.fallback = fallback;
+  step.rule = instruction.rule;
 
   const bool has_referent = holds_alternative<Referent*>(instruction.operand);
   auto* object = has_referent ? static_cast<HeapObject*>(instruction.referent()) : nullptr;
-  if (needs_site(instruction, fallback)) {
+  if (needs_site(instruction, falls_back_on_lookup)) {
+    if (falls_back_on_lookup) step.fallback = Fallback::Lookup;
     Binding* binding = has_referent ? &scope.binding(static_cast<Symbol*>(object)) : nullptr;
     step.site = &routine.sites.emplace_back(CallSite{&scope, binding});
-  } else if (fallback.value_or(instruction.op) == Op::CallNative) {
+  } else if (instruction.op == Op::CallNative || instruction.has_fallback_word()) {
+    if (instruction.has_fallback_word()) step.fallback = Fallback::Word;
     step.native = static_cast<Function*>(object)->native;
   } else if (has_referent) {
     step.object = object;
@@ -50,7 +52,7 @@ Routine* make_routine(Heap& heap, const Instructions& instructions, NeedsSite ha
 
 void rewrite(Step& step, Op op) {
   step.op = op;
-  step.fallback.reset();
+  step.fallback = Fallback::None;
   step.handler = handler_of(op);
 }
 
@@ -70,7 +72,8 @@ Routine* link_baseline(Procedure& procedure) {
 }
 
 Routine* link_optimised(Heap& heap, const Draft& draft) {
-  Routine* routine = make_routine(heap, draft.nodes, [](const Node& node) { return needs_site(node, node.fallback); });
+  Routine* routine =
+      make_routine(heap, draft.nodes, [](const Node& node) { return needs_site(node, node.falls_back_on_lookup); });
   routine->frames = draft.frames;
   routine->kept_quotes = draft.kept_quotes;
   const auto scope_of = [](const InlineFrame& frame) { return &static_cast<Procedure*>(frame.procedure)->scope; };
@@ -87,7 +90,7 @@ Routine* link_optimised(Heap& heap, const Draft& draft) {
       label_steps[node.target()] = routine->steps.data() + routine->steps.size();
       continue;
     }
-    Step& step = add_step(*routine, routine->activation(node.origin).procedure->scope, node, node.fallback);
+    Step& step = add_step(*routine, routine->activation(node.origin).procedure->scope, node, node.falls_back_on_lookup);
     step.inline_depth = draft.frames[node.origin.frame].depth;
     if (node.superinstruction != nullptr) step.handler = handler_of(*node.superinstruction);
     if (info(node.op).has_target()) jumps.emplace_back(&step, node.target());

@@ -8,8 +8,13 @@ namespace lw {
 
 class CellMemory;
 class Routine;
+struct PropertyCache;
 struct Thread;
 
+/// Where a step turns when its operands do not suit it.
+enum class Fallback : std::uint8_t { None, Word, Lookup };
+
+/// One instruction, ready to run.
 struct Step {
   const void* handler = nullptr;
   union {
@@ -21,13 +26,15 @@ struct Step {
     NativeFunction native;
     Procedure* procedure;
     Binding* binding;
+    PropertyCache* property;
     CellMemory* memory;
     Thread* thread;
   };
   Routine* routine = nullptr;
   std::int32_t immediate = 0;
-  Op op = Op::Halt;  // Just this step's, even where the handler is a fused one.
-  std::optional<Op> fallback;
+  Op op = Op::Halt;  // Just this step's, even where the handler is a superinstruction's.
+  Rule rule = Rule::Strict;
+  Fallback fallback = Fallback::None;
   /// How many inlined calls this step is inside.
   std::uint8_t inline_depth = 0;
 };

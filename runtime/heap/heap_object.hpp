@@ -9,25 +9,6 @@ namespace lw {
 
 class Tracer;
 
-/// In the order of Value's alternatives.
-enum class Type : std::uint8_t {
-  Null,
-  Undefined,
-  Boolean,
-  Integer,
-  Real,
-  UnifiedNumber,
-  String,
-  Array,
-  Object,
-  Symbol,
-  Function,
-  Definition,
-  Fault,
-  Handle,
-};
-constexpr std::size_t type_count = static_cast<std::size_t>(Type::Handle) + 1;
-
 class HeapObject : public Referent {
  public:
   [[nodiscard]] Type type() const { return type_; }

@@ -31,7 +31,7 @@ void leave_module(Task& task) {
 /// ( module -- module )
 Function* make_runner(Runtime& runtime) {
   Builder code("import");
-  code.emit(Op::Protect)
+  code.keep(OnError::Run)
       .emit(Op::CallNative, make_native(runtime, "enter module", enter_module))
       .emit(Op::CallNative, make_native(runtime, "leave module", leave_module))
       .emit(Op::Restore);

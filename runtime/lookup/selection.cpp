@@ -98,7 +98,7 @@ Function* Selections::runner(Heap& heap) {
   if (runner_ != nullptr) return runner_;
   constexpr auto selection = static_cast<int>(Register::Selection);
   Builder code("own words");
-  code.emit_with(Op::SaveRegister, selection).emit(Op::KeepElements).loop([&](Label done) {
+  code.emit_with(Op::SaveRegister, selection).keep(Type::Array).loop([&](Label done) {
     code.emit_with(Op::NextElement, 0, done).emit_with(Op::SetRegister, selection);
     code.emit_with(Op::NextElement, 0, done).emit(Op::Call);
   });

@@ -28,16 +28,16 @@ bool run_single(LoopState& state) {
   return outcome == Outcome::Redirected ? run(state.redirection, state) : run_declined(Single, state);
 }
 
-template <Op... Fused>
-bool run_fused(LoopState& state) {
-  return run_fast_path<Fused...>(state) == Outcome::Jumped || run(state.step->op, state);
+template <Rule NumberRule, Op... Run>
+bool run_together(LoopState& state) {
+  return run_fast_paths<NumberRule, Run...>(state) == Outcome::Jumped || run(state.step->op, state);
 }
 
 using namespace op_names;  // NOLINT(google-build-using-namespace)
 constexpr Handler handlers[] = {
 #define LW_OP(name, ...) run_single<Op::name>,
 #include "core/ir/instructions.def"
-#define LW_FUSE(...) run_fused<__VA_ARGS__>,
+#define LW_SUPERINSTRUCTION(rule, ...) run_together<Rule::rule, __VA_ARGS__>,
 #include "core/ir/superinstructions.def"
 };
 

@@ -13,12 +13,6 @@ LW_INLINE Outcome attempt(Is<Op::Loop>, Window& w) {
   return w.continue_at(w.step->target);
 }
 
-LW_INLINE Outcome attempt(Is<Op::JumpUnless>, Window& w) {
-  const RawValue flag = w.pop();
-  if (rarely(!flag.is(Type::Boolean))) return Outcome::Declined;
-  return flag.payload != 0 ? Outcome::Next : w.jump(w.step->target);
-}
-
 LW_INLINE Outcome attempt(Is<Op::CallProcedure>, Window& w) {
   if (rarely(!w.can_call())) return Outcome::Declined;
   return w.call(*w.step->procedure);
@@ -62,6 +56,8 @@ LW_INLINE Outcome attempt(Is<Op::CallEither>, Window& w) {
   return call_quote(w, flag.payload != 0 ? first : second);
 }
 
+LW_INLINE Outcome attempt(Is<Op::Await>, Window& w) { return next_if(w.is_empty() || !w.peek().is(Type::Handle)); }
+
 LW_INLINE Outcome act_on(Window& w, const Meaning& meaning) {
   if (meaning.kind == Meaning::Kind::Native) return w.call_native(meaning.native);
   if (meaning.kind == Meaning::Kind::Instruction) return w.redirect(meaning.instruction);
@@ -99,6 +95,7 @@ LW_INLINE Outcome attempt(Is<Op::StoreBinding>, Window& w) {
   return Outcome::Next;
 }
 
+static_assert(bit_of(Type::Null) == 1 << RawValue::tag_of(Type::Null));
 LW_INLINE Outcome attempt(Is<Op::GuardType>, Window& w) { return next_if((w.step->integer >> w.peek().tag & 1) != 0); }
 
 LW_INLINE Outcome attempt(Is<Op::GuardPrototype>, Window& w) {

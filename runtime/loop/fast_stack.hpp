@@ -64,4 +64,23 @@ LW_INLINE Outcome attempt(Is<Op::TwoDrop>, Window& w) {
   return attempt(Is<Op::Drop>{}, w);
 }
 
+/// A number that is no index gives one past any size.
+LW_INLINE std::uint64_t as_index(RawValue number) {
+  constexpr std::uint64_t none = std::numeric_limits<std::uint64_t>::max();
+  if (!number.is(Type::UnifiedNumber)) return number.is(Type::Integer) ? number.payload : none;
+  const auto real = number.as<double>();
+  if (rarely(!(real >= 0 && real < 0x1p32))) return none;
+  const auto whole = static_cast<std::int64_t>(real);
+  return usually(static_cast<double>(whole) == real) ? static_cast<std::uint64_t>(whole) : none;
+}
+
+LW_INLINE Outcome attempt(Is<Op::Pick>, Window& w) {
+  const std::uint64_t depth = as_index(w.pop()) - 1;
+  return usually(depth < w.depth()) ? w.push(w.peek(static_cast<std::ptrdiff_t>(depth))) : Outcome::Declined;
+}
+
+LW_INLINE Outcome attempt(Is<Op::Check>, Window& w) {
+  return next_if(w.peek().is(static_cast<Type>(w.step->immediate)));
+}
+
 }  // namespace lw

@@ -5,9 +5,9 @@
 #include "runtime/loop/fast_path.hpp"
 #include "runtime/loop/slow_path.hpp"
 
-// A label for any run of up to eight instructions.
-#define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , , , , )
-#define LW_JOIN_NAMES(a, b, c, d, e, f, g, h, ...) run_##a##b##c##d##e##f##g##h
+// A label for any run of up to eight instructions, after the name of its rule.
+#define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , , , , , )
+#define LW_JOIN_NAMES(a, b, c, d, e, f, g, h, i, ...) run_##a##b##c##d##e##f##g##h##i
 
 // Moves all that leads to a label out of the handlers' way.
 #ifdef __clang__
@@ -27,7 +27,7 @@ namespace {
   static const void* const handlers[] = {
 #define LW_OP(name, ...) &&LW_LABEL(name),
 #include "core/ir/instructions.def"
-#define LW_FUSE(...) &&LW_LABEL(__VA_ARGS__),
+#define LW_SUPERINSTRUCTION(...) &&LW_LABEL(__VA_ARGS__),
 #include "core/ir/superinstructions.def"
   };
   if (task == nullptr) return handlers;
@@ -47,13 +47,15 @@ namespace {
   }
 #include "core/ir/instructions.def"
 
-#define LW_FUSE(...)                                                                                     \
-  LW_LABEL(__VA_ARGS__)                                                                                  \
-      : if (run_fast_path<__VA_ARGS__>(state) == Outcome::Jumped) [[likely]] goto * state.step->handler; \
-  goto unfused;
+#define LW_SUPERINSTRUCTION(rule, ...)                                                \
+  LW_LABEL(rule, __VA_ARGS__) : {                                                     \
+    if (run_fast_paths<Rule::rule, __VA_ARGS__>(state) == Outcome::Jumped) [[likely]] \
+      goto* state.step->handler;                                                      \
+    goto one_by_one;                                                                  \
+  }
 #include "core/ir/superinstructions.def"
 
-unfused:
+one_by_one:
   LW_COLD;
   goto* handlers[static_cast<int>(state.step->op)];
 

@@ -1,9 +1,10 @@
-#include "runtime/loop/slow_cells.hpp"
+// Cells of other types, addresses that are invalid or watched, and threads that have no translation yet.
 
 #include <fmt/core.h>
 
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/deoptimise.hpp"
+#include "runtime/loop/slow_path.hpp"
 
 namespace lw {
 namespace {

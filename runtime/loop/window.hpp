@@ -2,7 +2,7 @@
 //
 // A fast path handles the common case, and declines anything else for slow_path.cpp. It pops and
 // pushes through a Window, which holds the values back in local variables until `commit`. So
-// declining leaves no trace, and when instructions are fused the C++ compiler hands values from one to
+// declining leaves no trace, and within a superinstruction the C++ compiler hands values from one to
 // the next in registers.
 //
 // The rules: a fast path never allocates or throws, except inside `call_native`. It makes all its
@@ -41,6 +41,7 @@ struct LoopState {
     task->next = step + 1;
     task->stack.top = top;
   }
+  /// This is the safepoint: between two instructions, all that is alive can be reached from the task.
   LW_INLINE void load() {
     if (rarely(task->heap().wants_collection())) task->runtime.collect(task);
     step = task->next;
@@ -53,9 +54,9 @@ struct LoopState {
   Op redirection = Op::Halt;
 };
 
-/// A handler with arithmetic is compiled twice. Its first try takes only integers, and so has no
-/// branch but those that give up.
-enum class Numbers { Integers, Any };
+/// The numbers that a handler takes. One for integers and reals is compiled twice: its first try takes only integers,
+/// and so has no branch but those that give up.
+enum class Numbers { Integers, IntegersAndReals, Unified };
 
 class Window {
  public:
@@ -85,6 +86,20 @@ class Window {
     first_ = value;
     ++held_count_;
     return Outcome::Next;
+  }
+
+  LW_INLINE Outcome replace_two(RawValue result) {
+    pop();
+    pop();
+    return push(result);
+  }
+  LW_INLINE Outcome push_count(std::uint64_t count) {
+    const auto whole = static_cast<std::int64_t>(count);
+    return push(numbers == Numbers::Unified ? RawValue::of(double_type(), static_cast<double>(whole))
+                                            : RawValue::integer(whole));
+  }
+  [[nodiscard]] LW_INLINE Type double_type() const {
+    return numbers == Numbers::Unified ? Type::UnifiedNumber : Type::Real;
   }
 
   /// Makes all that has happened so far real, with `next` as the step to go on at.

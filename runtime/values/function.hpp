@@ -30,7 +30,6 @@ class Function final : public HeapObject {
   // A built-in word may be just one of these, and can then run without a frame.
   NativeFunction native = nullptr;
   std::optional<Op> instruction;
-  std::optional<Op> shortcut;  // Handles the native's common case, in optimised code.
 
  private:
   std::uint8_t captured_count_;

@@ -1,4 +1,4 @@
-// Numbers for dialects that tell integers from reals.
+// Arithmetic that instructions and words share.
 #pragma once
 
 #include <cmath>
@@ -28,6 +28,21 @@ constexpr std::int64_t floored_modulo(std::int64_t dividend, std::int64_t diviso
 }
 
 double floored_modulo(double dividend, double divisor);
+
+/// As fmod, which is slow. Most remainders are of small whole numbers.
+inline double truncated_remainder(double dividend, double divisor) {
+  constexpr double limit = 0x1p53;
+  if (dividend >= 1 && dividend < limit && divisor >= 1 && divisor < limit) {
+    const auto a = static_cast<std::int64_t>(dividend);
+    const auto b = static_cast<std::int64_t>(divisor);
+    if (static_cast<double>(a) == dividend && static_cast<double>(b) == divisor)
+      return static_cast<double>((b & (b - 1)) == 0 ? a & (b - 1) : a % b);
+  }
+  return std::fmod(dividend, divisor);
+}
+
+/// How many of 0, 1, 2... lie below the limit, as CountUp wants it. No loop reaches the largest.
+inline std::int64_t count_below(double limit) { return limit > 0 ? truncate(std::min(std::ceil(limit), 0x1p62)) : 0; }
 
 /// An integer or a real.
 class Number {

@@ -5,14 +5,18 @@
 
 namespace lw {
 
-/// All is true but false, zero, NaN, the empty string, null and undefined.
-LW_INLINE bool is_truthy(RawValue value) {
-  if (value.is(Type::Boolean) || value.is(Type::Integer)) return value.payload != 0;
-  if (value.is(Type::UnifiedNumber) || value.is(Type::Real)) return value.as<double>() < 0 || value.as<double>() > 0;
-  if (value.is(Type::String)) return value.as<String*>()->length() != 0;
-  return value.type() > Type::Undefined;
+/// The rule must not be Strict.
+LW_INLINE bool is_truthy(RawValue value, Rule rule) {
+  if (value.is(Type::Boolean)) return value.payload != 0;
+  if (rule == Rule::EmptyIsFalsy) {
+    if (value.is(Type::UnifiedNumber) || value.is(Type::Real)) return value.as<double>() < 0 || value.as<double>() > 0;
+    if (value.is(Type::Integer)) return value.payload != 0;
+    if (value.is(Type::String)) return value.as<String*>()->length() != 0;
+  }
+  return rule == Rule::FalseIsFalsy || !(value.is(Type::Null) || value.is(Type::Undefined));
 }
 
-inline bool is_truthy(Value value) { return is_truthy(value.raw()); }
+/// As JavaScript has it.
+inline bool is_truthy(Value value) { return is_truthy(value.raw(), Rule::EmptyIsFalsy); }
 
 }  // namespace lw

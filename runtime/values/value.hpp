@@ -25,8 +25,8 @@ enum class Null : std::uint64_t {};
 enum class Undefined : std::uint64_t {};
 enum class Boolean : std::uint64_t { False, True };
 
-/// A number from a dialect that has only doubles. Where integers and reals differ, it counts as an
-/// integer whenever it is whole.
+/// The one kind of number of a language that has no separate integers, as JavaScript and Lua 5.1 have none. A language
+/// that has them takes a whole one for an integer.
 struct UnifiedNumber {
   double value;
 };
@@ -128,9 +128,6 @@ class Handle : public HeapObject {
  public:
   virtual ~Handle() = default;
 };
-
-/// The name that messages use, as in "Expected number, got string instead."
-std::string_view type_name(Type type);
 
 /// Builds a visitor from lambdas.
 template <class... Cases>

@@ -3,6 +3,19 @@
 #include "runtime/runtime.hpp"
 
 namespace lw {
+namespace {
+
+std::vector<Instruction> instructions_for(const Intrinsic& intrinsic, Function* word, Runtime& runtime) {
+  std::vector<Instruction> instructions;
+  for (const Op shuffle : intrinsic.shuffles) instructions.push_back({shuffle});
+  Instruction& last = instructions.emplace_back(Instruction{.op = intrinsic.op, .rule = intrinsic.rule});
+  if (info(last.op).takes_fallback_word())
+    last.operand =
+        intrinsic.shuffles.empty() ? word : make_native(runtime, word->code->ir.name, intrinsic.after_shuffles);
+  return instructions;
+}
+
+}  // namespace
 
 WordGroup Vocabulary::docs() const {
   WordGroup group{std::string(title_), {}};
@@ -13,7 +26,9 @@ WordGroup Vocabulary::docs() const {
 Function* make_function(Runtime& runtime, const Word& word) {
   if (const auto* body = get_if<NativeFunction>(&word.body)) {
     Function* function = make_native(runtime, word.doc.name, *body);
-    function->shortcut = word.shortcut;
+    if (word.intrinsic) function->code->intrinsic = instructions_for(*word.intrinsic, function, runtime);
+    if (word.giving_items != nullptr)
+      function->code->giving_items = make_native(runtime, word.doc.name, word.giving_items);
     return function;
   }
   Builder code{std::string(word.doc.name)};

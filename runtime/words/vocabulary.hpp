@@ -10,10 +10,21 @@ namespace lw {
 /// Writes the IR of a word that calls quotes, which a native word cannot do in a loop.
 using Emitter = void (*)(Builder& code, Runtime& runtime);
 
+/// An instruction that does the common case of a word written in C++, and falls back on the word for any other.
+struct Intrinsic {
+  Op op;
+  Rule rule = Rule::Strict;
+  /// Shuffles that first put the word's inputs in the instruction's order, and the fallback word for that order.
+  std::vector<Op> shuffles = {};
+  NativeFunction after_shuffles = nullptr;
+};
+
 struct Word {
   WordDoc doc;
   boost::variant2::variant<Op, NativeFunction, Emitter> body;
-  std::optional<Op> shortcut = {};
+  std::optional<Intrinsic> intrinsic = {};
+  /// For a word that makes an array: the same, but it leaves the items and their count.
+  NativeFunction giving_items = nullptr;
 };
 
 class Vocabulary {
@@ -26,11 +37,12 @@ class Vocabulary {
 
   /// A word that is one instruction.
   void add(const WordDoc& doc, Op instruction) { words_.push_back({doc, instruction}); }
-  /// A word written in C++. See native.hpp. An instruction may be a shortcut for its common case.
+  /// A word written in C++. See native.hpp.
   template <class Body>
-  void add(const WordDoc& doc, Body body, std::optional<Op> shortcut = {}) {
-    words_.push_back({doc, native(body), shortcut});
+  Word& add(const WordDoc& doc, Body body, std::optional<Intrinsic> intrinsic = {}) {
+    return words_.emplace_back(Word{doc, native(body), std::move(intrinsic)});
   }
+  void add_word(Word word) { words_.push_back(std::move(word)); }
   /// A word written in IR.
   void add_ir(const WordDoc& doc, Emitter emitter) { words_.push_back({doc, emitter}); }
 
@@ -47,7 +59,7 @@ Function* make_native(Runtime& runtime, std::string_view name, NativeFunction bo
 /// Finishes the builder's code. `home` is the scope that it was written in, if any.
 Function* make_function(Heap& heap, Builder& code, Scope* home = nullptr);
 
-/// Emits a step written in C++, as a part of a word written in IR.
+/// Emits a call of a nameless word written in C++, as a part of a word written in IR.
 template <class Body>
 void emit_native(Builder& code, Runtime& runtime, std::string_view name, Body body) {
   code.emit(Op::CallNative, make_native(runtime, name, native(body)));

@@ -90,14 +90,6 @@ Value add(Runtime& runtime, Value a, Value b) {
   return UnifiedNumber{to_number(runtime.heap, a) + to_number(runtime.heap, b)};
 }
 
-bool strictly_equal(Value a, Value b) {
-  if (a.is_number() && b.is_number()) return as_double(a) == as_double(b);
-  if (a.type() != b.type()) return false;
-  if (a.is<String*>()) return equal_text(*a.as<String*>(), *b.as<String*>());
-  if (a.is<Boolean>()) return a.as<Boolean>() == b.as<Boolean>();
-  return a.heap_object() == b.heap_object();
-}
-
 std::partial_ordering compare(Heap& heap, Value a, Value b, StringUnit unit) {
   if (a.is<String*>() && b.is<String*>()) return compare_texts(a.as<String*>()->view(), b.as<String*>()->view(), unit);
   if (acts_as_text(a) && acts_as_text(b)) return compare_texts(to_text(heap, a), to_text(heap, b), unit);

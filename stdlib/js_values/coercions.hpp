@@ -1,13 +1,17 @@
 // JavaScript's conversions and operators, which oh and PJS share.
 //
-// Their numbers are Floats, but integers and reals from other dialects are numbers too.
+// Their numbers are unified, but integers and reals from other dialects are numbers too.
 #pragma once
 
 #include "runtime/runtime.hpp"
+#include "runtime/values/sameness.hpp"
 #include "runtime/values/truth.hpp"
 #include "stdlib/js_values/numerals.hpp"
 
 namespace lw::js {
+
+constexpr Rule number_rule = Rule::UnifiedNumbers;
+constexpr Rule truth_rule = Rule::EmptyIsFalsy;
 
 /// What the length and the indices of a string count.
 enum class StringUnit { Utf16, CodePoint };
@@ -21,7 +25,6 @@ std::string join_items(Heap& heap, Array& array, std::string_view separator);
 
 /// Joins texts, unless each side is a number, a boolean, null or undefined.
 Value add(Runtime& runtime, Value a, Value b);
-bool strictly_equal(Value a, Value b);
 /// Compares texts if neither side is a number, a boolean, null or undefined, and numbers otherwise.
 std::partial_ordering compare(Heap& heap, Value a, Value b, StringUnit unit);
 

@@ -4,6 +4,7 @@
 #include "runtime/dialect.hpp"
 #include "runtime/document/document.hpp"
 #include "stdlib/js_values/host_object.hpp"
+#include "stdlib/js_values/js_dialect.hpp"
 #include "stdlib/js_values/json.hpp"
 #include "stdlib/js_values/method_call.hpp"
 #include "stdlib/js_values/properties.hpp"
@@ -89,9 +90,8 @@ Value assign(const MethodCall& call) {
   require_object(call);
   const Value target = call[0];
   const auto store = [&](String* key, Value value) {
-    // Only the dialect knows what a node's properties mean.
     if (DomNode::from(target) != nullptr)
-      return call.task.scope().dialect.write_property(call.task, target, key, value);
+      return static_cast<JsDialect&>(call.task.scope().dialect).write_property(call.task, target, key, value);
     if (!store_property(call.task, target, key, value, true))
       call.refuse(ErrorKind::Type, fmt::format("a target that can take the property `{}'", key->view()));
   };

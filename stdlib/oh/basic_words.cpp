@@ -1,6 +1,7 @@
 // The stack, arithmetic, logic and printing.
 #include "stdlib/js_values/console.hpp"
 #include "stdlib/js_values/log_text.hpp"
+#include "stdlib/js_values/operators.hpp"
 #include "stdlib/js_values/properties.hpp"
 #include "stdlib/oh/words.hpp"
 
@@ -8,6 +9,10 @@ namespace lw::oh {
 namespace {
 
 void log(Task& task, Value value) { js::print_line(task, Stream::Output, js::log_text(task.heap(), value)); }
+
+void add_operator(Vocabulary& words, const WordDoc& doc, Op op) {
+  js::add_operator(words, doc, op, js::StringUnit::Utf16);
+}
 
 void add_stack_words(Vocabulary& words) {
   words.add({"dup", "( x -- x x )", "Copy the top value.", {"1 dup s", "[ 1, 1 ]"}}, Op::Dup);
@@ -29,18 +34,19 @@ void add_stack_words(Vocabulary& words) {
 }
 
 void add_operators(Vocabulary& words) {
-  words.add({"+", "( x y -- z )", "Add, or join if either is text.", {"1 2 + 'a + log", "3a"}}, Op::FloatAdd);
-  words.add({"..", "( x y -- z )", "The same as +.", {"'a 'b .. log", "ab"}}, Op::FloatAdd);
-  words.add({"-", "( x y -- n )", "Subtract.", {"'5 2 - log", "3"}}, Op::FloatSubtract);
-  words.add({"*", "( x y -- n )", "Multiply.", {"6 7 * log", "42"}}, Op::FloatMultiply);
-  words.add({"/", "( x y -- n )", "Divide.", {"1 4 / log", "0.25"}}, Op::FloatDivide);
-  words.add({"%", "( x y -- n )", "Give the remainder, with the sign of x.", {"-7 3 % log", "-1"}}, Op::FloatRemainder);
+  add_operator(words, {"+", "( x y -- z )", "Add, or join if either is text.", {"1 2 + 'a + log", "3a"}}, Op::Add);
+  add_operator(words, {"..", "( x y -- z )", "The same as +.", {"'a 'b .. log", "ab"}}, Op::Add);
+  add_operator(words, {"-", "( x y -- n )", "Subtract.", {"'5 2 - log", "3"}}, Op::Subtract);
+  add_operator(words, {"*", "( x y -- n )", "Multiply.", {"6 7 * log", "42"}}, Op::Multiply);
+  add_operator(words, {"/", "( x y -- n )", "Divide.", {"1 4 / log", "0.25"}}, Op::Divide);
+  add_operator(words, {"%", "( x y -- n )", "Give the remainder, with the sign of x.", {"-7 3 % log", "-1"}},
+               Op::Remainder);
 
   constexpr std::string_view test = "( x y -- flag )";
-  words.add({"<", test, "Added by lw. Is x less?", {"1 2 < log", "true"}}, Op::FloatLess);
-  words.add({"<=", test, "Added by lw. Is x less or equal?", {"'b 'a <= log", "false"}}, Op::FloatLessEqual);
-  words.add({">", test, "Added by lw. Is x greater?", {"1 2 > log", "false"}}, Op::FloatGreater);
-  words.add({">=", test, "Added by lw. Is x greater or equal?", {"2 2 >= log", "true"}}, Op::FloatGreaterEqual);
+  add_operator(words, {"<", test, "Added by lw. Is x less?", {"1 2 < log", "true"}}, Op::Less);
+  add_operator(words, {"<=", test, "Added by lw. Is x less or equal?", {"'b 'a <= log", "false"}}, Op::LessEqual);
+  add_operator(words, {">", test, "Added by lw. Is x greater?", {"1 2 > log", "false"}}, Op::Greater);
+  add_operator(words, {">=", test, "Added by lw. Is x greater or equal?", {"2 2 >= log", "true"}}, Op::GreaterEqual);
   words.add({"=", test, "Added by lw. Are they the same, with nothing converted?", {"1 '1 = log", "false"}}, Op::Same);
   words.add({"!=", test, "Added by lw. Are they not the same?", {"() () != log", "true"}}, Op::NotSame);
 }
@@ -50,17 +56,19 @@ void add_logic(Vocabulary& words) {
                [](Builder& code, Runtime&) { code.emit(push_instruction(true)); });
   words.add_ir({"false", "( -- flag )", "Added by lw. Push false.", {"false log", "false"}},
                [](Builder& code, Runtime&) { code.emit(push_instruction(false)); });
-  words.add({"not", "( x -- flag )", "Added by lw. Is x false?", {"0 not log", "true"}}, Op::IsFalsy);
-  words.add({"and", "( x y -- flag )", "Added by lw. Are both true?", {"1 'a and log", "true"}}, Op::BothTruthy);
-  words.add({"or", "( x y -- flag )", "Added by lw. Is either true?", {"0 () or log", "true"}}, Op::EitherTruthy);
+  add_operator(words, {"not", "( x -- flag )", "Added by lw. Is x false?", {"0 not log", "true"}}, Op::Not);
+  add_operator(words, {"and", "( x y -- flag )", "Added by lw. Are both true?", {"1 'a and log", "true"}}, Op::And);
+  add_operator(words, {"or", "( x y -- flag )", "Added by lw. Is either true?", {"0 () or log", "true"}}, Op::Or);
 
   words.add_ir(
       {"times", "( n f -- )", "Added by lw. Call f with each of 0, 1, ... below n.", {"0 4 { + } times log", "6"}},
       [](Builder& code, Runtime& runtime) {
-        code.emit(Op::KeepQuote);
-        emit_native(code, runtime, "times", [](Number count) { return UnifiedNumber{count.real()}; });
-        code.emit(Op::Keep).emit(Op::PushUnified, 0.0).emit(Op::Keep);
-        code.loop([&](Label done) { code.emit_with(Op::CountUp, 0, done).emit_with(Op::CallKept, 2); })
+        code.keep(Type::Function);
+        emit_native(code, runtime, "times", [](Number count) { return count_below(count.real()); });
+        code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{0}).emit(Op::Keep);
+        code.loop([&](Label done) {
+              code.emit({.op = Op::CountUp, .operand = done, .rule = js::number_rule}).emit_with(Op::CallKept, 2);
+            })
             .emit_with(Op::Forget, 3);
       });
 }

@@ -1,18 +1,18 @@
 // Lists, objects and strings.
 #include "core/text/utf8.hpp"
-#include "runtime/dialect.hpp"
 #include "runtime/host/browser.hpp"
 #include "stdlib/js_values/host_object.hpp"
 #include "stdlib/js_values/methods.hpp"
 #include "stdlib/js_values/properties.hpp"
 #include "stdlib/js_values/text.hpp"
+#include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
 namespace {
 
 Value property(Task& task, Value holder, Value key) {
-  return task.scope().dialect.read_property(task, holder, js::to_string(task.runtime, key));
+  return read_property(task, holder, *js::to_string(task.runtime, key));
 }
 Value property(Task& task, Value holder, std::string_view key) {
   return property(task, holder, Value(task.runtime.string(key)));
@@ -84,17 +84,24 @@ Value move_iterator(Task& task, Value iterator, Move move) {
   const auto number = [&](Value value) { return js::to_number(task.heap(), value); };
   const UnifiedNumber pointer{
       move(number(property(task, iterator, "pointer")), number(property(task, list, "length")))};
-  task.scope().dialect.write_property(task, iterator, task.runtime.string("pointer"), pointer);
+  write_property(task, iterator, task.runtime.string("pointer"), pointer);
   return property(task, list, Value(pointer));
 }
 
+std::uint64_t count_of_items(Number count) {
+  if (!(count.real() >= 0) || std::floor(count.real()) != count.real())
+    throw Error{ErrorKind::Range, "list needs a whole count of at least 0."};
+  return static_cast<std::uint64_t>(count.truncated());
+}
+
 void add_list_words(Vocabulary& words) {
-  words.add({"list", "( x... n -- list )", "Gather n values.", {"1 2 2 list log", "[ 1, 2 ]"}},
-            [](Task& task, Number count) {
-              if (!(count.real() >= 0) || std::floor(count.real()) != count.real())
-                throw Error{ErrorKind::Range, "list needs a whole count of at least 0."};
-              return task.pop_array(static_cast<std::uint64_t>(count.truncated()), Mutability::Mutable);
-            });
+  Word& gather =
+      words.add({"list", "( x... n -- list )", "Gather n values.", {"1 2 2 list log", "[ 1, 2 ]"}},
+                [](Task& task, Number count) { return task.pop_array(count_of_items(count), Mutability::Mutable); });
+  gather.giving_items = native([](Task& task, Number count) {
+    task.require(count_of_items(count));
+    return count.truncated();
+  });
   words.add({"flatten",
              "( sequence -- x... )",
              "Push each item of a list, or each character of a string.",
@@ -104,10 +111,10 @@ void add_list_words(Vocabulary& words) {
             });
   words.add_ir({"iterate", "( sequence f -- )", "Call f with each item.", {"0 (1 2 3) { + } iterate log", "6"}},
                [](Builder& code, Runtime& runtime) {
-                 code.emit(Op::KeepQuote);
+                 code.keep(Type::Function);
                  emit_native(code, runtime, "iterate",
                              [](Task& task, Value sequence) { return as_list(task, sequence); });
-                 code.emit(Op::KeepElements).loop([&](Label done) {
+                 code.keep(Type::Array).loop([&](Label done) {
                    code.emit_with(Op::NextElement, 0, done).emit_with(Op::CallKept, 1);
                  });
                  code.emit_with(Op::Forget, 2);
@@ -165,7 +172,7 @@ void add_object_words(Vocabulary& words) {
                    ? x.as<Array*>()->elements.at(task.heap(), static_cast<std::size_t>(index))
                    : property(task, x, key);
       },
-      Op::ElementAt);
+      Intrinsic{Op::GetElement});
   words.add({"properties",
              "( x keys -- y... )",
              "Read several properties.",
@@ -188,7 +195,7 @@ void add_string_words(Vocabulary& words) {
               const std::span<const Value> items = unwanted->elements.items(task.heap());
               std::string kept;
               for (const Value& character : as_list(task, text)->elements.items(task.heap())) {
-                const auto is_it = [&](Value item) { return js::strictly_equal(item, character); };
+                const auto is_it = [&](Value item) { return strictly_equal(item, character); };
                 if (std::none_of(items.begin(), items.end(), is_it)) kept += character.as<String*>()->view();
               }
               return js::make_string(task.runtime, kept);

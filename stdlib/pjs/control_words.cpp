@@ -15,11 +15,13 @@ void pause(Task& task, double ms) {
 /// The kept stack holds, from the top: the counter, the first count that is too high, and the block.
 /// The block is kept first, while the optimiser can still see which one it is.
 void emit_times(Builder& code, Runtime& runtime) {
-  code.emit(Op::Swap).emit(Op::KeepQuote);
+  code.emit(Op::Swap).keep(Type::Function);
   emit_native(code, runtime, "limit",
-              [](Heap& heap, Value n) { return UnifiedNumber{std::floor(number_of(heap, n)) + 1}; });
-  code.emit(Op::Keep).emit(Op::PushUnified, 1.0).emit(Op::Keep);
-  code.loop([&](Label done) { code.emit_with(Op::CountUp, 0, done).emit_with(Op::CallKept, 2); });
+              [](Heap& heap, Value n) { return count_below(std::floor(number_of(heap, n)) + 1); });
+  code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{1}).emit(Op::Keep);
+  code.loop([&](Label done) {
+    code.emit({.op = Op::CountUp, .operand = done, .rule = js::number_rule}).emit_with(Op::CallKept, 2);
+  });
   code.emit_with(Op::Forget, 3);
 }
 

@@ -32,6 +32,15 @@ Value set(Task& task, Value holder, Value key, Value value) {
   return holder;
 }
 
+constexpr auto get_element = [](Task& task, Value holder, Value key) { return get(task, holder, key); };
+
+Intrinsic setting_after(Op shuffle) {
+  return {.op = Op::SetElement,
+          .shuffles = {shuffle},
+          .after_shuffles =
+              native([](Task& task, Value holder, Value key, Value value) { return set(task, holder, key, value); })};
+}
+
 String* join(Task& task) {
   const std::string_view separator = task.top().is<String*>() ? task.pop<String*>()->view() : "";
   Array& array = *task.pop<Array*>();
@@ -54,19 +63,21 @@ void add_property_words(Vocabulary& words) {
        "( holder key -- holder x )",
        "Read a property of an object, an array or a string. The key may be a path.",
        {"[{abc} {length} get] log", "[ 'abc', 3 ]"}},
-      [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); }, Op::PeekAt);
-  words.add(
-      {"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
-      [](Task& task, Value holder, Value key) { return get(task, holder, key); }, Op::ElementAt);
+      [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); },
+      Intrinsic{.op = Op::GetElement, .shuffles = {Op::Over, Op::Swap}, .after_shuffles = native(get_element)});
+  words.add({"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
+            get_element, Intrinsic{Op::GetElement});
   words.add(
       {"set",
        "( holder x key -- holder )",
        "Write a property. The key may be a path. Writing just past an array's end appends.",
        {"object 1 {x} set log", "{ x: 1 }"}},
-      [](Task& task, Value holder, Value value, Value key) { return set(task, holder, key, value); }, Op::SetAt);
+      [](Task& task, Value holder, Value value, Value key) { return set(task, holder, key, value); },
+      setting_after(Op::Swap));
   words.add(
       {"put", "( x holder key -- holder )", "As set, with x under the holder.", {"6 [5] 1 put log", "[ 5, 6 ]"}},
-      [](Task& task, Value value, Value holder, Value key) { return set(task, holder, key, value); }, Op::PutAt);
+      [](Task& task, Value value, Value holder, Value key) { return set(task, holder, key, value); },
+      setting_after(Op::Rot));
 }
 
 void add_text_words(Vocabulary& words) {

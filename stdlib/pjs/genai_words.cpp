@@ -39,13 +39,13 @@ void emit_gen(Builder& code, Runtime& runtime) {
   const Label is_filled = code.label();
   emit_native(code.emit(Op::Dup), runtime, "recall",
               [](Task& task, Handle* generation) { return generation_in(generation).fill_from_cache(task); });
-  code.emit(Op::JumpIfTruthy, is_filled).loop([&](Label done) {
+  code.emit(Op::JumpIf, js::truth_rule, is_filled).loop([&](Label done) {
     emit_native(code, runtime, "send",
                 [](Task& task, Handle* generation) { wait_for_reply(task, generation_in(generation)); });
     emit_native(code.emit(Op::Dup), runtime, "is last try", [](Task& task, Handle* generation) {
       return !generation_in(generation).prepare_retry(task.runtime.host);
     });
-    code.emit(Op::JumpIfTruthy, done);
+    code.emit(Op::JumpIf, js::truth_rule, done);
   });
   emit_native(code.emit(Op::Dup), runtime, "fill",
               [](Task& task, Handle* generation) { generation_in(generation).finish(task); });

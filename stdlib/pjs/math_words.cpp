@@ -9,10 +9,10 @@ namespace {
 
 template <class Formula>
 void add(Vocabulary& words, std::string_view name, std::string_view doc, Example example, Formula /*formula*/,
-         std::optional<Op> shortcut = {}) {
+         const std::optional<Intrinsic>& intrinsic = {}) {
   words.add(
       {name, "( x -- n )", doc, example},
-      [](Heap& heap, Value x) { return UnifiedNumber{Formula{}(number_of(heap, x))}; }, shortcut);
+      [](Heap& heap, Value x) { return UnifiedNumber{Formula{}(number_of(heap, x))}; }, intrinsic);
 }
 
 }  // namespace
@@ -21,7 +21,8 @@ void add_rounding_words(Vocabulary& words) {
   add(words, "abs", "The magnitude.", {"-4 abs log", "4"}, [](double x) { return std::abs(x); });
   add(words, "sign", "The sign: -1, 0 or 1.", {"-4 sign log", "-1"}, [](double x) { return js::sign(x); });
   add(
-      words, "floor", "Round down.", {"-1.5 floor log", "-2"}, [](double x) { return std::floor(x); }, Op::RoundDown);
+      words, "floor", "Round down.", {"-1.5 floor log", "-2"}, [](double x) { return std::floor(x); },
+      Intrinsic{Op::Floor, js::number_rule});
   add(words, "ceil", "Round up.", {"1.2 ceil log", "2"}, [](double x) { return std::ceil(x); });
   add(words, "trunc", "Round toward zero.", {"-1.8 trunc log", "-1"}, [](double x) { return std::trunc(x); });
   add(words, "round", "Round to the nearest whole number, and halves upward.", {"-1.5 round log", "-1"},

@@ -39,7 +39,7 @@ void add_stack_words(Vocabulary& words) {
             });
   words.add(
       {"nth", "( x ... n -- x ... x )", "Copy the nth value. The top is the first.", {"7 8 9 3 nth log", "7"}},
-      [](Task& task) { return Value(reach(task, pop_count(task, 1)).front().raw()); }, Op::Pick);
+      [](Task& task) { return Value(reach(task, pop_count(task, 1)).front().raw()); }, Intrinsic{Op::Pick});
   words.add({"items", "( ... n -- array )", "Move n values into a new array.", {"7 8 9 2 items log", "[ 8, 9 ]"}},
             [](Task& task) { return task.pop_array(pop_count(task, 0), Mutability::Mutable); });
 }

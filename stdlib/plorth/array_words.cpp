@@ -79,25 +79,36 @@ String* join(Task& task, std::string_view separator, Array& array) {
   return task.runtime.string(text);
 }
 
+constexpr auto peek_at = [](Task& task, std::int64_t index, Array* array) {
+  task.push(array);
+  const std::optional<std::size_t> place = resolve_index(index, array->size());
+  if (!place) throw Error{ErrorKind::Range, "Array index out of bounds."};
+  return array->elements.at(task.heap(), *place);
+};
+
+/// A program that catches an error sees the stack, so it is put back as `@` would have found it.
+constexpr auto peek_after_shuffles = [](Task& task, Value /*copy*/, Value array, Value index) {
+  task.push(index);
+  task.push(array);
+  native(peek_at)(task);
+};
+
 void add_element_words(Vocabulary& words) {
   words.add(
       {"length", "( array -- array n )", "Count the elements.", {"[4, 5] length println", "2"}},
       [](Array* array) {
         return std::tuple{array, Value::integer(array->size())};
       },
-      Op::Measure);
+      Intrinsic{.op = Op::Length, .shuffles = {Op::Dup}, .after_shuffles = native([](Array* array) {
+                                                           return Value::integer(array->size());
+                                                         })});
   words.add(
       {"@",
        "( index array -- array x )",
        "Give an element. A negative index counts from the end.",
        {"-1 [4, 5] @ println", "5"}},
-      [](Task& task, std::int64_t index, Array* array) {
-        task.push(array);
-        const std::optional<std::size_t> place = resolve_index(index, array->size());
-        if (!place) throw Error{ErrorKind::Range, "Array index out of bounds."};
-        return array->elements.at(task.heap(), *place);
-      },
-      Op::PeekIn);
+      peek_at,
+      Intrinsic{.op = Op::GetElement, .shuffles = {Op::Tuck, Op::Swap}, .after_shuffles = native(peek_after_shuffles)});
   words.add({"!",
              "( x index array -- array )",
              "Replace an element. An index out of bounds appends.",

@@ -10,7 +10,7 @@ void emit_try(Builder& code, bool has_else) {
   const Label caught = code.label();
   const Label done = code.label();
   const int quotes = has_else ? 3 : 2;
-  for (int i = 0; i < quotes; ++i) code.emit(Op::KeepQuote);
+  for (int i = 0; i < quotes; ++i) code.keep(Type::Function);
   code.emit(Op::Try, caught).emit_with(Op::CallKept, 1).emit_with(Op::Forget, 1);
   if (has_else) code.emit_with(Op::CallKept, 2);
   code.emit(Op::Jump, done).place(caught).emit_with(Op::CallKept, 1);
@@ -32,7 +32,7 @@ void add_control_words(Vocabulary& words) {
                 "Call body for as long as test gives true.",
                 {"1 ( dup 50 < ) ( 2 * ) while println", "64"}},
                [](Builder& code, Runtime&) {
-                 code.emit(Op::KeepQuote).emit(Op::KeepQuote);
+                 code.keep(Type::Function).keep(Type::Function);
                  code.loop([&](Label done) {
                    code.emit_with(Op::CallKept, 0).emit(Op::JumpUnless, done).emit_with(Op::CallKept, 1);
                  });

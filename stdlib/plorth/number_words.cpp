@@ -77,15 +77,19 @@ void add_number_words(Vocabulary& words) {
       [](Number n) {
         return std::tuple{n, std::isfinite(n.real())};
       });
-  words.add_ir({"times",
-                "( quote n -- )",
-                "Call the quote n times. The sign of n does not count.",
-                {"( 'ha' print ) 3 times", "hahaha"}},
-               [](Builder& code, Runtime&) {
-                 code.emit(Op::KeepCount).emit(Op::KeepQuote);
-                 code.loop([&](Label done) { code.emit_with(Op::CountDown, 1, done).emit_with(Op::CallKept, 0); });
-                 code.emit_with(Op::Forget, 2);
-               });
+  words.add_ir(
+      {"times",
+       "( quote n -- )",
+       "Call the quote n times. The sign of n does not count.",
+       {"( 'ha' print ) 3 times", "hahaha"}},
+      [](Builder& code, Runtime& runtime) {
+        emit_native(code, runtime, "magnitude", [](std::int64_t count) {
+          return count == std::numeric_limits<std::int64_t>::min() ? count : std::abs(count);
+        });
+        code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{0}).emit(Op::Keep).keep(Type::Function);
+        code.loop([&](Label done) { code.emit_with(Op::CountUp, 1, done).emit(Op::Drop).emit_with(Op::CallKept, 0); });
+        code.emit_with(Op::Forget, 3);
+      });
 }
 
 }  // namespace lw::plorth

@@ -92,7 +92,7 @@ void add_quote_words(Vocabulary& words) {
                 "Call the quote with x out of the way.",
                 {"1 2 ( 10 + ) dip 2array println", "11, 2"}},
                [](Builder& code, Runtime&) {
-                 code.emit(Op::KeepQuote).emit(Op::Hide).emit_with(Op::CallKept, 1);
+                 code.keep(Type::Function).keep(OnError::PutBack).emit_with(Op::CallKept, 1);
                  code.emit(Op::Restore).emit_with(Op::Forget, 1);
                });
   words.add_ir({"2dip",
@@ -101,7 +101,7 @@ void add_quote_words(Vocabulary& words) {
                 {"1 2 3 ( 10 + ) 2dip 3 narray println", "11, 2, 3"}},
                [](Builder& code, Runtime&) {
                  // The swaps are for an underflow, which must lose y rather than put it back.
-                 code.emit(Op::KeepQuote).emit(Op::Swap).emit(Op::Swap).emit(Op::Hide).emit(Op::Hide);
+                 code.keep(Type::Function).emit(Op::Swap).emit(Op::Swap).keep(OnError::PutBack).keep(OnError::PutBack);
                  code.emit_with(Op::CallKept, 2).emit(Op::Restore).emit(Op::Restore).emit_with(Op::Forget, 1);
                });
   words.add({">word",

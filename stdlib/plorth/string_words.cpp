@@ -212,7 +212,9 @@ void add_string_words(Vocabulary& words) {
       [](String* text) {
         return std::tuple{text, Value::integer(text->length())};
       },
-      Op::Measure);
+      Intrinsic{.op = Op::Length, .shuffles = {Op::Dup}, .after_shuffles = native([](String* text) {
+                                                           return Value::integer(text->length());
+                                                         })});
   words.add({"@",
              "( index string -- string character )",
              "Give one character. A negative index counts from the end.",

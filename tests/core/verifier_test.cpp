@@ -22,7 +22,7 @@ std::string fault_in(Emit emit) {
 
 TEST_CASE("The builder resolves labels") {
   Builder code("test");
-  code.emit(Op::KeepCount).loop([&](Label done) { code.emit_with(Op::CountDown, 0, done); });
+  code.emit(Op::Keep).loop([&](Label done) { code.emit_with(Op::NextElement, 0, done); });
   const Ir ir = code.emit_with(Op::Forget, 1).finish();
   CHECK(ir.instructions[1].target() == 3);
   CHECK(ir.instructions[2].target() == 1);

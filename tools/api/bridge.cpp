@@ -30,10 +30,12 @@ void call_native(Task& task) {
 
 }  // namespace
 
-lw::Op to_internal(Op op) {
+Instruction to_internal(Op op) {
+  using namespace op_names;  // NOLINT(google-build-using-namespace)
+  const Instruction IsFalsy{.op = Not, .rule = Rule::EmptyIsFalsy};
   switch (op) {
 #define LW_API_CASE(name) \
-  case Op::name: return lw::Op::name;
+  case Op::name: return Instruction{name};
     LW_API_OPS(LW_API_CASE)
 #undef LW_API_CASE
   }
@@ -51,9 +53,12 @@ Error to_public(const lw::Error& error) {
 }
 
 Function* function_of(const Word& word, Runtime& runtime) {
-  if (const Op* op = std::get_if<Op>(&word.body))
-    return make_function(runtime, lw::Word{{.name = word.name}, to_internal(*op)});
   Builder code(word.name);
+  if (const Op* op = std::get_if<Op>(&word.body)) {
+    const Instruction instruction = to_internal(*op);
+    if (instruction.rule != Rule::Strict) return make_function(runtime.heap, code.emit(instruction));
+    return make_function(runtime, lw::Word{{.name = word.name}, instruction.op});
+  }
   code.emit(lw::Op::PushObject, runtime.heap.make<NativeHandle>(word))
       .emit(lw::Op::CallNative, make_native(runtime, word.name, call_native));
   return make_function(runtime.heap, code);

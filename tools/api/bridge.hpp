@@ -3,6 +3,7 @@
 
 #include <exception>
 
+#include "core/ir/ir.hpp"
 #include "lw/word.hpp"
 #include "runtime/task/task.hpp"
 
@@ -12,7 +13,7 @@ struct Stack::State {
   Task& task;
 };
 
-lw::Op to_internal(Op op);
+Instruction to_internal(Op op);
 Error to_public(const lw::Error& error);
 
 /// The word must outlive the runtime.

@@ -108,7 +108,9 @@ Code& Code::at(std::string_view place) {
 }
 
 Code& Code::emit(Op op) {
-  state_.add(TokenKind::Word, to_internal(op));
+  const Instruction instruction = to_internal(op);
+  state_.add(TokenKind::Word, instruction.op);
+  state_.instructions.back().rule = instruction.rule;
   return *this;
 }
 

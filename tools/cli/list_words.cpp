@@ -66,6 +66,14 @@ std::string entry(const WordDoc& word, std::string_view where) {
   return text;
 }
 
+/// What a front end may choose for an instruction.
+std::string choices_of(const OpInfo& op) {
+  std::string text = std::array{"", "a rule for numbers", "a rule for truth"}.at(static_cast<std::size_t>(op.rule));
+  const bool has_fallback = op.takes_fallback_word() || op.operand == OperandKind::Property;
+  if (has_fallback) text += text.empty() ? "a fallback word" : ", a fallback word";
+  return text;
+}
+
 }  // namespace
 
 int list_words(const Request& request, Host& host) {
@@ -107,9 +115,12 @@ int list_dialects(const Request& request, Host& host) {
 }
 
 int list_instructions(Host& host) {
-  host.write(Stream::Output, "| Instruction | Effect | Meaning |\n| --- | --- | --- |\n");
-  for (const OpInfo& op : op_infos)
-    host.write(Stream::Output, fmt::format("| `{}` | `{}` | {} |\n", op.name, op.effect, op.doc));
+  host.write(Stream::Output,
+             "| Instruction | Effect | Meaning | Family | Carries |\n| --- | --- | --- | --- | --- |\n");
+  for (const OpInfo& op : op_infos) {
+    host.write(Stream::Output, fmt::format("| `{}` | `{}` | {} | {} | {} |\n", op.name, op.effect, op.doc,
+                                           op.family_name, choices_of(op)));
+  }
   return 0;
 }
 

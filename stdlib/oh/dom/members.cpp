@@ -1,5 +1,6 @@
 #include "stdlib/oh/dom/members.hpp"
 
+#include "runtime/dialect.hpp"
 #include "stdlib/js_values/dom/browser_only.hpp"
 #include "stdlib/js_values/dom/element_properties.hpp"
 #include "stdlib/js_values/methods.hpp"
@@ -45,6 +46,14 @@ void store_in_node(Task& task, DomNode& node, String* key, Value value) {
 
 Event* event_in(Value value) { return dynamic_cast<Event*>(value.get_if<Handle>()); }
 
+bool is_nullish(Value value) { return value.is<Null>() || value.is<Undefined>(); }
+
+std::string_view type_of(Task& task, Value value) { return task.scope().dialect.name_of(value.type()); }
+
+[[noreturn]] void lacks(Task& task, Value holder, const String& key) {
+  throw Error{ErrorKind::Type, fmt::format("This {} has no property `{}'.", type_of(task, holder), key.view())};
+}
+
 }  // namespace
 
 std::optional<Value> find_member(Task& task, Value holder, const String& key) {
@@ -78,6 +87,25 @@ std::optional<Value> call_member(Task& task, Value receiver, std::string_view na
   }
   if (Event* event = event_in(receiver)) return call_event_method(*event, name);
   return js::call_method(task, receiver, name, arguments);
+}
+
+Value read_property(Task& task, Value holder, const String& key) {
+  if (is_nullish(holder)) lacks(task, holder, key);
+  return find_member(task, holder, key).value_or(Undefined{});
+}
+
+Value read_inner_property(Task& task, Value holder, const String& key) {
+  if (is_nullish(holder) || holder.is<String*>() || holder.is_number()) lacks(task, holder, key);
+  const std::optional<Value> property = find_member(task, holder, key);
+  if (!property) lacks(task, holder, key);
+  return *property;
+}
+
+void write_property(Task& task, Value holder, String* key, Value value) {
+  if (holder.is<String*>() || holder.is_number() || holder.is<Boolean>()) return;
+  if (is_nullish(holder) || !store_member(task, holder, key, value))
+    throw Error{ErrorKind::Type,
+                fmt::format("Cannot set the property `{}' of this {}.", key->view(), type_of(task, holder))};
 }
 
 Value member(Task& task, Value holder, std::string_view name) {

@@ -48,7 +48,7 @@ void enqueue_pjs_job(RealBrowser& browser, const val& job) {
   Runtime& runtime = browser.runtime;
   Scope& scope = scope_for(browser, job);
   Builder code("start-up");
-  code.emit(Op::PushObject, runtime.heap.make<Running>(browser, scope, job)).emit(Op::Dup).emit(Op::Protect);
+  code.emit(Op::PushObject, runtime.heap.make<Running>(browser, scope, job)).emit(Op::Dup).keep(OnError::Run);
   emit_native(code, runtime, "begin", [](Task& task, Handle* running) { static_cast<Running*>(running)->begin(task); });
   code.emit(Op::Restore);
   emit_native(code, runtime, "end", [](Task& task, Handle* running) { static_cast<Running*>(running)->end(task); });

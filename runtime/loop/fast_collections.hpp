@@ -1,0 +1,68 @@
+// Arrays and objects.
+#pragma once
+
+#include "runtime/lookup/property_cache.hpp"
+#include "runtime/loop/fast_kept.hpp"
+#include "runtime/loop/fast_stack.hpp"
+#include "runtime/values/object.hpp"
+
+namespace lw {
+
+LW_INLINE Outcome attempt(Is<Op::KeepDepth>, Window& w) {
+  return keep(w, RawValue::integer(w.committed().top - w.task.stack.floor));
+}
+
+LW_INLINE Outcome attempt(Is<Op::Length>, Window& w) {
+  const RawValue holder = w.pop();
+  if (usually(holder.is(Type::Array))) return w.push_count(holder.as<Array*>()->size());
+  // Beyond ASCII, languages count different units.
+  if (!holder.is(Type::String) || !holder.as<String*>()->is_ascii()) return Outcome::Declined;
+  return w.push_count(holder.as<String*>()->length());
+}
+
+LW_INLINE bool has_at_hand(RawValue array, std::uint64_t index) {
+  return usually(array.is(Type::Array)) && usually(index < array.as<Array*>()->size()) &&
+         usually(array.as<Array*>()->elements.is_current());
+}
+
+LW_INLINE Outcome attempt(Is<Op::GetElement>, Window& w) {
+  const std::uint64_t index = as_index(w.pop());
+  const RawValue array = w.pop();
+  if (!has_at_hand(array, index)) return Outcome::Declined;
+  return w.push(array.as<Array*>()->elements[static_cast<std::size_t>(index)].raw());
+}
+
+LW_INLINE Outcome attempt(Is<Op::SetElement>, Window& w) {
+  const RawValue element = w.pop();
+  const std::uint64_t index = as_index(w.pop());
+  const RawValue array = w.peek();
+  if (!has_at_hand(array, index) || rarely(!array.as<Array*>()->is_mutable)) return Outcome::Declined;
+  array.as<Array*>()->elements.overwrite(static_cast<std::size_t>(index), element);
+  return Outcome::Next;
+}
+
+/// Null if the inline cache misses.
+LW_INLINE const Value* cached_property(const PropertyCache& cache, RawValue holder) {
+  return usually(holder.is(Type::Object)) ? holder.as<Object*>()->value_if_key_at(cache.index, cache.key) : nullptr;
+}
+
+LW_INLINE Outcome attempt(Is<Op::GetProperty>, Window& w) {
+  const Value* property = cached_property(*w.step->property, w.pop());
+  return usually(property != nullptr) ? w.push(property->raw()) : Outcome::Declined;
+}
+
+LW_INLINE Outcome set_cached_property(Window& w, RawValue holder) {
+  const PropertyCache& cache = *w.step->property;
+  const RawValue value = w.pop();
+  // Setting `__proto__` does more, and only an object with that key has another receiver class.
+  if (rarely(cached_property(cache, holder) == nullptr) || rarely(!holder.as<Object*>()->is_mutable) ||
+      rarely(holder.as<Object*>()->receiver_class() != ReceiverClass::PlainObject)) {
+    return Outcome::Declined;
+  }
+  holder.as<Object*>()->overwrite(cache.index, value);
+  return Outcome::Next;
+}
+
+LW_INLINE Outcome attempt(Is<Op::SetProperty>, Window& w) { return set_cached_property(w, w.pop()); }
+
+}  // namespace lw

@@ -1,0 +1,41 @@
+// From baseline code to optimised code, and back.
+#include "runtime/code/deoptimise.hpp"
+#include "runtime/loop/slow_path.hpp"
+#include "runtime/runtime.hpp"
+
+namespace lw {
+
+CallSite& baseline_site(const Task& task) {
+  const auto [procedure, index] = activation_of(*task.step);
+  return *procedure->baseline_step(index)->site;
+}
+
+Retry deoptimise_and_invalidate(Task& task) {
+  Routine& routine = *task.step->routine;
+  deoptimise(task);
+  task.runtime.speculation().invalidate(routine);
+  return done;
+}
+
+Retry run_tiering_instruction(Task& task, Op op) {
+  Step& step = *task.step;
+  switch (op) {
+    case Op::GuardType:
+    case Op::GuardPrototype:
+      baseline_site(task).is_polymorphic = true;  // So it will not get a guard again.
+      return deoptimise_and_invalidate(task);
+    case Op::Deoptimise: deoptimise(task); return done;
+    case Op::CountCall: {
+      Procedure& procedure = step.routine->procedure();
+      task.runtime.speculation().optimise_procedure(procedure);
+      task.next = procedure.entry;
+      return done;
+    }
+    case Op::CountLoop:
+      task.next = task.is_near_call_limit() ? step.target : task.runtime.speculation().on_stack_replacement(task, step);
+      return done;
+    default: return check_and_retry(task, op);
+  }
+}
+
+}  // namespace lw
