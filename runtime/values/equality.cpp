@@ -29,7 +29,7 @@ class Comparison {
     if (a.is_number() && b.is_number()) return Number(a) == Number(b);
     if (a.type() != b.type()) return false;
     return a.visit(Overloaded{
-        [&](String* string) { return string->view() == b.as<String*>()->view(); },
+        [&](String* string) { return equal_text(*string, *b.as<String*>()); },
         [&](Array* array) { return same_arrays(*array, *b.as<Array*>()); },
         [&](Object* object) { return same_objects(*object, *b.as<Object*>()); },
         [&](Function* function) { return same_functions(*function, *b.as<Function*>()); },
@@ -90,7 +90,7 @@ class Comparison {
 
 bool equal(Heap& heap, Value a, Value b) {
   if (a.is_number()) return b.is_number() && Number(a) == Number(b);
-  if (a.is<String*>()) return b.is<String*>() && a.as<String*>()->view() == b.as<String*>()->view();
+  if (a.is<String*>()) return b.is<String*>() && equal_text(*a.as<String*>(), *b.as<String*>());
   return Comparison(heap).run(a, b);
 }
 

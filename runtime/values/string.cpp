@@ -1,81 +1,214 @@
 #include "runtime/values/string.hpp"
 
-#include "core/text/utf8.hpp"
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "runtime/values/buffer.hpp"
+#include "runtime/values/rope.hpp"
+#include "runtime/values/text_buffer.hpp"
 
 namespace lw {
 namespace {
 
-// Copying this much is quicker than sharing it.
-constexpr std::size_t longest_copied_text = 64;
-constexpr std::size_t milestone_distance = 32;
+constexpr auto weights_in_short_string = [] {
+  std::array<std::uint32_t, String::longest_short + 1> weights{};
+  for (std::size_t offset = 0; offset < weights.size(); ++offset) weights[offset] = polynomial::weight(offset);
+  return weights;
+}();
+
+/// Sizes are 32 bits wide, and the sum of two must fit.
+void check_string_size(Heap& heap, std::size_t size) {
+  if (size > std::numeric_limits<std::int32_t>::max()) heap.check_room(std::numeric_limits<std::uint64_t>::max());
+}
+
+std::size_t count_equal_bytes(const char* a, const char* b, std::size_t size) {
+  if (a == b) return size;
+  // memcmp is far quicker than a loop, but does not say where the difference is.
+  constexpr std::size_t stride = 128;
+  std::size_t equal = 0;
+  while (size - equal >= stride && std::equal(a + equal, a + equal + stride, b + equal)) equal += stride;
+  return static_cast<std::size_t>(std::mismatch(a + equal, a + size, b + equal).first - a);
+}
 
 }  // namespace
 
-String::String(const char* bytes, std::size_t size, std::size_t length, Buffer<char>* buffer)
+String::String(std::size_t size, Lengths lengths, std::uint32_t hash)
     : HeapObject(Type::String),
+      has_hash_(true),
+      hash_(hash),
       size_(static_cast<std::uint32_t>(size)),
-      length_(static_cast<std::uint32_t>(length)),
-      bytes_(bytes == nullptr ? tail_of<char>(this) : bytes),
-      buffer_(buffer) {}
+      lengths_(lengths),
+      bytes_(tail_of<char>(this)) {}
 
-LW_INLINE String* String::make_small(Heap& heap, std::string_view left, std::string_view right, std::size_t length) {
-  const std::size_t size = left.size() + right.size();
-  auto* string = heap.make_with_tail<String>(size, nullptr, size, length, nullptr);
-  copy_items<char>(left, tail_of<char>(string));
-  copy_items<char>(right, tail_of<char>(string) + left.size());
-  return string;
+String::String(std::string_view text, Lengths lengths, TextBuffer& buffer)
+    : HeapObject(Type::String),
+      size_(static_cast<std::uint32_t>(text.size())),
+      lengths_(lengths),
+      bytes_(text.data()),
+      buffer_(&buffer) {}
+
+String::String(Heap& heap, String& left, String& right)
+    : HeapObject(Type::String),
+      height_(static_cast<std::uint8_t>(std::max(left.height_, right.height_) + 1)),
+      size_(left.size_ + right.size_),
+      lengths_(left.lengths_ + right.lengths_) {
+  *tail_of<Branches>(this) = {&left, &right, &heap};
 }
 
-String* String::make(Heap& heap, std::string_view text) {
-  if (text.size() > Buffer<char>::max_length) heap.check_room(std::numeric_limits<std::uint64_t>::max());
-  return make_small(heap, text, "", utf8::count_code_points(text));
+LW_INLINE String* String::make_measured(Heap& heap, std::string_view text, Lengths lengths) {
+  if (text.size() <= longest_short) {
+    auto* string = heap.make_with_tail<String>(text.size(), text.size(), lengths, polynomial::hash(text));
+    copy_items<char>(text, tail_of<char>(string));
+    return string;
+  }
+  check_string_size(heap, text.size());
+  TextBuffer& buffer = *TextBuffer::make(heap, text.size());
+  std::copy(text.begin(), text.end(), buffer.begin());
+  return heap.make<String>(std::string_view(buffer.begin(), text.size()), lengths, buffer);
 }
 
-String* String::make_ascii(Heap& heap, std::string_view text) { return make_small(heap, text, "", text.size()); }
+String* String::make(Heap& heap, std::string_view text) { return make_measured(heap, text, Lengths::of(text)); }
+
+String* String::make_ascii(Heap& heap, std::string_view text) {
+  return make_measured(heap, text, Lengths::of_ascii(text.size()));
+}
 
 String* String::concatenate(Heap& heap, String& left, String& right) {
   if (left.size_ == 0) return &right;
   if (right.size_ == 0) return &left;
-  const std::size_t length = left.length() + right.length();
-  if (std::size_t{left.size_} + right.size_ <= longest_copied_text) {
-    return make_small(heap, left.view(), right.view(), length);
+  const std::size_t size = left.size() + right.size();
+  const Lengths lengths = left.lengths_ + right.lengths_;
+  if (size <= longest_short) {
+    const std::uint32_t hash = left.hash_ + right.hash_ * weights_in_short_string[left.size_];
+    auto* string = heap.make_with_tail<String>(size, size, lengths, hash);
+    copy_items<char>(left.flat(), tail_of<char>(string));
+    copy_items<char>(right.flat(), tail_of<char>(string) + left.size_);
+    return string;
   }
-  const Slice<char> both = join<char>(heap, {left.view(), left.buffer_}, {right.view(), right.buffer_});
-  auto* string = heap.make<String>(both.items.data(), both.items.size(), length, both.buffer);
-  string->milestones_ = string->bytes_ == left.bytes_ ? left.milestones_ : nullptr;
-  return string;
+  check_string_size(heap, size);
+  // The commonest long case: a little is added to the newest string of a buffer.
+  if (TextBuffer* buffer = left.buffer_; buffer != nullptr && right.size_ <= Rope::longest_copied &&
+                                         left.bytes_ + left.size_ == buffer->end() &&
+                                         right.size_ <= buffer->room_after()) {
+    copy_items<char>(right.flat(), buffer->extend_back(right.size_));
+    return heap.make<String>(std::string_view(left.bytes_, size), lengths, *buffer);
+  }
+  return Rope(heap).join(left, right);
 }
 
-std::string_view String::wide_character(Heap& heap, std::size_t index) {
-  const std::size_t wanted = index / milestone_distance;
-  const auto known = [&] { return static_cast<std::size_t>(milestones_->end() - milestones_->begin()); };
-  if (wanted > 0 && milestones_ == nullptr) {
-    milestones_ = Buffer<std::uint32_t>::make(heap, 0, 1);
-    milestones_->extend() = 0;
+String* String::slice(Heap& heap, std::size_t start, std::size_t end) {
+  const std::size_t size = end - start;
+  if (size == size_) return this;
+  if (is_rope()) {
+    const std::size_t middle = left().size_;
+    if (end <= middle) return left().slice(heap, start, end);
+    if (start >= middle) return right().slice(heap, start - middle, end - middle);
+    return concatenate(heap, *left().slice(heap, start, middle), *right().slice(heap, 0, end - middle));
   }
-  // Strings that start alike share their milestones, so one that keeps growing is scanned only once.
-  while (wanted > 0 && known() <= wanted) {
-    const auto next = static_cast<std::uint32_t>(utf8::advance(view(), milestones_->end()[-1], milestone_distance));
-    milestones_ = join<std::uint32_t>(heap, {{milestones_->begin(), known()}, milestones_}, {{&next, 1}}).buffer;
-  }
-  const std::size_t milestone = wanted == 0 ? 0 : milestones_->begin()[wanted];
-  const std::size_t offset = utf8::advance(view(), milestone, index % milestone_distance);
-  return view().substr(offset, utf8::sequence_length(bytes_[offset]));
+  const std::string_view text = flat().substr(start, size);
+  if (size <= Rope::longest_copied || buffer_->allow_copy(size))
+    return is_ascii() ? make_ascii(heap, text) : make(heap, text);
+  return heap.make<String>(text, is_ascii() ? Lengths::of_ascii(size) : buffer_->lengths(text), *buffer_);
 }
 
-std::uint32_t String::hash_of(std::string_view text) {
-  std::uint32_t hash = 2166136261U;  // FNV-1a
-  for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 16777619U;
-  // Keys that differ only in their last bytes would crowd together in a table.
-  hash = (hash ^ hash >> 16U) * 0x9E3779B1U;
-  return (hash ^ hash >> 16U) | 1U << 31U;
+const String* String::branch_at(std::size_t& offset) const {
+  if (offset < left().size_) return &left();
+  offset -= left().size_;
+  return &right();
 }
 
-std::string String::describe() const { return '"' + std::string(view()) + '"'; }
+String::Leaf String::leaf_of_rope(std::size_t offset) const {
+  const String* part = this;
+  std::size_t in_part = offset;
+  while (part->is_rope()) part = part->branch_at(in_part);
+  return {part->flat(), offset - in_part};
+}
+
+TextPosition String::locate_beyond_ascii(std::size_t index, StringUnit unit) const {
+  if (index >= length(unit)) return {size_};
+  if (!is_rope())
+    return buffer_ != nullptr ? buffer_->locate(flat(), index, unit) : scan_to_index(flat(), 0, index, unit);
+  if (index < left().length(unit)) return left().locate(index, unit);
+  const TextPosition position = right().locate(index - left().length(unit), unit);
+  return {left().size_ + position.offset, position.is_inside_pair};
+}
+
+std::size_t String::index_at(std::size_t offset, StringUnit unit) const {
+  if (is_ascii()) return offset;
+  if (is_rope()) {
+    if (offset < left().size_) return left().index_at(offset, unit);
+    return left().length(unit) + right().index_at(offset - left().size_, unit);
+  }
+  const std::string_view before = flat().substr(0, offset);
+  return (buffer_ != nullptr ? buffer_->lengths(before) : Lengths::of(before)).in(unit);
+}
+
+void String::copy_to(char* destination, std::size_t start, std::size_t end) const {
+  while (start < end) {
+    const Leaf leaf = leaf_at(start);
+    const std::size_t copied = leaf.text.copy(destination, end - start, start - leaf.start);
+    destination += copied;
+    start += copied;
+  }
+}
+
+std::size_t String::common_prefix(const String& other) const {
+  std::size_t offset = 0;
+  while (offset < std::min(size(), other.size())) {
+    const String* a = this;
+    const String* b = &other;
+    std::size_t in_a = offset;
+    std::size_t in_b = offset;
+    const auto is_shared = [&] { return a == b && in_a == in_b; };
+    // Going down on the larger side first cannot pass a branch that both have.
+    while (!is_shared() && (a->is_rope() || b->is_rope())) {
+      if (a->is_rope() && (!b->is_rope() || a->size_ >= b->size_)) {
+        a = a->branch_at(in_a);
+      } else {
+        b = b->branch_at(in_b);
+      }
+    }
+    const std::size_t size = std::min(a->size_ - in_a, b->size_ - in_b);
+    const std::size_t equal = is_shared() ? size : count_equal_bytes(a->bytes_ + in_a, b->bytes_ + in_b, size);
+    offset += equal;
+    if (equal < size) break;
+  }
+  return offset;
+}
+
+bool String::equals_long(const String& other) const {
+  // Past this size, hashes from the index tell two strings apart sooner than reading them does.
+  constexpr std::size_t longest_read_at_once = 4096;
+  if (size_ > longest_read_at_once && polynomial_hash() != other.polynomial_hash()) return false;
+  return common_prefix(other) == size_;
+}
+
+void String::compute_hash() const {
+  hash_ = is_rope() ? left().polynomial_hash() + right().polynomial_hash() * polynomial::weight(left().size_)
+                    : buffer_->polynomial_hash(flat());
+  has_hash_ = true;
+}
+
+void String::flatten() const {
+  TextBuffer* buffer = TextBuffer::make(*tail_of<Branches>(this)->heap, size_);
+  copy_to(buffer->begin(), 0, size_);
+  buffer_ = buffer;
+  bytes_ = buffer->begin();
+  height_ = 0;
+}
+
+std::string String::describe() const {
+  std::string text(size() + 2, '"');
+  copy_to(&text[1], 0, size_);
+  return text;
+}
 
 void String::trace(Tracer& tracer) {
   tracer.mark(buffer_);
-  tracer.mark(milestones_);
+  if (!is_rope()) return;
+  tracer.mark(&left());
+  tracer.mark(&right());
 }
 
 }  // namespace lw

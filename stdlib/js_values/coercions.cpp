@@ -91,7 +91,7 @@ Value add(Runtime& runtime, Value a, Value b) {
 }
 
 std::partial_ordering compare(Heap& heap, Value a, Value b, StringUnit unit) {
-  if (a.is<String*>() && b.is<String*>()) return compare_texts(a.as<String*>()->view(), b.as<String*>()->view(), unit);
+  if (a.is<String*>() && b.is<String*>()) return compare_texts(*a.as<String*>(), *b.as<String*>(), unit);
   if (acts_as_text(a) && acts_as_text(b)) return compare_texts(to_text(heap, a), to_text(heap, b), unit);
   return to_number(heap, a) <=> to_number(heap, b);
 }

@@ -13,8 +13,7 @@ namespace lw::js {
 constexpr Rule number_rule = Rule::UnifiedNumbers;
 constexpr Rule truth_rule = Rule::EmptyIsFalsy;
 
-/// What the length and the indices of a string count.
-enum class StringUnit { Utf16, CodePoint };
+using lw::StringUnit;
 
 /// These take data of any depth, and cycles.
 std::string to_text(Heap& heap, Value value);

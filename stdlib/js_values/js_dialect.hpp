@@ -2,7 +2,6 @@
 #pragma once
 
 #include "runtime/dialect.hpp"
-#include "stdlib/js_values/pair_index.hpp"
 #include "stdlib/js_values/property_instructions.hpp"
 
 namespace lw::js {
@@ -14,7 +13,6 @@ class JsDialect : public Dialect {
 
   const PropertyWriter
       write_property;  // For `Object.assign`, since only the dialect knows what a node's properties mean.
-  PairIndex pair_index;
   std::size_t open_console_groups = 0;  // Not the console's own, since a word that prints is indented too.
 };
 

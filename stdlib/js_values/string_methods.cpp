@@ -1,5 +1,6 @@
 // The methods of strings. They count in UTF-16 units.
 #include "core/text/ascii_case.hpp"
+#include "runtime/values/string_search.hpp"
 #include "stdlib/js_values/method_call.hpp"
 #include "stdlib/js_values/numerals.hpp"
 #include "stdlib/js_values/properties.hpp"
@@ -204,6 +205,11 @@ Value change_case(const MethodCall& call, char (*change_ascii)(char), std::strin
 Value to_lower_case(const MethodCall& call) { return change_case(call, ascii_lower, unicode::full_lower_case); }
 Value to_upper_case(const MethodCall& call) { return change_case(call, ascii_upper, unicode::full_upper_case); }
 
+template <TrimmedEnds Ends>
+Value trimmed(const MethodCall& call) {
+  return trim(call.heap(), *call.receiver.as<String*>(), Ends, is_space);
+}
+
 constexpr auto methods_of_strings = std::to_array<Method>({
     {"at", at, 1},
     {"charAt", char_at, 1},
@@ -227,10 +233,9 @@ constexpr auto methods_of_strings = std::to_array<Method>({
     {"toLowerCase", to_lower_case, 0},
     {"toUpperCase", to_upper_case, 0},
     {"toString", [](const MethodCall& call) { return call.receiver; }, 0},
-    {"trim", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(trim_start(self(call)))); },
-     0},
-    {"trimEnd", [](const MethodCall& call) -> Value { return call.runtime().string(trim_end(self(call))); }, 0},
-    {"trimStart", [](const MethodCall& call) -> Value { return call.runtime().string(trim_start(self(call))); }, 0},
+    {"trim", trimmed<TrimmedEnds::Both>, 0},
+    {"trimEnd", trimmed<TrimmedEnds::End>, 0},
+    {"trimStart", trimmed<TrimmedEnds::Start>, 0},
 });
 
 }  // namespace

@@ -1,7 +1,8 @@
 #include "stdlib/js_values/text.hpp"
 
 #include "core/text/utf8.hpp"
-#include "stdlib/js_values/js_dialect.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/values/string_search.hpp"
 
 namespace lw::js {
 namespace {
@@ -14,6 +15,10 @@ constexpr char first_byte_of_half = '\xED';
 constexpr char32_t high_half(char32_t code_point) { return 0xD800 + ((code_point - first_paired) >> 10U); }
 constexpr char32_t low_half(char32_t code_point) { return 0xDC00 + (code_point & 0x3FFU); }
 constexpr bool is_high_half(char32_t code_point) { return code_point >= 0xD800 && code_point < 0xDC00; }
+constexpr bool is_low_half(char32_t code_point) { return is_surrogate(code_point) && !is_high_half(code_point); }
+constexpr char32_t pair_of(char32_t high, char32_t low) {
+  return first_paired + ((high - 0xD800) << 10U) + (low - 0xDC00);
+}
 constexpr char32_t first_unit(char32_t code_point) {
   return code_point < first_paired ? code_point : high_half(code_point);
 }
@@ -25,18 +30,6 @@ char32_t first_code_point(std::string_view text) {
 
 bool starts_with_low_half(std::string_view text) {
   return text.starts_with(first_byte_of_half) && first_code_point(text) >= 0xDC00;
-}
-
-Pairs pairs_of(Task& task, const String& string) {
-  constexpr std::size_t longest_scanned_each_time = 64;
-  auto* dialect =
-      string.view().size() > longest_scanned_each_time ? dynamic_cast<JsDialect*>(&task.scope().dialect) : nullptr;
-  return dialect != nullptr ? dialect->pair_index.of(task.heap(), string) : find_pairs(string.view());
-}
-
-bool is_space(char32_t code_point) {
-  constexpr std::u32string_view spaces = U" \t\n\v\f\r\u00A0\u1680\u2028\u2029\u202F\u205F\u3000\uFEFF";
-  return spaces.find(code_point) != std::u32string_view::npos || (code_point >= 0x2000 && code_point <= 0x200A);
 }
 
 std::size_t start_of_code_point(std::string_view text, std::size_t offset) {
@@ -63,7 +56,7 @@ String* make_string(Runtime& runtime, std::string_view text) {
   for (std::size_t offset = 0; offset < text.size();) {
     char32_t code_point = utf8::decode(text, offset);
     if (is_high_half(code_point) && starts_with_low_half(text.substr(offset))) {
-      code_point = first_paired + ((code_point - 0xD800) << 10U) + (utf8::decode(text, offset) - 0xDC00);
+      code_point = pair_of(code_point, utf8::decode(text, offset));
     }
     utf8::append(joined, code_point);
   }
@@ -71,9 +64,15 @@ String* make_string(Runtime& runtime, std::string_view text) {
 }
 
 String* concatenate(Runtime& runtime, String& left, String& right) {
-  String* both = String::concatenate(runtime.heap, left, right);
-  const bool may_pair = !right.is_ascii() && left.view().size() >= half_bytes && starts_with_low_half(right.view());
-  return may_pair ? make_string(runtime, both->view()) : both;
+  Heap& heap = runtime.heap;
+  if (right.is_ascii() || left.is_ascii()) return String::concatenate(heap, left, right);
+  const std::size_t last = start_of_character(left, left.size() - 1);
+  const char32_t high = code_point_at(left, last);
+  const char32_t low = code_point_at(right, 0);
+  if (!is_high_half(high) || !is_low_half(low)) return String::concatenate(heap, left, right);
+  String* paired =
+      String::concatenate(heap, *left.slice(heap, 0, last), *runtime.string(utf8::encode(pair_of(high, low))));
+  return String::concatenate(heap, *paired, *right.slice(heap, half_bytes, right.size()));
 }
 
 std::string without_surrogates(std::string_view text) {
@@ -83,10 +82,7 @@ std::string without_surrogates(std::string_view text) {
   return result;
 }
 
-std::size_t count_units(std::string_view text) {
-  const auto starts_pair = [](char byte) { return utf8::sequence_length(byte) == pair_bytes; };
-  return utf8::count_code_points(text) + static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_pair));
-}
+std::size_t count_units(std::string_view text) { return Lengths::of(text).utf16; }
 
 std::strong_ordering compare_texts(std::string_view a, std::string_view b, StringUnit unit) {
   const auto [in_a, in_b] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
@@ -99,6 +95,24 @@ std::strong_ordering compare_texts(std::string_view a, std::string_view b, Strin
   const auto [a_first, a_second] = first_two_units(a);
   const auto [b_first, b_second] = first_two_units(b);
   return a_first != b_first ? a_first <=> b_first : a_second <=> b_second;
+}
+
+std::strong_ordering compare_texts(const String& a, const String& b, StringUnit unit) {
+  if (std::max(a.size(), b.size()) <= String::longest_short) return compare_texts(a.view(), b.view(), unit);
+  const std::size_t common = a.common_prefix(b);
+  if (common == std::min(a.size(), b.size())) return a.size() <=> b.size();
+  // The first two code points from the difference on decide.
+  const auto deciding_part = [start = start_of_character(a, common)](const String& text) {
+    std::string part(text.character_at(start));
+    if (start + part.size() < text.size()) part += text.character_at(start + part.size());
+    return part;
+  };
+  return compare_texts(deciding_part(a), deciding_part(b), unit);
+}
+
+bool is_space(char32_t code_point) {
+  constexpr std::u32string_view spaces = U" \t\n\v\f\r\u00A0\u1680\u2028\u2029\u202F\u205F\u3000\uFEFF";
+  return spaces.find(code_point) != std::u32string_view::npos || (code_point >= 0x2000 && code_point <= 0x200A);
 }
 
 std::string_view trim_start(std::string_view text) {
@@ -115,63 +129,50 @@ std::string_view trim_end(std::string_view text) {
   return text;
 }
 
-Units::Units(Task& task, String& string, StringUnit unit)
-    : runtime_(task.runtime),
-      string_(string),
-      pairs_(unit == StringUnit::Utf16 && !string.is_ascii() ? pairs_of(task, string) : nullptr),
-      size_(string.length() + (pairs_ ? pairs_->size() : 0)) {}
-
-Units::Position Units::locate(std::size_t index) const {
-  const std::string_view text = string_.view();
-  if (index >= size_) return {text.size()};
-  const auto offset_of_code_point = [&](std::size_t position) {
-    return static_cast<std::size_t>(string_.character(runtime_.heap, position).data() - text.data());
-  };
-  if (!pairs_) return {offset_of_code_point(index)};
-  const auto earlier =
-      static_cast<std::size_t>(std::lower_bound(pairs_->begin(), pairs_->end(), index) - pairs_->begin());
-  return {offset_of_code_point(index - earlier), earlier > 0 && (*pairs_)[earlier - 1] + 1 == index};
-}
-
-char32_t Units::decode_at(std::size_t offset) const { return utf8::decode(string_.view(), offset); }
-
 char32_t Units::at(std::size_t index) const { return first_unit(code_point_at(index)); }
 
 char32_t Units::code_point_at(std::size_t index) const {
-  const Position position = locate(index);
-  const char32_t code_point = decode_at(position.offset);
+  const TextPosition position = locate(index);
+  const char32_t code_point = lw::code_point_at(string_, position.offset);
   return position.is_inside_pair ? low_half(code_point) : code_point;
 }
 
 String* Units::slice(std::size_t start, std::size_t end) const {
-  if (start >= end) return runtime_.string("");
-  const Position from = locate(start);
-  const Position to = locate(end);
-  if (!from.is_inside_pair && !to.is_inside_pair)
-    return runtime_.string(string_.view().substr(from.offset, to.offset - from.offset));
-  std::string text;
-  append_slice(text, start, end);
-  return runtime_.string(text);
+  if (start >= std::min(end, size())) return runtime_.string("");
+  Heap& heap = runtime_.heap;
+  const TextPosition from = locate(start);
+  if (end - start == 1 && !from.is_inside_pair) {
+    const std::string_view character = string_.character_at(from.offset);
+    if (units_starting_at(character.front(), unit_) == 1) return runtime_.string(character);
+  }
+  const TextPosition to = locate(end);
+  const auto half = [&](char32_t unit) { return runtime_.string(utf8::encode(unit)); };
+  String* result = string_.slice(heap, from.offset + (from.is_inside_pair ? pair_bytes : 0), to.offset);
+  if (from.is_inside_pair) result = String::concatenate(heap, *half(at(start)), *result);
+  return to.is_inside_pair ? String::concatenate(heap, *result, *half(at(end - 1))) : result;
 }
 
 void Units::append_slice(std::string& text, std::size_t start, std::size_t end) const {
   if (start >= end) return;
-  const Position from = locate(start);
-  const Position to = locate(end);
-  if (from.is_inside_pair) utf8::append(text, low_half(decode_at(from.offset)));
+  const TextPosition from = locate(start);
+  const TextPosition to = locate(end);
+  if (from.is_inside_pair) utf8::append(text, at(start));
   const std::size_t first_whole = from.offset + (from.is_inside_pair ? pair_bytes : 0);
-  text += string_.view().substr(first_whole, to.offset - first_whole);
-  if (to.is_inside_pair) utf8::append(text, high_half(decode_at(to.offset)));
+  const std::size_t old_size = text.size();
+  text.resize(old_size + to.offset - first_whole);
+  string_.copy_to(&text[old_size], first_whole, to.offset);
+  if (to.is_inside_pair) utf8::append(text, at(end - 1));
 }
 
 bool Units::may_divide_pair(std::string_view pattern) const {
-  return pairs_ && (pattern.empty() || starts_with_low_half(pattern) || ends_with_high_half(pattern));
+  const bool has_pairs = size() != string_.length();
+  return has_pairs && (pattern.empty() || starts_with_low_half(pattern) || ends_with_high_half(pattern));
 }
 
 bool Units::has_at(std::size_t index, std::string_view pattern) const {
   if (pattern.empty()) return true;
-  if (index == size_ || at(index) != first_unit(first_code_point(pattern))) return false;
-  if (!may_divide_pair(pattern)) return string_.view().substr(locate(index).offset).starts_with(pattern);
+  if (index == size() || at(index) != first_unit(first_code_point(pattern))) return false;
+  if (!may_divide_pair(pattern)) return occurs_at(string_, pattern, locate(index).offset);
   std::string text;
   append_slice(text, index, index + count_units(pattern));
   return text == pattern;
@@ -179,16 +180,14 @@ bool Units::has_at(std::size_t index, std::string_view pattern) const {
 
 std::optional<std::size_t> Units::find(std::string_view pattern, std::size_t earliest) const {
   if (may_divide_pair(pattern)) {
-    for (std::size_t index = earliest; index <= size_; ++index) {
+    for (std::size_t index = earliest; index <= size(); ++index) {
       if (has_at(index, pattern)) return index;
     }
     return std::nullopt;
   }
-  const std::size_t start = earliest + (locate(earliest).is_inside_pair ? 1 : 0);
-  const std::string_view rest = string_.view().substr(locate(start).offset);
-  const std::size_t skipped = rest.find(pattern);
-  if (skipped == std::string_view::npos) return std::nullopt;
-  return start + (string_.is_ascii() ? skipped : count_units(rest.substr(0, skipped)));
+  const TextPosition from = locate(earliest);
+  const auto offset = find_first(string_, pattern, from.offset + (from.is_inside_pair ? pair_bytes : 0));
+  return offset ? std::optional(string_.index_at(*offset, unit_)) : std::nullopt;
 }
 
 std::optional<std::size_t> Units::find_last(std::string_view pattern, std::size_t latest) const {
@@ -198,11 +197,8 @@ std::optional<std::size_t> Units::find_last(std::string_view pattern, std::size_
     }
     return std::nullopt;
   }
-  const Position last = locate(latest);
-  const std::size_t offset = string_.view().rfind(pattern, last.offset);
-  if (offset == std::string_view::npos) return std::nullopt;
-  if (string_.is_ascii()) return offset;
-  return latest - (last.is_inside_pair ? 1 : 0) - count_units(string_.view().substr(offset, last.offset - offset));
+  const auto offset = lw::find_last(string_, pattern, locate(latest).offset);
+  return offset ? std::optional(string_.index_at(*offset, unit_)) : std::nullopt;
 }
 
 }  // namespace lw::js

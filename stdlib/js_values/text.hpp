@@ -3,7 +3,6 @@
 
 #include "runtime/task/task.hpp"
 #include "stdlib/js_values/coercions.hpp"
-#include "stdlib/js_values/pair_index.hpp"
 
 namespace lw::js {
 
@@ -17,16 +16,19 @@ std::string without_surrogates(std::string_view text);
 
 std::size_t count_units(std::string_view text);
 std::strong_ordering compare_texts(std::string_view a, std::string_view b, StringUnit unit);
+std::strong_ordering compare_texts(const String& a, const String& b, StringUnit unit);
 
+bool is_space(char32_t code_point);
 std::string_view trim_start(std::string_view text);
 std::string_view trim_end(std::string_view text);
 
 /// A string by index.
 class Units {
  public:
-  Units(Task& task, String& string, StringUnit unit = StringUnit::Utf16);
+  Units(Task& task, String& string, StringUnit unit = StringUnit::Utf16)
+      : runtime_(task.runtime), string_(string), unit_(unit) {}
 
-  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t size() const { return string_.length(unit_); }
   [[nodiscard]] char32_t at(std::size_t index) const;
   /// The whole code point, if a pair starts here.
   [[nodiscard]] char32_t code_point_at(std::size_t index) const;
@@ -40,20 +42,13 @@ class Units {
   [[nodiscard]] std::optional<std::size_t> find_last(std::string_view pattern, std::size_t latest) const;
 
  private:
-  struct Position {
-    std::size_t offset;  // In bytes. The middle of a pair counts as its start.
-    bool is_inside_pair = false;
-  };
-
-  [[nodiscard]] Position locate(std::size_t index) const;
-  [[nodiscard]] char32_t decode_at(std::size_t offset) const;
+  [[nodiscard]] TextPosition locate(std::size_t index) const { return string_.locate(std::min(index, size()), unit_); }
   /// Whether it could match half of a pair, whose bytes are not those of a lone half.
   [[nodiscard]] bool may_divide_pair(std::string_view pattern) const;
 
   Runtime& runtime_;
   String& string_;
-  Pairs pairs_;
-  std::size_t size_;
+  StringUnit unit_;
 };
 
 }  // namespace lw::js

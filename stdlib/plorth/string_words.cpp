@@ -1,5 +1,6 @@
 // The words of strings. Lengths and indices count code points.
 #include "core/text/utf8.hpp"
+#include "runtime/values/string_search.hpp"
 #include "stdlib/plorth/characters.hpp"
 #include "stdlib/plorth/number_text.hpp"
 #include "stdlib/plorth/text_forms.hpp"
@@ -8,8 +9,6 @@
 
 namespace lw::plorth {
 namespace {
-
-constexpr std::size_t nowhere = std::string_view::npos;
 
 /// An array of the values that `produce` hands to its argument.
 template <class Produce>
@@ -26,21 +25,9 @@ std::size_t find_by_space(std::string_view text, std::size_t offset, bool wanted
   return offset;
 }
 
-std::string_view trim_left(std::string_view text) { return text.substr(find_by_space(text, 0, false)); }
-
-std::string_view trim_right(std::string_view text) {
-  while (!text.empty()) {
-    std::size_t last = text.size() - 1;
-    while (utf8::is_continuation(text[last])) --last;
-    if (std::size_t offset = last; !is_white_space(utf8::decode(text, offset))) break;
-    text = text.substr(0, last);
-  }
-  return text;
-}
-
 Array* split_words(Runtime& runtime, std::string_view text) {
   return collect(runtime.heap, [&](auto add) {
-    while (!(text = trim_left(text)).empty()) {
+    while (!(text = text.substr(find_by_space(text, 0, false))).empty()) {
       const std::size_t end = find_by_space(text, 0, true);
       add(runtime.string(text.substr(0, end)));
       text.remove_prefix(end);
@@ -59,17 +46,16 @@ Array* split_lines(Runtime& runtime, std::string_view text) {
   });
 }
 
-Value index_at(const String& text, std::size_t offset) {
-  if (offset == nowhere) return Null{};
-  return Value::integer(text.is_ascii() ? offset : utf8::count_code_points(text.view().substr(0, offset)));
+Value index_at(const String& text, std::optional<std::size_t> offset) {
+  if (!offset) return Null{};
+  return Value::integer(text.index_at(*offset, StringUnit::CodePoint));
 }
 
 bool consists_of(const String& text, bool (*is_member)(char32_t)) {
-  std::size_t offset = 0;
-  while (offset < text.view().size()) {
-    if (!is_member(utf8::decode(text.view(), offset))) return false;
+  for (std::size_t offset = 0; offset < text.size(); offset += text.character_at(offset).size()) {
+    if (!is_member(code_point_at(text, offset))) return false;
   }
-  return offset > 0;
+  return text.size() > 0;
 }
 
 template <class Convert>
@@ -121,35 +107,36 @@ void add_searching_words(Vocabulary& words) {
              "Tell whether the string holds part.",
              {"'b' 'abc' includes? println", "true"}},
             [](String* part, String* text) {
-              return std::tuple{text, text->view().find(part->view()) != nowhere};
+              return std::tuple{text, find_first(*text, part->view()).has_value()};
             });
   words.add({"starts-with?",
              "( prefix string -- string flag )",
              "Tell whether the string begins with prefix.",
              {"'ab' 'abc' starts-with? println", "true"}},
             [](String* prefix, String* text) {
-              return std::tuple{text, text->view().starts_with(prefix->view())};
+              return std::tuple{text, text->common_prefix(*prefix) == prefix->size()};
             });
   words.add({"ends-with?",
              "( suffix string -- string flag )",
              "Tell whether the string ends with suffix.",
              {"'ab' 'abc' ends-with? println", "false"}},
             [](String* suffix, String* text) {
-              return std::tuple{text, text->view().ends_with(suffix->view())};
+              const bool fits = suffix->size() <= text->size();
+              return std::tuple{text, fits && occurs_at(*text, suffix->view(), text->size() - suffix->size())};
             });
   words.add({"index-of",
              "( part string -- string n )",
              "Give the first index of part, or null.",
              {"'a' 'banana' index-of println", "1"}},
             [](String* part, String* text) {
-              return std::tuple{text, index_at(*text, text->view().find(part->view()))};
+              return std::tuple{text, index_at(*text, find_first(*text, part->view()))};
             });
   words.add({"last-index-of",
              "( part string -- string n )",
              "Give the last index of part, or null.",
              {"'a' 'banana' last-index-of println", "5"}},
             [](String* part, String* text) {
-              return std::tuple{text, index_at(*text, text->view().rfind(part->view()))};
+              return std::tuple{text, index_at(*text, find_last(*text, part->view(), text->size()))};
             });
 
   constexpr std::string_view test = "( string -- string flag )";
@@ -195,11 +182,11 @@ void add_changing_words(Vocabulary& words) {
         });
       });
   words.add({"trim", change, "Strip white space from both ends.", {"' a ' trim >source println", R"("a")"}},
-            [](Task& task, String* text) { return task.runtime.string(trim_left(trim_right(text->view()))); });
+            [](Heap& heap, String* text) { return trim(heap, *text, TrimmedEnds::Both, is_white_space); });
   words.add({"trim-left", change, "Strip white space from the start.", {"' a ' trim-left >source println", R"("a ")"}},
-            [](Task& task, String* text) { return task.runtime.string(trim_left(text->view())); });
+            [](Heap& heap, String* text) { return trim(heap, *text, TrimmedEnds::Start, is_white_space); });
   words.add({"trim-right", change, "Strip white space from the end.", {"' a ' trim-right >source println", R"(" a")"}},
-            [](Task& task, String* text) { return task.runtime.string(trim_right(text->view())); });
+            [](Heap& heap, String* text) { return trim(heap, *text, TrimmedEnds::End, is_white_space); });
   words.add({"reverse", change, "Reverse the characters.", {"'añb' reverse println", "bña"}},
             [](Task& task, String* text) { return reversed(task, text->view()); });
 }
@@ -223,14 +210,14 @@ void add_string_words(Vocabulary& words) {
               task.push(text);
               const std::optional<std::size_t> place = resolve_index(index, text->length());
               if (!place) throw Error{ErrorKind::Range, "String index out of bounds."};
-              return task.runtime.string(text->character(task.heap(), *place));
+              return task.runtime.string(text->character_at(text->locate(*place, StringUnit::CodePoint).offset));
             });
   words.add({"+", "( string string -- string )", "Join two strings.", {"'ab' 'c' + println", "abc"}},
             [](Heap& heap, String* left, String* right) { return String::concatenate(heap, *left, *right); });
   words.add({"*", "( n string -- string )", "Repeat the string n times.", {"3 'ab' * println", "ababab"}},
             [](Task& task, std::int64_t count, String* text) {
               std::string result;
-              for (std::size_t left = repeat_count(task.heap(), count, text->view().size()); left > 0; --left)
+              for (std::size_t left = repeat_count(task.heap(), count, text->size()); left > 0; --left)
                 result += text->view();
               return task.runtime.string(result);
             });

@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "core/text/utf8.hpp"
 #include "tests/support/run.hpp"
 
 namespace lw {
@@ -52,27 +51,6 @@ TEST_CASE("No operation on a sequence changes an older one") {
     for (std::size_t i = 0; i < version.sequence.size(); ++i)
       actual.push_back(version.sequence.at(heap, i).as<std::int64_t>());
     REQUIRE(actual == version.expected);
-  }
-}
-
-TEST_CASE("Strings that share a buffer keep their own characters") {
-  Heap heap(Limits{}.memory_bytes, Collection::WhenFull);
-  std::mt19937 random(GENERATE(range(0U, 10U)));
-  std::vector<std::pair<String*, std::u32string>> versions{{String::make(heap, ""), U""}};
-  for (int round = 0; round < 800; ++round) {
-    const auto [old, characters] = random() % 30 == 0 ? versions[random() % versions.size()] : versions.back();
-    const char32_t added = U"aé€😀"[random() % 4];
-    String* piece = String::make(heap, utf8::encode(added));
-    if (random() % 40 == 0) {
-      versions.emplace_back(String::concatenate(heap, *piece, *old), added + characters);
-    } else {
-      versions.emplace_back(String::concatenate(heap, *old, *piece), characters + added);
-    }
-    const auto& [string, expected] =
-        versions[random() % 2 == 0 ? versions.size() - 1 : 1 + random() % (versions.size() - 1)];
-    const std::size_t index = random() % expected.size();
-    REQUIRE(string->length() == expected.size());
-    REQUIRE(string->character(heap, index) == utf8::encode(expected[index]));
   }
 }
 
