@@ -2,8 +2,8 @@
 
 #include <random>
 
+#include "core/limits.hpp"
 #include "runtime/values/string_search.hpp"
-#include "tests/support/run.hpp"
 
 namespace lw {
 namespace {
