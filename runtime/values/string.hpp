@@ -117,7 +117,7 @@ class String final : public HeapObject {
   mutable TextBuffer* buffer_ = nullptr;  // Of a slice.
 };
 
-/// Never allocates.
+/// Never flattens a rope, and never throws.
 LW_INLINE bool equal_text(const String& a, const String& b) {
   if (&a == &b || a.size_ != b.size_) return &a == &b;
   if (a.size_ > String::longest_short) return a.equals_long(b);

@@ -4,27 +4,25 @@
 #include <limits>
 
 namespace lw {
-namespace {
 
-constexpr std::uint64_t aligned_for_milestones(std::uint64_t offset) {
-  return (offset + alignof(Lengths) - 1) / alignof(Lengths) * alignof(Lengths);
-}
-
-}  // namespace
+class TextBuffer::Index final : public HeapObject {
+ public:
+  Milestone* milestones() { return tail_of<Milestone>(this); }
+};
 
 TextBuffer* TextBuffer::make(Heap& heap, std::size_t size, std::size_t room_before, std::size_t room_after) {
   const std::uint64_t capacity = std::uint64_t{size} + room_before + room_after;
-  const std::uint64_t tail = aligned_for_milestones(capacity) + (capacity / milestone_distance + 1) * sizeof(Milestone);
-  if (tail + sizeof(TextBuffer) > std::numeric_limits<std::uint32_t>::max())
+  if (capacity + sizeof(TextBuffer) > std::numeric_limits<std::uint32_t>::max())
     heap.check_room(std::numeric_limits<std::uint64_t>::max());
-  return heap.make_with_tail<TextBuffer>(static_cast<std::size_t>(tail), size, room_before, room_after);
+  return heap.make_with_tail<TextBuffer>(static_cast<std::size_t>(capacity), heap, size, room_before, room_after);
 }
 
-TextBuffer::TextBuffer(std::size_t size, std::size_t room_before, std::size_t room_after)
+TextBuffer::TextBuffer(Heap& heap, std::size_t size, std::size_t room_before, std::size_t room_after)
     : grows_at_front_(room_before > 0),
       first_(static_cast<std::uint32_t>(room_before)),
       last_(static_cast<std::uint32_t>(room_before + size)),
-      capacity_(static_cast<std::uint32_t>(room_before + size + room_after)) {}
+      capacity_(static_cast<std::uint32_t>(room_before + size + room_after)),
+      heap_(heap) {}
 
 bool TextBuffer::allow_copy(std::size_t size) {
   const std::size_t used = last_ - first_;
@@ -33,12 +31,18 @@ bool TextBuffer::allow_copy(std::size_t size) {
   return true;
 }
 
-TextBuffer::Milestone* TextBuffer::milestones() const {
-  return reinterpret_cast<Milestone*>(bytes() + aligned_for_milestones(capacity_));
+bool TextBuffer::prepare_index(std::string_view slice) {
+  if (slice.size() <= 2 * milestone_distance) return false;
+  if (index_ == nullptr) {
+    const std::size_t size = (capacity_ / milestone_distance + 1) * sizeof(Milestone);
+    // A small object may cost the heap a whole block.
+    if (size + Block::size <= heap_.room()) index_ = heap_.make_with_tail<Index>(size);
+  }
+  return index_ != nullptr;
 }
 
 void TextBuffer::index_between(std::uint32_t first, std::uint32_t last) {
-  Milestone* const totals = milestones();
+  Milestone* const totals = index_->milestones();
   const auto stretch_after = [&](std::size_t milestone) {
     const std::size_t offset = milestone * milestone_distance;
     const std::string_view text(bytes() + offset, milestone_distance);
@@ -63,18 +67,18 @@ TextBuffer::Route TextBuffer::route(std::string_view slice) {
   const auto first = static_cast<std::uint32_t>((start + milestone_distance - 1) / milestone_distance);
   const auto last = static_cast<std::uint32_t>((start + slice.size()) / milestone_distance);
   index_between(first, last);
-  return {slice.substr(0, first * milestone_distance - start), milestones() + first, milestones() + last,
-          slice.substr(last * milestone_distance - start)};
+  return {slice.substr(0, first * milestone_distance - start), index_->milestones() + first,
+          index_->milestones() + last, slice.substr(last * milestone_distance - start)};
 }
 
 Lengths TextBuffer::lengths(std::string_view slice) {
-  if (slice.size() <= milestone_distance) return Lengths::of(slice);
+  if (!prepare_index(slice)) return Lengths::of(slice);
   const Route way = route(slice);
   return Lengths::of(way.head) + (way.last->lengths - way.first->lengths) + Lengths::of(way.tail);
 }
 
 std::uint32_t TextBuffer::polynomial_hash(std::string_view slice) {
-  if (slice.size() <= milestone_distance) return polynomial::hash(slice);
+  if (!prepare_index(slice)) return polynomial::hash(slice);
   const Route way = route(slice);
   const auto start = static_cast<std::size_t>(slice.data() - bytes());
   return polynomial::hash(way.head) + (way.last->hash - way.first->hash) * polynomial::weight(0 - start) +
@@ -82,7 +86,7 @@ std::uint32_t TextBuffer::polynomial_hash(std::string_view slice) {
 }
 
 TextPosition TextBuffer::locate(std::string_view slice, std::size_t index, StringUnit unit) {
-  if (index < milestone_distance) return scan_to_index(slice, 0, index, unit);
+  if (index < milestone_distance || !prepare_index(slice)) return scan_to_index(slice, 0, index, unit);
   const Route way = route(slice);
   const std::uint32_t origin = way.first->lengths.in(unit)-Lengths::of(way.head).in(unit);
   const auto index_at = [&](const Milestone& milestone) { return milestone.lengths.in(unit)-origin; };
@@ -92,5 +96,7 @@ TextPosition TextBuffer::locate(std::string_view slice, std::size_t index, Strin
   const std::size_t offset = way.head.size() + static_cast<std::size_t>(nearest - way.first) * milestone_distance;
   return scan_to_index(slice, offset, index - index_at(*nearest), unit);
 }
+
+void TextBuffer::trace(Tracer& tracer) { tracer.mark(index_); }
 
 }  // namespace lw

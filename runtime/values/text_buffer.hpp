@@ -4,7 +4,7 @@
 // reaches the edge can grow into it, and no older string can tell.
 //
 // The index holds running totals at every 64th byte. Only their differences matter, so it grows at both ends as the
-// text does, and serves every slice. It is filled in when first needed.
+// text does, and serves every slice. It is made when first needed.
 #pragma once
 
 #include <utility>
@@ -19,7 +19,7 @@ class TextBuffer final : public HeapObject {
   /// The caller writes `size` bytes at `begin()`.
   static TextBuffer* make(Heap& heap, std::size_t size, std::size_t room_before = 0, std::size_t room_after = 0);
   /// For `Heap` only.
-  TextBuffer(std::size_t size, std::size_t room_before, std::size_t room_after);
+  TextBuffer(Heap& heap, std::size_t size, std::size_t room_before, std::size_t room_after);
 
   [[nodiscard]] char* begin() const { return bytes() + first_; }
   [[nodiscard]] char* end() const { return bytes() + last_; }
@@ -44,12 +44,16 @@ class TextBuffer final : public HeapObject {
   /// Whether to copy a slice, so that a small part does not keep the whole alive.
   bool allow_copy(std::size_t size);
 
-  // `slice` lies in this buffer.
+  // `slice` lies in this buffer. These never throw: with no memory for the index, they read the whole slice.
   [[nodiscard]] Lengths lengths(std::string_view slice);
   [[nodiscard]] std::uint32_t polynomial_hash(std::string_view slice);
   [[nodiscard]] TextPosition locate(std::string_view slice, std::size_t index, StringUnit unit);
 
+  void trace(Tracer& tracer) override;
+
  private:
+  class Index;
+
   static constexpr std::size_t milestone_distance = 64;
 
   struct Milestone {
@@ -65,8 +69,8 @@ class TextBuffer final : public HeapObject {
   };
 
   [[nodiscard]] char* bytes() const { return tail_of<char>(this); }
-  [[nodiscard]] Milestone* milestones() const;
-  /// For a slice that has a milestone in it.
+  /// Whether to use the index for this slice. If so, the index exists and the slice has a milestone in it.
+  bool prepare_index(std::string_view slice);
   Route route(std::string_view slice);
   void index_between(std::uint32_t first, std::uint32_t last);
 
@@ -78,6 +82,8 @@ class TextBuffer final : public HeapObject {
   std::uint32_t bytes_copied_ = 0;
   std::uint32_t first_milestone_ = 0;  // Those from here to the last are known, unless the two are the same.
   std::uint32_t last_milestone_ = 0;
+  Index* index_ = nullptr;
+  Heap& heap_;
 };
 
 }  // namespace lw
