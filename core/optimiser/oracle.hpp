@@ -29,7 +29,7 @@ class Oracle {
   virtual std::optional<Bound> bind(const Node& word, const InlineFrame& frame, const Instruction* top) = 0;
   /// The binding that assigning to this constant name changes, or null if it is no name.
   virtual Referent* variable(Referent* name, const InlineFrame& frame) = 0;
-  /// The procedure that calling this constant runs, or null if it is no plain quote.
+  /// The procedure that calling this constant runs, or null if it is no quote, or has captured values.
   virtual Referent* procedure(Referent* quote, const InlineFrame& frame) = 0;
   /// The instructions that do a native word's common case. Empty if there are none.
   virtual std::span<const Instruction> intrinsic(Referent* native) = 0;

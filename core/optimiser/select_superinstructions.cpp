@@ -64,7 +64,7 @@ std::vector<int> choose(Draft& draft, const std::vector<int>& before) {
 }  // namespace
 
 bool select_superinstructions(Draft& draft, Oracle& /*oracle*/) {
-  // The second round knows what the start of each loop costs, and so can fuse it with the loop's end.
+  // The second round knows what the start of each loop costs, and so can join it with the loop's end.
   choose(draft, choose(draft, std::vector<int>(draft.nodes.size() + 1)));
   return std::any_of(draft.nodes.begin(), draft.nodes.end(),
                      [](const Node& node) { return node.superinstruction != nullptr; });

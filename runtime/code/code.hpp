@@ -2,7 +2,7 @@
 //
 //   Code       the IR, as the front end built it
 //   Procedure  that code bound to the scope it runs in
-//   Routine    that procedure as threaded steps, plain or optimised
+//   Routine    that procedure as threaded steps, baseline or optimised
 #pragma once
 
 #include "core/ir/builder.hpp"

@@ -15,10 +15,10 @@ namespace {
 constexpr std::size_t max_optimised_size = 5000;
 // One quote may be handed to ever new loops. Only so many are worth their own code.
 constexpr std::size_t max_hot_loops = 16;
-// Finding a loop's optimised routine costs about as much as this many plain rounds.
+// Finding a loop's optimised routine costs about as much as this many rounds of baseline code.
 constexpr std::int32_t rounds_before_reentry = 2;
 
-/// The plain quotes that the loop calls from the kept stack.
+/// The quotes that the loop calls from the kept stack, but for those with captured values.
 std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
   std::vector<KeptQuote> quotes;
   int kept_in_loop = 0;
@@ -123,7 +123,7 @@ void Speculation::invalidate(Routine& routine) {
   for (Step& step : routine.steps) rewrite(step, Op::Deoptimise);
   if (procedure.optimised == &routine) start_cold(procedure);
   if (runtime_.log.shows(LogLevel::Debug))
-    runtime_.log.write(LogLevel::Debug, "optimiser: discarded {}", procedure.describe());
+    runtime_.log.write(LogLevel::Debug, "optimiser: invalidated {}", procedure.describe());
 }
 
 void Speculation::forget_dead(const Tracer& tracer) {

@@ -1,8 +1,8 @@
 // When code is optimised, and how that is undone.
 //
-// Code starts plain. Once it is hot, it is optimised on the bet that words keep their meanings. If
-// one changes, each routine that relied on it is invalidated: all its steps become Deoptimise, which
-// takes whoever is still in it to the same point of the baseline code.
+// Code starts as baseline code. Once it is hot it is optimised, on the speculation that words keep their meanings. If
+// one changes, each routine that relied on it is invalidated: all its steps become Deoptimise, which takes whoever is
+// still in it to the same point of the baseline code.
 #pragma once
 
 #include "runtime/code/code.hpp"

@@ -1,4 +1,4 @@
-// A place in code that looks a word up, and what it found last time.
+// A place in code that looks a word up, with its inline cache: what it has found there for each class of receiver.
 #pragma once
 
 #include "runtime/lookup/scope.hpp"
@@ -6,7 +6,7 @@
 
 namespace lw {
 
-/// A method that a call site has found. It is on the heap because most sites never find one.
+/// One method of a polymorphic inline cache. It is on the heap because most sites never find one.
 struct InlineCacheEntry final : HeapObject {
   InlineCacheEntry(ReceiverClass receiver, Object* first_prototype, InlineCacheEntry* older)
       : receiver_class(receiver), prototype(first_prototype), next(older) {}
@@ -37,7 +37,7 @@ struct CallSite {
 
   Scope* scope = nullptr;
   Binding* binding = nullptr;  // Null at a site that only calls quotes.
-  // The guard, and the meaning that holds for as long as it passes.
+  // The monomorphic inline cache: a guard, and the meaning that holds for as long as it passes.
   ReceiverClass receiver_class = nothing_cached;
   const Meaning* meaning = nullptr;
   InlineCacheEntry* methods = nullptr;

@@ -1,4 +1,4 @@
-// Cells, their memory and its threads. A step's slot holds the width, so one body serves both.
+// Cells, their memory and its threads. A step's immediate holds the width, so one body serves both.
 #pragma once
 
 #include <functional>
@@ -79,7 +79,7 @@ LW_INLINE Outcome attempt(Is<Op::CheckDivisor>, Window& w) {
 LW_INLINE Outcome jump_on_cell(Window& w, bool when_zero) {
   const RawValue cell = w.pop();
   if (rarely(!cell.is(Type::Integer))) return Outcome::Declined;
-  // The first test settles it for a flag that a fused comparison has just made.
+  // The first test settles it for a flag that a comparison has just made in the same superinstruction.
   const bool is_zero = cell.as<std::int64_t>() != -1 && wrapped(w, cell) == 0;
   return is_zero == when_zero ? w.jump(w.step->target) : Outcome::Next;
 }

@@ -126,7 +126,8 @@ TEST_CASE("lw tokens and lw ir --passes work in every dialect") {
                                                                          {"propulsion", "7 : f [dup +];"}}));
   const Folder folder;
   CHECK_THAT(folder.lw({"tokens", "-d", dialect, "-e", code}).output, Catch::StartsWith("1:1     number "));
-  CHECK_THAT(folder.lw({"ir", "--passes", "-d", dialect, "-e", code}).output, Contains("pass: fuse\n- "));
+  CHECK_THAT(folder.lw({"ir", "--passes", "-d", dialect, "-e", code}).output,
+             Contains("pass: select superinstructions\n- "));
 }
 
 TEST_CASE("A trace joins the bytes of a character, and loses none at the end") {

@@ -50,7 +50,7 @@ std::string differences(ListingLines before, ListingLines after) {
 }  // namespace
 
 std::string optimise_aloud(Draft& draft, Oracle& oracle) {
-  const std::string plain = listing(draft);
+  const std::string baseline = listing(draft);
   std::string changes;
   std::string before = listing(draft, WithSource::No);
   optimise(draft, oracle, [&](std::string_view pass, const Draft& changed) {
@@ -59,8 +59,8 @@ std::string optimise_aloud(Draft& draft, Oracle& oracle) {
       changes += fmt::format("pass: {}\n{}", pass, differences(split(before, '\n'), split(after, '\n')));
     before = std::move(after);
   });
-  return changes.empty() ? plain + "no pass changes it\n"
-                         : fmt::format("{}{}result:\n{}", plain, changes, listing(draft));
+  return changes.empty() ? baseline + "no pass changes it\n"
+                         : fmt::format("{}{}result:\n{}", baseline, changes, listing(draft));
 }
 
 }  // namespace lw::workbench

@@ -7,7 +7,7 @@
 
 namespace lw::workbench {
 
-/// Optimises the draft. It gives the plain listing, the lines that each pass removed and added, and the result.
+/// Optimises the draft. It gives the baseline listing, the lines that each pass removed and added, and the result.
 std::string optimise_aloud(Draft& draft, Oracle& oracle);
 
 }  // namespace lw::workbench

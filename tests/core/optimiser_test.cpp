@@ -1,0 +1,252 @@
+// Each pass by itself, from one listing to the next.
+#include <catch2/catch.hpp>
+
+#include <map>
+
+#include "core/ir/builder.hpp"
+#include "core/ir/listing.hpp"
+#include "core/optimiser/passes.hpp"
+
+namespace lw {
+namespace {
+
+/// Stands for a symbol, a quote, a procedure, a thread or a native word.
+struct Named final : Referent {
+  explicit Named(std::string its_name) : name(std::move(its_name)) {}
+  [[nodiscard]] std::string describe() const override { return name; }
+
+  std::string name;
+  std::optional<Ir> code;
+  std::optional<Bound> meaning;
+  std::vector<Instruction> intrinsic;
+  Named* without_array = nullptr;
+};
+
+/// An oracle that knows only what a test has told it.
+class Passes : public Oracle {
+ public:
+  virtual ~Passes() = default;
+
+  Named* named(const std::string& name) { return &things_.try_emplace(name, name).first->second; }
+  Named* with_code(const std::string& name, Builder& body) {
+    named(name)->code = body.finish();
+    return named(name);
+  }
+  Named* pushing(const std::string& name, std::int64_t number) {
+    Builder body(name);
+    return with_code(name, body.emit(Op::PushInteger, number));
+  }
+
+  /// The listing of `main` after these passes, on one line.
+  std::string after(std::initializer_list<bool (*)(Draft&, Oracle&)> passes) {
+    Draft draft = Draft::of_whole(with_code("main", main), *named("main")->code);
+    for (const auto pass : passes) {
+      const std::string before = listing(draft, WithSource::No);
+      const bool has_changed = pass(draft, *this);
+      CHECK(has_changed == (listing(draft, WithSource::No) != before));
+    }
+    return "\n" + listing(draft, WithSource::No);
+  }
+
+  std::optional<Bound> bind(const Node& word, const InlineFrame& /*frame*/, const Instruction* /*top*/) override {
+    return of(word.referent()).meaning;
+  }
+  Referent* variable(Referent* name, const InlineFrame& /*frame*/) override {
+    return named("variable " + name->describe());
+  }
+  Referent* procedure(Referent* quote, const InlineFrame& /*frame*/) override {
+    return of(quote).code ? quote : nullptr;
+  }
+  std::span<const Instruction> intrinsic(Referent* native) override { return of(native).intrinsic; }
+  std::optional<WordsWithoutArray> without_array(Referent* giver, Referent* taker) override {
+    if (of(giver).without_array == nullptr || of(taker).without_array == nullptr) return std::nullopt;
+    return WordsWithoutArray{of(giver).without_array, of(taker).without_array};
+  }
+  Referent* inlinable_thread(Referent* thread) override { return of(thread).code ? thread : nullptr; }
+  std::optional<std::int64_t> constant_cell(std::int64_t address, const InlineFrame& /*frame*/) override {
+    return stable_cells.contains(address) ? std::optional(stable_cells[address]) : std::nullopt;
+  }
+  const Ir& ir_of(Referent* procedure) override { return *of(procedure).code; }
+
+  Builder main{"main"};
+  std::map<std::int64_t, std::int64_t> stable_cells;
+
+ private:
+  static Named& of(Referent* referent) { return *static_cast<Named*>(referent); }
+
+  std::map<std::string, Named> things_;
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(Passes, "bind_words puts each known meaning, after its guard, in the place of a lookup") {
+  named("dup")->meaning = Bound{{Op::Dup}};
+  named("length")->meaning = Bound{{Op::CallNative, named("count")}, Instruction{Op::GuardType, bit_of(Type::Array)}};
+  main.emit(Op::Send, named("dup")).emit(Op::Send, named("length")).emit(Op::Send, named("unknown"));
+  CHECK(after({bind_words}) == R"(
+    Dup
+    GuardType array
+    CallNative count
+    Send unknown
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "bind_variables stores straight into the variable of a constant name") {
+  main.emit(Op::PushObject, named("x")).emit(Op::Assign).emit(Op::Swap).emit(Op::Assign);
+  CHECK(after({bind_variables}) == R"(
+    StoreBinding variable x
+    Swap
+    Assign
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "branch_on_quotes turns a choice between constant quotes into jumps") {
+  main.emit(Op::PushObject, pushing("yes", 1)).emit(Op::PushObject, pushing("no", 0)).emit(Op::CallEither);
+  main.emit(Op::PushObject, named("yes")).emit(Op::CallIf);
+  main.emit(Op::PushObject, named("text")).emit(Op::Call);
+  CHECK(after({branch_on_quotes}) == R"(
+    JumpUnless L1
+    CallProcedure yes
+    Jump L2
+L1:
+    CallProcedure no
+L2:
+    JumpUnless L3
+    CallProcedure yes
+L3:
+    PushObject text
+    Call
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "call_kept_quotes calls a constant quote directly, and leaves any other") {
+  main.keep(Type::Function).emit(Op::PushObject, pushing("body", 1)).keep(Type::Function);
+  main.emit_with(Op::CallKept, 0).emit_with(Op::CallKept, 1).emit_with(Op::Forget, 2);
+  CHECK(after({call_kept_quotes}) == R"(
+    Check quote
+    Keep
+    PushObject body
+    Check quote
+    Keep
+    CallProcedure body
+    CallKept 1
+    Forget 2
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "call_kept_quotes does not trust a slot that is assigned") {
+  main.emit(Op::PushObject, pushing("body", 1)).emit(Op::Keep).emit_with(Op::SetKept, 0);
+  main.emit_with(Op::CallKept, 0).emit_with(Op::Forget, 1);
+  CHECK_THAT(after({call_kept_quotes}), Catch::Contains("CallKept 0"));
+}
+
+TEST_CASE_METHOD(Passes, "inline_calls copies short code, and leaves long code") {
+  Builder long_code("long");
+  for (int count = 0; count < 100; ++count) long_code.emit(Op::Dup);
+  main.emit(Op::CallProcedure, pushing("short", 7)).emit(Op::CallProcedure, with_code("long", long_code));
+  CHECK(after({inline_calls}) == R"(
+    PushInteger 7
+    Jump L1
+L1:
+    CallProcedure long
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "inline_threads copies a thread that cannot see its return address") {
+  Builder twice("twice");
+  twice.emit(Op::Dup).emit_with(Op::CellAdd, 32).emit(Op::ExitThread, named("memory"));
+  main.emit_with(Op::CallThread, 5000, with_code("twice", twice)).emit_with(Op::CallThread, 5004, named("nosy"));
+  CHECK(after({inline_threads, tidy_jumps}) == R"(
+    Dup
+    CellAdd 32
+    CallThread nosy
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "fold_constant_cells reads a constant now, unless its cell keeps changing") {
+  Builder fetch("constant");
+  Named* constant = with_code("constant", fetch.emit(Op::Load, named("memory")).emit(Op::ExitThread, named("memory")));
+  stable_cells[4096] = 42;
+  for (const std::int64_t address : {4096, 4100})
+    main.emit(Op::PushInteger, address).emit_with(Op::CallThread, 5000, constant);
+  main.emit(Op::PushInteger, std::int64_t{4096}).emit(Op::Load, named("memory"));  // As a variable is read.
+  CHECK(after({inline_threads, tidy_jumps, fold_constant_cells}) == R"(
+    PushInteger 42
+    PushInteger 4100
+    Load
+    PushInteger 4096
+    Load
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "tidy_jumps shortens a chain of jumps, and removes what cannot run") {
+  const Label middle = main.label();
+  const Label end = main.label();
+  main.emit(Op::JumpUnless, middle).emit(Op::Dup).emit(Op::Jump, end).emit(Op::Swap);
+  main.place(middle).emit(Op::Jump, end).emit(Op::Rot).place(end).emit(Op::Drop);
+  CHECK(after({tidy_jumps}) == R"(
+    JumpUnless L1
+    Dup
+L1:
+    Drop
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "replace_arrays passes items where an array would only be made and read") {
+  named("list")->without_array = named("list of items");
+  named("method")->without_array = named("method of items");
+  main.emit(Op::CallNative, named("list")).emit(Op::PushObject, named("name")).emit(Op::CallNative, named("method"));
+  main.emit(Op::CallNative, named("list")).emit(Op::Dup).emit(Op::CallNative, named("method"));
+  CHECK(after({replace_arrays}) == R"(
+    CallNative list of items
+    PushObject name
+    CallNative method of items
+    CallNative list
+    Dup
+    CallNative method
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "use_intrinsics puts instructions, with their fallback words, in the place of native words") {
+  named("+")->intrinsic = {{.op = Op::Add, .operand = named("+"), .rule = Rule::UnifiedNumbers}};
+  named("set")->intrinsic = {{Op::Swap}, {Op::SetElement, named("set")}};
+  named("nth")->intrinsic = {{Op::Pick, named("nth")}};
+  main.emit(Op::PushUnified, 3.0);
+  for (const char* word : {"nth", "+", "set", "log"}) main.emit(Op::CallNative, named(word));
+  CHECK(after({use_intrinsics}) == R"(
+    PushInteger 3
+    Pick else nth
+    Add unified else +
+    Swap
+    SetElement else set
+    CallNative log
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "select_superinstructions joins a run only if it carries the rule of the handler") {
+  main.emit(Op::PushInteger, std::int64_t{1}).emit(Op::Add);
+  main.emit(Op::PushInteger, std::int64_t{2}).emit(Op::Add, Rule::UnifiedNumbers).emit(Op::PushNull);
+  main.emit(Op::PushUnified, 3.0).emit(Op::Add, Rule::UnifiedNumbers);
+  CHECK(after({select_superinstructions}) == R"(
+  ┌ PushInteger 1
+  └ Add
+    PushInteger 2
+    Add unified
+    PushNull
+  ┌ PushUnified 3
+  └ Add unified
+    Return
+)");
+}
+
+}  // namespace lw

@@ -1,0 +1,229 @@
+// Every superinstruction does what its parts do, one at a time.
+#include <catch2/catch.hpp>
+#include <fmt/format.h>
+
+#include "runtime/cells/cell_memory.hpp"
+#include "runtime/lookup/locals.hpp"
+#include "runtime/lookup/property_cache.hpp"
+#include "runtime/loop/loop.hpp"
+#include "tests/support/generator.hpp"
+#include "tests/support/run.hpp"
+
+namespace lw::test {
+namespace {
+
+constexpr std::uint32_t low_address = CellMemory::first_address;
+constexpr std::uint32_t data_bytes = 32;
+
+/// A few cells, with a thread at each that only halts.
+class SmallMemory final : public CellMemory {
+ public:
+  explicit SmallMemory(Scope& owner) : CellMemory(owner, 4, low_address + data_bytes, 8) {
+    for (std::uint32_t address = low_address; address < size; address += 4) entries[address / 4] = owner.runtime.halt();
+  }
+
+  Code* translate(std::uint32_t /*address*/) override { return nullptr; }
+  void execute(Task& /*task*/, Value /*xt*/) override {}
+  [[nodiscard]] std::string name_at(std::uint32_t /*address*/) const override { return ""; }
+  [[nodiscard]] Span blame(std::uint32_t /*address*/) const override { return {}; }
+  void add_backtrace(std::vector<BacktraceLine>& /*lines*/, std::uint32_t /*address*/,
+                     BacktracePlace& /*place*/) const override {}
+
+ protected:
+  void on_change(std::uint32_t /*address*/) override {}
+};
+
+/// Something for every kind of operand to refer to, and a way to fill it all at random.
+class Bench {
+ public:
+  Bench() {
+    runtime_.postpones_collection = true;
+    object_->set(runtime_, key_, Null{});
+    for (Binding*& variable : variables_) {
+      variable = heap_.make<Binding>(runtime_.symbol("variable"), Meaning::pushing(Null{}));
+      variable->is_variable = true;
+    }
+    layout_->size = 1;
+    Builder warm_up("fill the inline cache");
+    warm_up.emit(Op::PushObject, object_).emit(Op::GetProperty, cache_);
+    task_.run(make_function(heap_, warm_up), scope_);
+    task_.start(*callee_);
+    enter_new_locals(task_, *layout_);
+    locals_ = Locals::in(task_.in(Register::Locals));
+    task_.stack.reserve(heap_, 32);
+    task_.kept.reserve(heap_, 32);
+  }
+
+  /// The run, and after it one Halt to fall into and one for its branches.
+  Routine& link(const Superinstruction& joined) {
+    Ir ir;
+    for (const Op op : joined.ops()) {
+      Instruction& instruction = ir.instructions.emplace_back(with_operand(op, ir.instructions.size() % 2));
+      if (info(op).rule == RuleKind::Numbers) instruction.rule = joined.number_rule;
+      const std::size_t target = info(op).flow == Flow::Jump ? ir.instructions.size() : joined.ops().size() + 1;
+      if (info(op).has_target()) instruction.operand = static_cast<Label>(target);
+    }
+    ir.instructions.resize(ir.instructions.size() + 2, {Op::Halt});
+    return *heap_.make<Code>(std::move(ir))->procedure_for(scope_).baseline;
+  }
+
+  void fill(std::span<Step> run, unsigned seed) {
+    Generator random(seed);
+    // A run completes only on values that suit all its parts, so each trial draws from a few kinds.
+    const std::array kinds{random.below(kind_count), random.below(kind_count), random.below(kind_count)};
+    const auto any = [&] { return value_of(kinds.at(random.below(kinds.size())), random); };
+    for (Step& step : run) {
+      if (step.op == Op::PushInteger) step.integer = value_of(random.below(2), random).as<std::int64_t>();
+      if (step.op == Op::PushReal || step.op == Op::PushUnified) step.real = static_cast<double>(random.below(4));
+      if (step.op == Op::PushObject) step.object = value_of(first_heap_kind + random.below(4), random).heap_object();
+      if (info(step.op).rule == RuleKind::Truth) step.rule = random.below(2) == 0 ? Rule::Strict : Rule::EmptyIsFalsy;
+    }
+    task_.stack.top = task_.stack.bottom;
+    for (std::size_t count = random.below(8) == 0 ? random.below(3) : 5; count > 0; --count) task_.push(any());
+    for (std::size_t index = 0; index < array_->size(); ++index) array_->elements.overwrite(index, any());
+    results_->elements.truncate(0);
+    object_->set(runtime_, key_, any());
+    for (Binding* variable : variables_) variable->meaning.value = any();
+    locals_->cells()[0] = any();
+    task_.registers = {Value(), Value::of(locals_), object_};
+    task_.frames.top = task_.frames.bottom + 2;
+    task_.kept.top = task_.kept.bottom;
+    for (const Value value : {Value(results_), Value(array_), value_of(0, random), value_of(0, random), any(), any()})
+      *task_.kept.top++ = {value, Kept::Kind::Plain, static_cast<std::uint32_t>(random.below(2))};
+
+    for (std::uint32_t address = low_address; address < memory_->size; address += 4) {
+      const std::int64_t cell = value_of(random.below(2), random).as<std::int64_t>();
+      memory_->set_cell(address, random.below(4) == 0 ? CellMemory::call_code : cell);
+    }
+    memory_->return_top = memory_->return_floor - 4 * static_cast<std::uint32_t>(random.below(3));
+    task_.recent_memory = memory_;
+    task_.step = task_.next = run.data();
+  }
+
+  /// All that an instruction can change.
+  [[nodiscard]] std::vector<std::uint64_t> state() const {
+    std::vector<std::uint64_t> numbers{task_.depth(), task_.kept.size(), task_.frames.size(), memory_->return_top};
+    const auto add = [&](std::span<const Value> values) {
+      for (const Value& value : values) numbers.insert(numbers.end(), {value.raw().tag, value.raw().payload});
+    };
+    add(task_.stack.items());
+    for (const Kept& kept : task_.kept.items()) {
+      add({&kept.value, 1});
+      numbers.insert(numbers.end(), {static_cast<std::uint64_t>(kept.kind), kept.index});
+    }
+    for (Array* array : {array_, results_}) add(array->elements.items(heap_));
+    add(std::array{object_->value_at(heap_, 0), variables_[0]->meaning.value, variables_[1]->meaning.value,
+                   locals_->cells()[0]});
+    add(task_.registers);
+    for (std::uint32_t address = low_address; address < memory_->size; address += 4)
+      numbers.push_back(memory_->cell_at(address));
+    return numbers;
+  }
+
+  [[nodiscard]] Task& task() const { return task_; }
+
+ private:
+  static constexpr std::size_t first_heap_kind = 6;
+  static constexpr std::size_t kind_count = first_heap_kind + 4;
+
+  Value value_of(std::size_t kind, Generator& random) const {
+    const auto small = static_cast<std::int64_t>(random.below(4));
+    switch (kind) {
+      case 0: return small;
+      case 1: return low_address + 4 * small;
+      case 2: return UnifiedNumber{static_cast<double>(small)};
+      case 3: return static_cast<double>(small) - 1.5;
+      case 4: return small % 2 == 0;
+      case 5: return small == 0 ? Value() : Value(std::numeric_limits<std::int64_t>::max() / small);
+      case first_heap_kind: return array_;
+      case first_heap_kind + 1: return object_;
+      case first_heap_kind + 2: return quote_;
+      default: return key_;
+    }
+  }
+
+  /// `which` lets two neighbours read different places. The slots are those of `fill`, and constants get their values
+  /// there.
+  [[nodiscard]] Instruction with_operand(Op op, std::size_t which) const {
+    switch (op) {
+      case Op::CountUp: return {op, {}, 2};
+      case Op::NextElement: return {op, {}, 4};
+      case Op::AppendKept: return {op, {}, 5};
+      case Op::Forget: return {op, {}, 1};
+      case Op::Check: return {op, {}, static_cast<int>(Type::Function)};
+      case Op::SetRegister: return {op, {}, static_cast<int>(Register::Selection)};
+      case Op::GuardType: return {op, ~bit_of(Type::Null)};
+      case Op::CallProcedure: return {op, callee_};
+      case Op::CallNative: return {op, native_};
+      case Op::CallThread: return {op, thread_, low_address};
+      case Op::Execute: return {op, memory_, low_address};
+      case Op::LoadBinding:
+      case Op::StoreBinding: return {op, variables_.at(which)};
+      case Op::PushKept: return {op, {}, static_cast<int>(which)};
+      case Op::LoadLocal:
+      case Op::StoreLocal: return {op, layout_};
+      default: break;
+    }
+    if (info(op).operand == OperandKind::Memory) return {op, memory_};
+    if (info(op).operand == OperandKind::Property) return {op, cache_};
+    return {op, {}, info(op).has_width() ? 32 : 0};
+  }
+
+  Machine machine_{"plorth", unoptimised()};
+  Runtime& runtime_ = machine_.runtime;
+  Heap& heap_ = runtime_.heap;
+  Task& task_ = machine_.interpreter.task();
+  Scope& scope_ = machine_.interpreter.scope();
+  String* key_ = runtime_.symbol("key")->name();
+  Array* array_ = Array::make(heap_, std::array<Value, 3>{}, Mutability::Mutable);
+  Array* results_ = heap_.make<Array>(Sequence(heap_, {}, 4), Mutability::Mutable);
+  Object* object_ = heap_.make<Object>(Mutability::Mutable);
+  PropertyCache* cache_ = heap_.make<PropertyCache>(key_, nullptr);
+  Function* quote_ = heap_.make<Function>(heap_.make<Code>(Ir{"halt", {{Op::Halt}}}));
+  Procedure* callee_ = &quote_->code->procedure_for(scope_);
+  Function* native_ = make_native(runtime_, "depth", native([](Task& task) { return Value::integer(task.depth()); }));
+  std::array<Binding*, 2> variables_{};
+  LocalsLayout* layout_ = heap_.make<LocalsLayout>(runtime_.symbol("locals"), nullptr);
+  Locals* locals_ = nullptr;
+  SmallMemory* memory_ = heap_.make<SmallMemory>(scope_);
+  Thread* thread_ = heap_.make<Thread>(*memory_, low_address);
+};
+
+/// Tells whether the superinstruction has come through all its parts.
+bool agrees_with_its_parts(Bench& bench, const Superinstruction& joined, std::span<Step> run, unsigned seed) {
+  Task& task = bench.task();
+  // Where the superinstruction declines, the loop would run the parts. It must halt there instead.
+  bench.fill(run, seed);
+  for (Step& step : run) step.op = Op::Halt;
+  run.front().handler = handler_of(joined);
+  run_loop(task);
+  const Step* const reached = task.next;
+  const std::vector<std::uint64_t> state = bench.state();
+
+  for (std::size_t index = 0; index < run.size(); ++index) run[index].op = joined.ops()[index];
+  bench.fill(run, seed);
+  std::size_t parts_run = 0;
+  for (; task.next != reached && task.next->op != Op::Halt; ++parts_run) run_one_step(task);
+  if (task.next != reached || bench.state() != state) FAIL("They differ for the seed " << seed);
+  return parts_run == run.size();
+}
+
+}  // namespace
+
+TEST_CASE("Each superinstruction does what its parts do") {
+  constexpr unsigned least_trials = 150;
+  constexpr unsigned most_trials = 100'000;
+  Bench bench;
+  for (const Superinstruction& joined : superinstructions()) {
+    std::string names;
+    for (const Op op : joined.ops()) names += fmt::format("{} ", info(op).name);
+    INFO(names);
+    const std::span<Step> run = std::span(bench.link(joined).steps).subspan(1, joined.ops().size());
+    int completions = 0;
+    for (unsigned seed = 0; seed < least_trials || (completions < 3 && seed < most_trials); ++seed)
+      completions += agrees_with_its_parts(bench, joined, run, seed) ? 1 : 0;
+    CHECK(completions >= 3);
+  }
+}
+
+}  // namespace lw::test
