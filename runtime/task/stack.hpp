@@ -3,6 +3,7 @@
 
 #include <cstdlib>
 #include <span>
+#include <utility>
 
 #include "runtime/heap/heap.hpp"
 
@@ -28,6 +29,20 @@ class Stack {
     if (size() + count + Slack >= capacity_) grow(heap, size() + count + Slack + 1);
   }
 
+  /// Gives memory back if this many items, and those that it holds, fill less than a quarter of it.
+  void trim(std::size_t wanted) {
+    const std::size_t needed = std::max(wanted, size()) + Slack + 1;
+    if (needed < capacity_ / 4) reallocate(needed * 2);
+  }
+
+  void swap(Stack& other) noexcept {
+    std::swap(top, other.top);
+    std::swap(floor, other.floor);
+    std::swap(limit, other.limit);
+    std::swap(bottom, other.bottom);
+    std::swap(capacity_, other.capacity_);
+  }
+
   T* top = nullptr;
   T* floor = nullptr;  // What lies below belongs to an outer program, and is out of reach.
   T* limit = nullptr;
@@ -40,6 +55,10 @@ class Stack {
     const std::size_t affordable = static_cast<std::size_t>(heap.room() / item_size / 8 * 7);
     const std::size_t capacity = std::max(needed + 8, capacity_ + std::clamp(affordable, capacity_ / 16, capacity_));
     heap.charge(std::uint64_t{capacity - capacity_} * item_size, "Stack overflow");
+    reallocate(capacity);
+  }
+
+  void reallocate(std::size_t capacity) {
     const std::size_t used = size();
     const auto hidden = floor - bottom;
     void* memory = std::realloc(bottom, capacity * item_size);

@@ -201,6 +201,16 @@ void Task::push_checked_frame(Step* call) {
   push_frame(call);
 }
 
+void Task::swap_calls(FrameStack& other_frames, KeptStack& other_kept) {
+  other_frames.reserve(heap_, other_frames.from_top(0).depth + 1 + call_limit_margin - other_frames.size());
+  // Calls that were once far deeper must not take all that room with them.
+  frames.trim(call_depth() + 1 + call_limit_margin);
+  kept.trim(0);
+  frames.swap(other_frames);
+  kept.swap(other_kept);
+  fast_call_depth = 0;
+}
+
 bool Task::is_near_call_limit() const { return call_depth() + call_limit_margin > runtime.options.limits.call_depth; }
 
 Scope& Task::inlined_scope() const { return activation_of(*step).procedure->scope; }

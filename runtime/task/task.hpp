@@ -40,8 +40,14 @@ struct Frame {
   Step* call;
   /// How many calls are running, with this one. It counts those that were inlined and have no frame,
   /// so the limit on depth falls at the same place with and without the optimiser.
-  std::size_t depth;
+  std::uint32_t depth;
+  /// A wait has found that no call from here down detaches, so the next wait need look no further.
+  bool is_known_attached = false;
 };
+
+using DataStack = Stack<Value, 8>;
+using FrameStack = Stack<Frame, 1>;
+using KeptStack = Stack<Kept, 4>;
 
 /// Something that must be undone if an error passes.
 class Cleanup : public Handle {
@@ -107,11 +113,13 @@ class Task final : public HeapObject {
   void call(Procedure& procedure);
   /// There must be room for it.
   void push_frame(Step* call) {
-    const std::size_t new_depth = call_depth() + call->inline_depth + 1;
+    const std::uint32_t new_depth = frames.from_top(0).depth + call->inline_depth + 1;
     *frames.top++ = {call, new_depth};
   }
   /// Checks the depth, and adds a frame that returns to the step after `call`.
   void push_checked_frame(Step* call);
+  /// Trades the frames and the kept stack for others, in amortised constant time.
+  void swap_calls(FrameStack& other_frames, KeptStack& other_kept);
   /// Hands the error to the innermost handler, or throws it if there is none.
   void raise(Fault* fault);
 
@@ -132,10 +140,10 @@ class Task final : public HeapObject {
   [[nodiscard]] std::size_t outside_bytes() const override { return stack.bytes() + frames.bytes() + kept.bytes(); }
   void trace(Tracer& tracer) override;
 
-  Stack<Value, 8> stack;
-  Stack<Frame, 1> frames;           // The first is a placeholder of depth 0.
+  DataStack stack;
+  FrameStack frames;                // The first is a placeholder of depth 0.
   std::size_t fast_call_depth = 0;  // Below it, a call needs neither more memory nor an exact check.
-  Stack<Kept, 4> kept;
+  KeptStack kept;
   Step* step = nullptr;  // The one that is running.
   Step* next = nullptr;
   RegisterValues registers;
