@@ -23,6 +23,9 @@ endif()
 # One test alone, so that the `threads` preset has less to build.
 add_executable(lw_threads_test EXCLUDE_FROM_ALL runtime/threads_test.cpp support/run.cpp)
 target_link_libraries(lw_threads_test PRIVATE lw_dialects Catch2::Catch2WithMain Threads::Threads)
+# The same for the `sanitize` preset.
+add_executable(lw_heap_test EXCLUDE_FROM_ALL runtime/heap_test.cpp support/run.cpp)
+target_link_libraries(lw_heap_test PRIVATE lw_dialects Catch2::Catch2WithMain)
 
 # One ctest test for each file.
 file(GLOB_RECURSE test_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)

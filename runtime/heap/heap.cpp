@@ -38,12 +38,26 @@ void Heap::charge(std::uint64_t bytes, std::string_view what) {
   used_bytes_ += bytes;
 }
 
+inline bool Heap::is_alive(const std::byte* cell) const {
+  if (is_poisoned(cell)) return false;
+  std::uint32_t marked_in = 0;  // There may be no object here, so it is read as bytes.
+  std::memcpy(&marked_in, cell + sizeof(Referent), sizeof(marked_in));
+  return marked_in == collection_;
+}
+
+/// At once, and not as allocation passes through the block: a stale pointer may be used before then.
+void Heap::poison_dead_cells() const {
+  for (std::size_t size_class = 1; size_class < size_classes_.size(); ++size_class) {
+    const std::size_t bytes = size_class * Block::granule;
+    for (Block* block : size_classes_[size_class].blocks) {
+      for (const std::byte* cell = block->begin(); cell != block->end(bytes); cell += bytes) {
+        if (!is_alive(cell)) poison(cell, bytes);
+      }
+    }
+  }
+}
+
 void Heap::find_free_run(SizeClass& sized, std::size_t bytes) {
-  const auto is_alive = [&](const std::byte* place) {
-    std::uint32_t marked_in = 0;  // There may be no object here, so it is read as bytes.
-    std::memcpy(&marked_in, place + sizeof(Referent), sizeof(marked_in));
-    return marked_in == collection_;
-  };
   std::byte* start = sized.run_end;
   std::byte* end = start;
   while (start == end) {
@@ -78,7 +92,9 @@ Block* Heap::take_empty_block() {
     chunks_.push_back(std::move(chunk));
     blocks_cut_from_last_chunk_ = 0;
   }
-  return new (static_cast<std::byte*>(chunks_.back().get()) + blocks_cut_from_last_chunk_++ * Block::size) Block;
+  auto* block = new (static_cast<std::byte*>(chunks_.back().get()) + blocks_cut_from_last_chunk_++ * Block::size) Block;
+  poison(block->begin(), Block::size - Block::granule);
+  return block;
 }
 
 Heap::Memory Heap::allocate_alone(std::size_t bytes) {
@@ -94,6 +110,7 @@ void Heap::adopt(LoneObject lone) {
 }
 
 void Heap::sweep(const Tracer& tracer) {
+  if constexpr (poisons_free_cells) poison_dead_cells();
   used_bytes_ = tracer.bytes_in_blocks();
   for (SizeClass& sized : size_classes_) {
     const auto first_empty = std::partition(sized.blocks.begin(), sized.blocks.end(),

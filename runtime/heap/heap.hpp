@@ -11,6 +11,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "runtime/heap/poison.hpp"
 #include "runtime/heap/tracer.hpp"
 
 namespace lw {
@@ -91,6 +92,7 @@ class Heap {
     std::byte* place = sized.next;
     sized.next += bytes;
     __builtin_prefetch(place + prefetch_distance, 1);
+    if constexpr (poisons_free_cells) unpoison(place, bytes);
     return place;
   }
   template <class T, class... Args>
@@ -100,6 +102,8 @@ class Heap {
     adopt({object, std::move(memory), bytes, [](HeapObject* dead) { static_cast<T*>(dead)->~T(); }});
     return object;
   }
+  [[nodiscard]] bool is_alive(const std::byte* cell) const;
+  void poison_dead_cells() const;
   void find_free_run(SizeClass& sized, std::size_t bytes);
   Block* take_empty_block();
   Memory allocate_alone(std::size_t bytes);

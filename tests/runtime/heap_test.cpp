@@ -20,6 +20,33 @@ TEST_CASE("A collection frees cycles, and keeps what a Root holds") {
   CHECK(kept->view() == "kept");
 }
 
+#ifdef LW_ADDRESS_SANITIZER
+TEST_CASE("A cell of a block is poisoned for as long as it is free", "[asan]") {
+  Heap heap(std::uint64_t{1} << 20U, Collection::WhenFull);
+  const auto collect_all_but = [&](HeapObject* survivor) {
+    Tracer tracer = heap.begin_collection();
+    tracer.mark(survivor);
+    tracer.finish();
+    heap.sweep(tracer);
+  };
+  Array* dead = Array::make(heap, {});
+  Array* alive = Array::make(heap, {});
+  CHECK_FALSE(is_poisoned(dead));
+  CHECK(is_poisoned(Block::of(alive).end(Block::granule) - 1));
+
+  collect_all_but(alive);
+  CHECK(is_poisoned(dead));
+  CHECK(is_poisoned(reinterpret_cast<std::byte*>(dead + 1) - 1));
+  CHECK(alive->size() == 0);
+
+  REQUIRE(Array::make(heap, {}) == dead);
+  CHECK_FALSE(is_poisoned(dead));
+
+  collect_all_but(nullptr);
+  CHECK(is_poisoned(alive));
+}
+#endif
+
 TEST_CASE("The stress mode collects after every allocation") {
   Machine machine("plorth", {.collection = Collection::AfterEveryAllocation});
   CHECK(machine.run("( 1 1array drop ) 100 times").error.empty());
