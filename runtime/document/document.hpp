@@ -71,6 +71,7 @@ class DomNode : public Handle {
   [[nodiscard]] virtual DomNode* last_child() const = 0;
   [[nodiscard]] virtual DomNode* next_sibling() const = 0;
   [[nodiscard]] virtual DomNode* previous_sibling() const = 0;
+  [[nodiscard]] virtual std::size_t child_element_count() const = 0;
 
   /// Moves the child from wherever it is. A null `before` appends.
   virtual void insert(DomNode& child, DomNode* before = nullptr) = 0;
@@ -102,6 +103,8 @@ class DomNode : public Handle {
   /// The matching descendants, in document order, and at most `limit` of them.
   [[nodiscard]] virtual std::vector<DomNode*> query(std::string_view selector, std::size_t limit = SIZE_MAX) = 0;
   [[nodiscard]] virtual bool matches(std::string_view selector) = 0;
+  /// The first descendant with this id, or null.
+  [[nodiscard]] virtual DomNode* element_with_id(std::string_view id) = 0;
 
   // A node has at most one listener with the same type, identity and capture flag.
   virtual void add_listener(std::string_view type, Listener* listener) = 0;

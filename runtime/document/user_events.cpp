@@ -37,10 +37,8 @@ DomNode& top_of(DomNode& node) {
 
 /// The element with this id in the same tree as `node`, if it matches.
 DomNode* referred_to(DomNode& node, const std::string& id, std::string_view selector) {
-  for (DomNode* element : top_of(node).query("[id]")) {
-    if (element->attribute("id") == id) return element->matches(selector) ? element : nullptr;
-  }
-  return nullptr;
+  DomNode* element = top_of(node).element_with_id(id);
+  return element != nullptr && element->matches(selector) ? element : nullptr;
 }
 
 DomNode* control_of(DomNode& label) {

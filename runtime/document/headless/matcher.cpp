@@ -161,12 +161,27 @@ class Matcher {
   boost::unordered_flat_map<const Node*, const Node*> chosen_options_;
 };
 
+/// The id that every match must have, or null.
+const std::string* required_id(const SelectorList& list) {
+  if (list.size() != 1) return nullptr;
+  for (const Test& test : list.front().back().tests) {
+    if (test.kind == Test::Kind::Attribute && test.name == "id" && test.comparison == '=' && !test.ignores_case)
+      return &test.value;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::vector<DomNode*> Node::query(std::string_view selector, std::size_t limit) {
   const SelectorList list = read_selectors(heap, selector);
   Matcher matcher(*this);
   std::vector<DomNode*> found;
+  const std::string* id = required_id(list);
+  if (const std::optional<Node*> only = id != nullptr ? look_up_id(*id) : std::nullopt) {
+    if (*only != nullptr && limit > 0 && matcher.matches(**only, list)) found.push_back(*only);
+    return found;
+  }
   for (Node* node = first_child_; node != nullptr && found.size() < limit; node = node->following(*this)) {
     if (node->is_element() && matcher.matches(*node, list)) found.push_back(node);
   }

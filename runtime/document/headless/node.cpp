@@ -69,16 +69,27 @@ void Node::insert(DomNode& child, DomNode* before) {
   auto* next = static_cast<Node*>(before);
   check_insertion(added, next);
   if (next == &added) return;
-  added.remove();
+  IdIndex* index = current_index();
+  const bool stays_in_index = index != nullptr && added.current_index() == index;
+  stays_in_index ? added.unlink() : added.remove();
+  if (!stays_in_index && added.current_index() != nullptr) added.id_index->expire();  // It was the root of a tree.
   added.parent_ = this;
   added.next_ = next;
   added.previous_ = std::exchange(next != nullptr ? next->previous_ : last_child_, &added);
   (added.previous_ != nullptr ? added.previous_->next_ : first_child_) = &added;
   are_children_ranked_ = false;
+  if (added.is_element()) ++child_element_count_;
+  if (index != nullptr && !stays_in_index) index->add_subtree(added);
 }
 
 void Node::remove() {
   if (parent_ == nullptr) return;
+  if (IdIndex* index = current_index()) index->remove_subtree(*this);
+  unlink();
+}
+
+void Node::unlink() {
+  if (is_element()) --parent_->child_element_count_;
   (previous_ != nullptr ? previous_->next_ : parent_->first_child_) = next_;
   (next_ != nullptr ? next_->previous_ : parent_->last_child_) = previous_;
   parent_->are_children_ranked_ = false;
@@ -175,16 +186,26 @@ std::optional<std::string> Node::attribute(std::string_view attribute_name) cons
   return stored != nullptr ? std::optional(stored->value) : std::nullopt;
 }
 
+template <class Change>
+void Node::change_attribute(std::string_view attribute_name, Change change) {
+  IdIndex* index = equal_ignoring_case(attribute_name, "id") ? current_index() : nullptr;
+  if (index != nullptr) index->remove_id(*this);
+  change();
+  if (index != nullptr) index->add_id(*this);
+}
+
 void Node::add_attribute(StoredAttribute added) {
   heap.charge(sizeof(added) + added.name.size() + added.value.size());
-  attributes_.push_back(std::move(added));
+  change_attribute(added.name, [&] { attributes_.push_back(std::move(added)); });
 }
 
 void Node::set_attribute(std::string_view attribute_name, std::string_view value) {
   if (!is_element()) throw Error{ErrorKind::Type, "Only an element can have attributes."};
   if (const StoredAttribute* known = find_attribute(attribute_name)) {
     heap.charge(value.size());
-    attributes_[known - attributes_.data()] = {known->name, std::string(value), {}};
+    change_attribute(attribute_name, [&] {
+      attributes_[known - attributes_.data()] = {known->name, std::string(value), {}};
+    });
     return;
   }
   check_attribute_name(attribute_name);
@@ -194,7 +215,29 @@ void Node::set_attribute(std::string_view attribute_name, std::string_view value
 
 void Node::remove_attribute(std::string_view attribute_name) {
   const StoredAttribute* known = find_attribute(attribute_name);
-  if (known != nullptr) attributes_.erase(attributes_.begin() + (known - attributes_.data()));
+  if (known == nullptr) return;
+  change_attribute(attribute_name, [&] { attributes_.erase(attributes_.begin() + (known - attributes_.data())); });
+}
+
+std::optional<Node*> Node::look_up_id(std::string_view id) {
+  if (current_index() == nullptr) {
+    Node* root = this;
+    while (root->parent_ != nullptr) root = root->parent_;
+    heap.make<IdIndex>(*root)->add_subtree(*root);
+  }
+  IdIndex* index = current_index();
+  const std::optional<Node*> only = index != nullptr ? index->find_only(id) : std::nullopt;
+  if (!only || *only == nullptr) return only;
+  return *only != this && (index->root() == this || (*only)->is_inside(*this)) ? *only : nullptr;
+}
+
+Node* Node::element_with_id(std::string_view id) {
+  if (const std::optional<Node*> only = look_up_id(id)) return *only;
+  for (Node* node = first_child_; node != nullptr; node = node->following(*this)) {
+    const StoredAttribute* own = node->find_attribute("id");
+    if (own != nullptr && own->value == id) return node;
+  }
+  return nullptr;
 }
 
 std::vector<Attribute> Node::attributes() const {
@@ -217,6 +260,7 @@ std::string Node::describe() const {
 void Node::trace(Tracer& tracer) {
   DomNode::trace(tracer);
   for (Node* relative : {parent_, first_child_, next_, template_content_}) tracer.mark(relative);
+  tracer.mark(id_index);
   for (Subscription* subscription : subscriptions_) tracer.mark(subscription);
 }
 

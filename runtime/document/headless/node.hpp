@@ -4,6 +4,7 @@
 #include <initializer_list>
 
 #include "runtime/document/document.hpp"
+#include "runtime/document/headless/id_index.hpp"
 #include "runtime/heap/heap.hpp"
 
 namespace lw::headless {
@@ -59,6 +60,7 @@ class Node final : public DomNode {
   [[nodiscard]] Node* last_child() const override { return last_child_; }
   [[nodiscard]] Node* next_sibling() const override { return next_; }
   [[nodiscard]] Node* previous_sibling() const override { return previous_; }
+  [[nodiscard]] std::size_t child_element_count() const override { return child_element_count_; }
   /// The next node in document order inside `top`, or null. Walking like this needs no stack.
   [[nodiscard]] Node* following(const Node& top) const;
   [[nodiscard]] Rank rank(bool counts_own_type_only) const;
@@ -98,6 +100,7 @@ class Node final : public DomNode {
 
   [[nodiscard]] std::vector<DomNode*> query(std::string_view selector, std::size_t limit = SIZE_MAX) override;
   [[nodiscard]] bool matches(std::string_view selector) override;
+  [[nodiscard]] Node* element_with_id(std::string_view id) override;
 
   void add_listener(std::string_view type, Listener* listener) override;
   void remove_listener(std::string_view type, const HeapObject* identity, bool captures = false) override;
@@ -121,11 +124,21 @@ class Node final : public DomNode {
   // A control follows its markup while these are empty. For an option, checked means selected.
   std::optional<std::string> stored_value;
   std::optional<bool> stored_checked;
+  IdIndex* id_index = nullptr;  // That of its tree, unless it has expired.
 
  private:
   [[nodiscard]] bool is_inside(const Node& other) const;
   [[nodiscard]] Node* copy_alone() const;
   void check_insertion(const Node& child, const Node* before) const;
+  /// Null if the tree has none.
+  [[nodiscard]] IdIndex* current_index() const {
+    return id_index != nullptr && !id_index->has_expired() ? id_index : nullptr;
+  }
+  /// The one descendant that may have this id, or null. Gives nothing if only a search can tell.
+  [[nodiscard]] std::optional<Node*> look_up_id(std::string_view id);
+  template <class Change>
+  void change_attribute(std::string_view attribute_name, Change change);
+  void unlink();
   void remove_children();
   void rank_children() const;
 
@@ -139,6 +152,7 @@ class Node final : public DomNode {
   Node* next_ = nullptr;
   Node* previous_ = nullptr;
   Node* template_content_ = nullptr;
+  std::uint32_t child_element_count_ = 0;
   // All siblings are ranked at once, when a selector first asks after a change.
   mutable bool are_children_ranked_ = false;
   mutable Rank rank_;

@@ -90,7 +90,7 @@ constexpr auto properties = std::to_array<Property>({
     {"innerText", inner_text, set_inner_text},
     {"text", text_content, set_text_content, "a script title"},
     {"children", [](const Access& it) { return node_list(it.task.heap(), child_elements(it.node)); }},
-    {"childElementCount", [](const Access& it) { return number_value(child_elements(it.node).size()); }},
+    {"childElementCount", [](const Access& it) { return number_value(it.node.child_element_count()); }},
     {"parentElement", relative<parent_element>},
     {"firstElementChild", relative<first_child_element>},
     {"lastElementChild", relative<last_child_element>},

@@ -32,8 +32,7 @@ DomNode* first_of(const std::vector<DomNode*>& nodes) { return nodes.empty() ? n
 
 Value by_id(const MethodCall& call) {
   const std::string_view id = call.text(0);
-  const auto has_id = [&](const DomNode& element) { return !id.empty() && element.attribute("id") == id; };
-  return node_value(first_of(elements_where(self(call), has_id, 1)));
+  return node_value(id.empty() ? nullptr : self(call).element_with_id(id));
 }
 
 Value by_tag_name(const MethodCall& call) {

@@ -14,6 +14,11 @@ std::string BrowserNode::text(const char* property) const {
   return found.isString() ? text_of(found) : "";
 }
 
+std::size_t BrowserNode::child_element_count() const {
+  const val count = real()["childElementCount"];
+  return count.isNumber() ? count.as<std::size_t>() : 0;
+}
+
 void BrowserNode::insert(DomNode& child, DomNode* before) {
   if (call_js(links_.real(child), "contains", real()).isTrue())
     throw Error{ErrorKind::Value, "A node cannot be put inside itself."};
@@ -43,6 +48,10 @@ std::vector<Attribute> BrowserNode::attributes() const {
 
 std::vector<DomNode*> BrowserNode::query(std::string_view selector, std::size_t limit) {
   std::vector<DomNode*> found;
+  if (limit == 1) {
+    if (DomNode* first = links_.node(call_js(real(), "querySelector", js_text(selector)))) found.push_back(first);
+    return found;
+  }
   const val all = call_js(real(), "querySelectorAll", js_text(selector));
   const std::size_t count = std::min(limit, all["length"].as<std::size_t>());
   for (std::size_t index = 0; index < count; ++index) found.push_back(links_.node(all[index]));
@@ -51,6 +60,14 @@ std::vector<DomNode*> BrowserNode::query(std::string_view selector, std::size_t 
 
 bool BrowserNode::matches(std::string_view selector) {
   return is_element() && call_js(real(), "matches", js_text(selector)).isTrue();
+}
+
+DomNode* BrowserNode::element_with_id(std::string_view id) {
+  if (kind() == Kind::Document) return links_.node(call_js(real(), "getElementById", js_text(id)));
+  for (DomNode* element : query("[id]", SIZE_MAX)) {
+    if (element->attribute("id") == id) return element;
+  }
+  return nullptr;
 }
 
 std::vector<BrowserNode::Listening>::const_iterator BrowserNode::find_listening(std::string_view type,

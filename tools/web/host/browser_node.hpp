@@ -18,6 +18,7 @@ class BrowserNode final : public DomNode {
   [[nodiscard]] DomNode* last_child() const override { return relative("lastChild"); }
   [[nodiscard]] DomNode* next_sibling() const override { return relative("nextSibling"); }
   [[nodiscard]] DomNode* previous_sibling() const override { return relative("previousSibling"); }
+  [[nodiscard]] std::size_t child_element_count() const override;
 
   void insert(DomNode& child, DomNode* before) override;
   void remove() override { call_js(real(), "remove"); }
@@ -46,6 +47,7 @@ class BrowserNode final : public DomNode {
 
   [[nodiscard]] std::vector<DomNode*> query(std::string_view selector, std::size_t limit) override;
   [[nodiscard]] bool matches(std::string_view selector) override;
+  [[nodiscard]] DomNode* element_with_id(std::string_view id) override;
 
   void add_listener(std::string_view type, Listener* listener) override;
   void remove_listener(std::string_view type, const HeapObject* identity, bool captures) override;
