@@ -103,9 +103,10 @@ void add_binding_syntax(SyntaxWords& syntax) {
        "`bind NAMES` makes bindings and fills them. The last name gets the top.",
        {"1 2 bind (a b) a b - log", "-1"}},
       compile_bind);
-  add({"get", "( -- x )", "`get TARGET` reads a binding, `name:` or a path.", {"(a 1) object get .a log", "1"}},
+  add({"get", "( object? -- x )", "`get TARGET` reads a binding, `name:` or a path.", {"(a 1) object get .a log", "1"}},
       compile_mutator<Mutation::Get>);
-  add({"set", "( x -- )", "`set TARGET` stores x.", {"declare n 5 set n n log", "5"}}, compile_mutator<Mutation::Set>);
+  add({"set", "( x object? -- )", "`set TARGET` stores x.", {"declare n 5 set n n log", "5"}},
+      compile_mutator<Mutation::Set>);
   add({"increment",
        "( x -- )",
        "`increment TARGET` adds x, or joins it to text.",

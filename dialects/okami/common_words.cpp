@@ -112,7 +112,7 @@ void add_thread_words(Primitives& words) {
       [](Engine& engine) { branch(engine, true); }, Role::Branch);
   words.add({"exit", "( -- )", "Go to the address on the return stack.", {": f [1 exit 2]; f .s", "1"}}, {ExitThread},
             Role::Ending);
-  words.add({"execute", "( xt -- )", "Act as if xt stood here.", {"2 3 ' + execute .", "5"}}, {Execute});
+  words.add({"execute", "( ... xt -- ... )", "Act as if xt stood here.", {"2 3 ' + execute .", "5"}}, {Execute});
 }
 
 void add_source_words(Primitives& words) {

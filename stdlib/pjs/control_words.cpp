@@ -35,7 +35,7 @@ void add_block_words(Vocabulary& words) {
   words.add({"do", "( block -- )", "Run the block.", {"2 (: 3 +) do log", "5"}}, Op::Call);
   words.add({"!", "( block -- )", "Run the block, as do does.", {"2 (: 3 +) ! log", "5"}}, Op::Call);
   words.add_ir({"times",
-                "( block n -- )",
+                "( block n -- ... )",
                 "For each whole number from 1 to n, push it and run the block.",
                 {"[(: 10 *) 3 times] log", "[ 10, 20, 30 ]"}},
                emit_times);

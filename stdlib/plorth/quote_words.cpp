@@ -112,7 +112,7 @@ void add_quote_words(Vocabulary& words) {
 }
 
 void add_symbol_words(Vocabulary& words) {
-  words.add({"call", "( symbol -- )", "Look the symbol up and run it.", {"1 2 '+' >symbol call println", "3"}},
+  words.add({"call", "( ... symbol -- ... )", "Look the symbol up and run it.", {"1 2 '+' >symbol call println", "3"}},
             Op::SendSymbol);
   words.add({"position",
              "( symbol -- symbol null )",
