@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/events/event_loop.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/lookup/modules.hpp"
 
 namespace lw {
@@ -22,6 +24,12 @@ Function* Interpreter::compile(const SourcePtr& source) {
 void Interpreter::run(Function* program) {
   task_->run(program, *scope_);
   runtime().events().run(*task_);
+}
+
+void Interpreter::import(std::string_view path) { run(dialect().semantics().compile_import(path, *scope_)); }
+
+Roots<Procedure> Interpreter::inspect(const SourcePtr& source) const {
+  return dialect().insight().inspect(source, *scope_);
 }
 
 void Interpreter::recover_stack() {

@@ -15,7 +15,9 @@ class Interpreter {
   /// Runs it, and then all that it leaves pending. An error that the program does not catch is thrown.
   void run(Function* program);
   void run(const SourcePtr& source) { run(compile(source)); }
-  void import(std::string_view path) { run(dialect().compile_import(path, *scope_)); }
+  void import(std::string_view path);
+  /// See Insight::inspect.
+  Roots<Procedure> inspect(const SourcePtr& source) const;
   /// For going on after an error or an interrupt. If the program was waiting inside a file that has hidden the stack,
   /// it is given up with all that is pending, and the stack comes back.
   void recover_stack();

@@ -3,8 +3,8 @@
 #include <charconv>
 
 #include "runtime/code/linker.hpp"
-#include "runtime/dialect.hpp"
-#include "runtime/document/document.hpp"
+#include "runtime/dialect/semantics.hpp"
+#include "runtime/document/body_stand_in.hpp"
 #include "runtime/events/event_loop.hpp"
 #include "runtime/lookup/modules.hpp"
 #include "runtime/lookup/selection.hpp"
@@ -12,7 +12,7 @@
 namespace lw {
 namespace {
 
-/// A step is an instruction of baseline code, so that a limit means the same at every level of optimisation.
+/// The limit counts instructions of baseline code, so that it means the same at every level of optimisation.
 Options without_conflicts(Options options) {
   if (options.limits.steps) options.optimise_after.reset();
   return options;
@@ -31,6 +31,7 @@ Runtime::Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Opt
       modules_(heap.make<Modules>(*this)),
       events_(heap.make<EventLoop>(*this)),
       selections_(heap.make<Selections>()),
+      body_stand_in_(heap.make<BodyStandIn>(*this)),
       halt_(heap.make<Routine>()) {
   for (std::size_t code = 0; code < ascii_strings_.size(); ++code) {
     const auto character = static_cast<char>(code);
@@ -66,7 +67,7 @@ Document& Runtime::document() {
 
 void Runtime::open_page(const SourcePtr& page) {
   document_ = host.make_document(heap, page);
-  selections_->adopt_body(heap, *document_);
+  body_stand_in_->attach(*document_);
 }
 
 String* Runtime::numeral(std::int64_t number) {
@@ -90,11 +91,14 @@ void Runtime::collect(Task* running) {
   const std::uint64_t bytes_before = heap.used_bytes();
   Tracer tracer = heap.begin_collection();
   tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, document_,
-                                                     halt_, selections_});
+                                                     halt_, selections_, body_stand_in_});
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
   tracer.mark_all(small_numerals_);
-  for (const auto& dialect : dialects_) dialect->trace(tracer);
+  for (const auto& dialect : dialects_) {
+    dialect->trace(tracer);
+    dialect->semantics().trace(tracer);
+  }
   tracer.finish();
   heap.sweep(tracer);
   log.write(LogLevel::Debug, "collector: {} bytes of {} are alive", heap.used_bytes(), bytes_before);

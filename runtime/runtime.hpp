@@ -12,6 +12,7 @@
 
 namespace lw {
 
+class BodyStandIn;
 class Document;
 class EventLoop;
 class Modules;
@@ -65,6 +66,7 @@ class Runtime {
   /// An empty one is made on first use, unless `open_page` has come first.
   Document& document();
   void open_page(const SourcePtr& page);
+  [[nodiscard]] BodyStandIn& body_stand_in() const { return *body_stand_in_; }
   /// A call that returns to a Halt. It is the first frame of every task.
   [[nodiscard]] Step* halt() const { return halt_->steps.data(); }
 
@@ -98,6 +100,7 @@ class Runtime {
   Modules* modules_;
   EventLoop* events_;
   Selections* selections_;
+  BodyStandIn* body_stand_in_;
   Document* document_ = nullptr;
   Routine* halt_;
   std::uint64_t steps_taken_ = 0;
@@ -118,6 +121,30 @@ class Root {
  private:
   std::list<HeapObject*>& roots_;
   std::list<HeapObject*>::iterator entry_;
+};
+
+/// The same for a list of objects. It can be moved, so a function can give its results already rooted.
+template <class T>
+class Roots {
+ public:
+  explicit Roots(Runtime& runtime) : runtime_(&runtime) {}
+  Roots(Runtime& runtime, T& first) : runtime_(&runtime) { add(first); }
+  Roots(Roots&&) noexcept = default;
+  Roots& operator=(Roots&&) noexcept = default;
+
+  void add(T& object) {
+    roots_.emplace_back(*runtime_, &object);
+    objects_.push_back(&object);
+  }
+  void append(const Roots& others) {
+    for (T* object : others.objects_) add(*object);
+  }
+  [[nodiscard]] const std::vector<T*>& objects() const { return objects_; }
+
+ private:
+  Runtime* runtime_;
+  std::list<Root<T>> roots_;
+  std::vector<T*> objects_;
 };
 
 }  // namespace lw

@@ -21,8 +21,7 @@ void call_method(Task& task, Value receiver, std::span<const Value> arguments, c
   }
   const std::optional<Value> result = call_member(task, receiver, name.view(), arguments);
   if (!result)
-    throw Error{ErrorKind::Type,
-                fmt::format("This {} has no method `{}'.", Oh::of(task).name_of(receiver.type()), name.view())};
+    throw Error{ErrorKind::Type, fmt::format("This {} has no method `{}'.", name_of(receiver.type()), name.view())};
   task.push(*result);
 }
 

@@ -102,7 +102,7 @@ bool Compiler::compile_token(const Token& token, Fragment& fragment) {
       error.backtrace.insert(error.backtrace.begin(), {"the compile step", token.span});
     }
     if (error.hint.empty() && !error.unknown_word.empty())
-      error.hint = oh.hint_for_unknown_word(error.unknown_word, task, scope);
+      error.hint = oh.semantics().hint_for_unknown_word(error.unknown_word, task, scope);
     throw;
   }
 }

@@ -30,7 +30,7 @@ class Compiler {
   Fragment compile_rest();
   /// A unit that ends at one of the delimiters, which is left in `last_delimiter`. `opener` is for errors.
   Fragment compile_until(std::initializer_list<std::string_view> delimiters, const Fragment& opener);
-  /// Tells whether the token has made a step.
+  /// Tells whether the token has made any code.
   bool compile_token(const Token& token, Fragment& fragment);
 
   /// A token that must be there.
@@ -56,7 +56,7 @@ class Compiler {
   void push_function(Fragment& fragment, const Fragment& body, std::string name);
   /// The body, run in a new child of `scope`.
   Fragment in_new_environment(const Fragment& body, Environment& scope);
-  /// Adds a step that holds units. If one waits, the whole step must be able to wait without its caller.
+  /// Adds code that holds units. If one waits, all that code must be able to wait without its caller.
   void add_compound(Fragment& fragment, const Fragment& compound, std::string name);
 
   template <class T>

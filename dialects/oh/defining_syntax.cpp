@@ -98,7 +98,7 @@ const Environment& pop_module(Task& task) {
   const auto* module = dynamic_cast<ModuleValue*>(value.get_if<Handle>());
   if (module == nullptr)
     throw Error{ErrorKind::Type,
-                fmt::format("Expected a module to import from, got {} instead.", Oh::of(task).name_of(value.type()))};
+                fmt::format("Expected a module to import from, got {} instead.", name_of(value.type()))};
   return *module->words;
 }
 

@@ -60,7 +60,7 @@ LookupStory late_story(Oh& oh, Task& task, std::string_view token) {
     const Entry* entry = each.own(name);
     const bool has_cell = entry != nullptr && entry->cell != nullptr;
     add_stop(story, std::move(place),
-             describe_entry(entry) + (has_cell ? " that holds " + oh.show(entry->cell->meaning.value) : ""));
+             describe_entry(entry) + (has_cell ? " that holds " + oh.insight().show(entry->cell->meaning.value) : ""));
   });
   return story;
 }
@@ -126,9 +126,84 @@ StateSection bindings_section(const Oh& oh, Task& task) {
     const std::string_view name = each.span.text().substr(0, each.span.text().find('.'));
     const PastLookups::Lookup* lookup = oh.past_lookups.find(name, each.span);
     if (lookup != nullptr && lookup->found_binding && seen.insert(value).second)
-      section.lines.push_back(fmt::format("{} = {}", name, oh.show(*value)));
+      section.lines.push_back(fmt::format("{} = {}", name, oh.insight().show(*value)));
   }
   return section;
+}
+
+class OhInsight final : public Insight {
+ public:
+  explicit OhInsight(Oh& owner) : Insight(owner), oh_(owner) {}
+
+  Roots<Procedure> inspect(const SourcePtr& source, Scope& scope) override;
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override {
+    return read_tokens(oh_, source, scope);
+  }
+  LookupStory explain_lookup(Task& task, std::string_view word) override;
+  std::vector<StateSection> describe_state(Task& task) override;
+  [[nodiscard]] std::string show(Value value) const override;
+
+ private:
+  Oh& oh_;
+};
+
+Roots<Procedure> OhInsight::inspect(const SourcePtr& source, Scope& scope) {
+  const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
+  Builder code = compiling_code(oh_, source, false);
+  task->run(make_function(runtime.heap, code, &scope), scope);
+  Roots<Procedure> procedures(runtime, task->pop<Function*>()->code->procedure_for(scope));
+  oh_.root_of(scope).for_each_own([&](const String& /*name*/, const Entry& entry) {
+    if (!entry.is_binding() && entry.function->code->home == &scope)
+      procedures.add(entry.function->code->procedure_for(scope));
+  });
+  return procedures;
+}
+
+LookupStory OhInsight::explain_lookup(Task& task, std::string_view word) {
+  // The answer is about the next use of the word in the running code, if it has one.
+  const RunningCode code = running_code(task);
+  for (const Instruction& each : code.rest) {
+    if (std::optional<LookupStory> story = story_of_use(oh_, task, word, each.span)) return std::move(*story);
+  }
+  const Symbol& name = *runtime.symbol(word);
+  if (oh_.environment(task).find(name) == nullptr) {
+    if (atom_form(word) == Atom::LateWord) return late_story(oh_, task, word);
+    // It may be a body's own, which is in no environment now.
+    for (std::size_t index = code.all.size(); index-- > 0;) {
+      if (std::optional<LookupStory> story = story_of_use(oh_, task, word, code.all[index].span))
+        return std::move(*story);
+    }
+  }
+  return {"oh looks a word up when it compiles it. This is what it would find now.",
+          stops_of_compiling(oh_.environment(task), name)};
+}
+
+std::vector<StateSection> OhInsight::describe_state(Task& task) {
+  std::vector<StateSection> sections;
+  if (StateSection bindings = bindings_section(oh_, task); !bindings.lines.empty())
+    sections.push_back(std::move(bindings));
+  for_each_environment(oh_.environment(task), [&](const Environment& each, std::string title) {
+    if (&each == &oh_.built_in()) return;
+    StateSection section{std::move(title), {}};
+    each.for_each_own([&](const String& name, const Entry& entry) {
+      section.lines.push_back(entry.cell != nullptr
+                                  ? fmt::format("{} = {}", name.view(), show(entry.cell->meaning.value))
+                                  : fmt::format("{} is {}", name.view(), describe_entry(&entry)));
+    });
+    sections.push_back(std::move(section));
+  });
+  return sections;
+}
+
+std::string OhInsight::show(Value value) const {
+  const auto own_form = [&](Value part) -> std::optional<std::string> {
+    if (part.is<Null>()) return "nil";
+    if (part.is<UnifiedNumber>()) return js::number_text(part.as<UnifiedNumber>().value);
+    if (String* text = js::quoted_text(part)) return Insight::show(text);
+    return std::nullopt;
+  };
+  return show_in({.before_items = "(", .between_items = " ", .after_items = ")", .own_form = own_form}, runtime.heap,
+                 value);
 }
 
 }  // namespace
@@ -146,51 +221,6 @@ const PastLookups::Lookup* PastLookups::find(std::string_view name, Span token) 
   return found == lookups_.end() ? nullptr : &found->second;
 }
 
-LookupStory Oh::explain_lookup(Task& task, std::string_view word) {
-  // The answer is about the next use of the word in the running code, if it has one.
-  const RunningCode code = running_code(task);
-  for (const Instruction& each : code.rest) {
-    if (std::optional<LookupStory> story = story_of_use(*this, task, word, each.span)) return std::move(*story);
-  }
-  const Symbol& name = *runtime.symbol(word);
-  if (environment(task).find(name) == nullptr) {
-    if (atom_form(word) == Atom::LateWord) return late_story(*this, task, word);
-    // It may be a body's own, which is in no environment now.
-    for (std::size_t index = code.all.size(); index-- > 0;) {
-      if (std::optional<LookupStory> story = story_of_use(*this, task, word, code.all[index].span))
-        return std::move(*story);
-    }
-  }
-  return {"oh looks a word up when it compiles it. This is what it would find now.",
-          stops_of_compiling(environment(task), name)};
-}
-
-std::vector<StateSection> Oh::describe_state(Task& task) {
-  std::vector<StateSection> sections;
-  if (StateSection bindings = bindings_section(*this, task); !bindings.lines.empty())
-    sections.push_back(std::move(bindings));
-  for_each_environment(environment(task), [&](const Environment& each, std::string title) {
-    if (&each == built_in_) return;
-    StateSection section{std::move(title), {}};
-    each.for_each_own([&](const String& name, const Entry& entry) {
-      section.lines.push_back(entry.cell != nullptr
-                                  ? fmt::format("{} = {}", name.view(), show(entry.cell->meaning.value))
-                                  : fmt::format("{} is {}", name.view(), describe_entry(&entry)));
-    });
-    sections.push_back(std::move(section));
-  });
-  return sections;
-}
-
-std::string Oh::show(Value value) const {
-  const auto own_form = [&](Value part) -> std::optional<std::string> {
-    if (part.is<Null>()) return "nil";
-    if (part.is<UnifiedNumber>()) return js::number_text(part.as<UnifiedNumber>().value);
-    if (String* text = js::quoted_text(part)) return Dialect::show(text);
-    return std::nullopt;
-  };
-  return show_in({.before_items = "(", .between_items = " ", .after_items = ")", .own_form = own_form}, runtime.heap,
-                 value);
-}
+std::unique_ptr<Insight> make_insight(Oh& oh) { return std::make_unique<OhInsight>(oh); }
 
 }  // namespace lw::oh

@@ -5,14 +5,16 @@
 #include "dialects/oh/item_places.hpp"
 #include "dialects/oh/past_lookups.hpp"
 #include "dialects/oh/reader.hpp"
-#include "runtime/events/event_loop.hpp"
-#include "stdlib/js_values/js_dialect.hpp"
+#include "runtime/dialect/page_support.hpp"
+#include "runtime/dialect/semantics.hpp"
+#include "runtime/inspect/insight.hpp"
+#include "stdlib/oh/hosted_dialect.hpp"
 
 namespace lw::oh {
 
 class Compiler;
 
-/// A built-in immediate word. It reads what it needs, and emits its step, if it is of kind 1.
+/// A built-in immediate word. It reads what it needs, and emits its code, if it is of kind 1.
 struct Syntax {
   WordDoc doc;
   Entry::Kind kind;
@@ -20,33 +22,21 @@ struct Syntax {
 };
 using SyntaxWords = std::vector<Syntax>;
 
-class Oh final : public js::JsDialect {
+class Oh final : public HostedDialect {
  public:
   static Oh& of(Task& task) { return static_cast<Oh&>(task.scope().dialect); }
   Oh(Runtime& owner, const DialectInfo& description);
 
   Function* compile(const SourcePtr& source, Scope& scope) override;
-  Function* compile_entry(const SourcePtr& source, Scope& scope) override;
-  std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override;
-  void start_page(Task& task, Scope& scope) override;
-  void adopt(Task& task, const Module& module) override;
-  std::vector<Export> exports(Scope& scope) override;
-  [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
-  [[nodiscard]] bool underflow_empties_stack() const override { return false; }
-  [[nodiscard]] bool entries_print_stack() const override { return true; }
-
-  [[nodiscard]] std::vector<WordGroup> documented_words() const override;
-  [[nodiscard]] std::vector<std::string> visible_words(Task& task, Scope& scope) const override;
-  [[nodiscard]] std::string_view name_of(Type type) const override;
-  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override;
-  LookupStory explain_lookup(Task& task, std::string_view word) override;
-  std::vector<StateSection> describe_state(Task& task) override;
-  [[nodiscard]] std::string show(Value value) const override;
   void trace(Tracer& tracer) override;
 
   /// The current one, unless that belongs to another file than the running code.
   Environment& environment(Task& task);
   Environment& root_of(Scope& scope);
+  /// The outermost one.
+  [[nodiscard]] const Environment& built_in() const { return *built_in_; }
+  [[nodiscard]] const Vocabulary& normal_words() const { return words_; }
+  [[nodiscard]] const SyntaxWords& immediate_words() const { return syntax_; }
   /// Of the source being compiled. It has nothing to give if there is none.
   Reader& reader();
   /// The one that oh has, even if the program has defined the name again.
@@ -63,13 +53,6 @@ class Oh final : public js::JsDialect {
     Function*& function = native_words_[native(body)];
     return function != nullptr ? function : function = make_native(runtime, "native", native(body));
   }
-  /// The host object of this name, of which there is one for the whole run.
-  template <class Make>
-  Value only(std::string_view name, Make make) {
-    Value& object = host_objects[name];
-    if (object.is<Null>()) object = Value::of(make());
-    return object;
-  }
 
   bool is_waiting = false;
   bool is_tracing = false;
@@ -81,8 +64,6 @@ class Oh final : public js::JsDialect {
   Code* const just_return;
   Function* const method_caller;  // ( f -- undefined )
   ItemPlaces* const item_places;
-  std::map<std::string_view, Value> host_objects;
-  EventLoop::TimerId animation = 0;
   PastLookups past_lookups;
 
  private:
@@ -106,7 +87,14 @@ struct ModuleValue final : Handle {
 
 /// The words of a file of any dialect.
 Environment* words_of(Oh& oh, const Module& module);
-Value window(Task& task, Oh& oh);
+/// What oh's messages call the type.
+std::string_view name_of(Type type);
+/// ( -- function ) Compiling may run code, so it happens only when a task runs this.
+Builder compiling_code(Oh& oh, const SourcePtr& source, bool is_entry);
+std::vector<SourceToken> read_tokens(Oh& oh, const SourcePtr& source, Scope& scope);
+
+std::unique_ptr<PageSupport> make_page_support();
+std::unique_ptr<Insight> make_insight(Oh& oh);
 
 void add_defining_syntax(SyntaxWords& syntax);
 void add_control_syntax(SyntaxWords& syntax);
@@ -115,10 +103,6 @@ void add_binding_syntax(SyntaxWords& syntax);
 void add_time_syntax(SyntaxWords& syntax);
 void add_handler_syntax(SyntaxWords& syntax);
 void add_compiling_words(Vocabulary& words);
-void add_host_words(Vocabulary& words);
-void add_page_words(Vocabulary& words);
-void add_asset_words(Vocabulary& words);
 void add_dom_word(Vocabulary& words);
-void add_canvas_words(Vocabulary& words);
 
 }  // namespace lw::oh

@@ -1,15 +1,14 @@
 #include "dialects/oh/oh.hpp"
 
 #include "dialects/oh/compiler.hpp"
+#include "runtime/dialect/repl_support.hpp"
 #include "runtime/lookup/modules.hpp"
 #include "runtime/task/backtrace.hpp"
-#include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
 namespace {
 
-/// Compiling may run code, so it waits until there is a task to run it.
 struct PendingSource final : Handle {
   PendingSource(SourcePtr text, bool is_typed) : source(std::move(text)), is_entry(is_typed) {}
 
@@ -18,21 +17,11 @@ struct PendingSource final : Handle {
 };
 
 Function* compile_source(Task& task, const PendingSource& pending) {
-  TextReader reader(pending.source, pending.is_entry ? Oh::of(task).read_next_line : nullptr);
+  TextReader reader(pending.source, pending.is_entry ? Oh::of(task).repl().read_next_line : nullptr);
   Compiler compiler(task, reader);
   Fragment program = compiler.compile_rest();
   program.span = reader.whole();
   return compiler.function_from(program, "the top level");
-}
-
-/// ( -- function )
-Builder compiling_code(Oh& oh, const SourcePtr& source, bool is_entry) {
-  Builder code("compile");
-  code.emit(Op::PushObject, oh.runtime.heap.make<PendingSource>(source, is_entry));
-  code.emit(Op::CallNative, oh.native_word([](Task& task, Handle* pending) {
-    return compile_source(task, *static_cast<PendingSource*>(pending));
-  }));
-  return code;
 }
 
 /// For a built-in immediate word that is run as a function, as by `name:`.
@@ -48,10 +37,65 @@ Function* make_method_caller(Heap& heap) {
   return make_function(heap, code.emit({.op = Op::Call, .detaches = true}).emit(Op::PushUndefined));
 }
 
+class OhSemantics final : public Semantics {
+ public:
+  explicit OhSemantics(Oh& owner) : Semantics(owner), oh_(owner) {}
+
+  [[nodiscard]] std::vector<WordGroup> documented_words() const override {
+    WordGroup immediates{"immediate words", {}};
+    for (const Syntax& each : oh_.immediate_words()) immediates.words.push_back(each.doc);
+    return {immediates, oh_.normal_words().docs()};
+  }
+
+  [[nodiscard]] std::vector<std::string> visible_words(Task& task, Scope& scope) const override {
+    const Environment* current = Environment::in(task.in(Register::Environment));
+    if (current == nullptr)
+      current = scope.dialect_state == nullptr ? &oh_.built_in() : static_cast<Environment*>(scope.dialect_state);
+    return current->visible_names();
+  }
+
+  void adopt(Task& task, const Module& module) override {
+    words_of(oh_, module)->for_each_own([&](const String& name, Entry& entry) {
+      oh_.environment(task).define(runtime.heap, *runtime.symbol(name.view()), &entry);
+    });
+  }
+
+  std::vector<Export> exports(Scope& scope) override {
+    std::vector<Export> words;
+    oh_.root_of(scope).for_each_own([&](const String& name, Entry& entry) {
+      if (entry.kind == Entry::Kind::Normal)
+        words.push_back({runtime.symbol(name.view()), oh_.function_of(entry, scope)});
+    });
+    return words;
+  }
+
+  [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
+  [[nodiscard]] std::string_view name_of(Type type) const override { return oh::name_of(type); }
+  [[nodiscard]] bool underflow_empties_stack() const override { return false; }
+
+ private:
+  Oh& oh_;
+};
+
+class OhRepl final : public ReplSupport {
+ public:
+  explicit OhRepl(Oh& owner) : ReplSupport(owner), oh_(owner) {}
+
+  Function* compile_entry(const SourcePtr& source, Scope& scope) override {
+    Function* show_stack = oh_.built_in_word("s");
+    return make_function(oh_.runtime.heap,
+                         compiling_code(oh_, source, true).emit(Op::Call).emit(Op::CallNative, show_stack), &scope);
+  }
+  [[nodiscard]] bool entries_print_stack() const override { return true; }
+
+ private:
+  Oh& oh_;
+};
+
 }  // namespace
 
 Oh::Oh(Runtime& owner, const DialectInfo& description)
-    : JsDialect(owner, description, oh::write_property),
+    : HostedDialect(owner, description),
       just_return(owner.heap.make<Code>(Builder("quoted text").finish())),
       method_caller(make_method_caller(owner.heap)),
       item_places(owner.heap.make<ItemPlaces>()),
@@ -59,6 +103,11 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
       syntax_runner_(native_word([](Task& task, Oh& oh, std::int64_t index) {
         run_syntax(task, oh.syntax_.at(static_cast<std::size_t>(index)));
       })) {
+  use(std::make_unique<OhSemantics>(*this));
+  use(make_page_support());
+  use(std::make_unique<OhRepl>(*this));
+  use(make_insight(*this));
+
   for (const auto add : {add_defining_syntax, add_control_syntax, add_literal_syntax, add_binding_syntax,
                          add_time_syntax, add_handler_syntax})
     add(syntax_);
@@ -69,7 +118,8 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
   Heap& heap = owner.heap;
   syntax_runner_->code->built_into = this;
   for (const Word& word : words_.words()) {
-    built_in_->define(heap, *owner.symbol(word.doc.name), heap.make<Entry>(Entry::Kind::Normal, make_word(word)));
+    built_in_->define(heap, *owner.symbol(word.doc.name),
+                      heap.make<Entry>(Entry::Kind::Normal, semantics().make_word(word)));
   }
   for (std::size_t index = 0; index < syntax_.size(); ++index) {
     auto* function = heap.make<Function>(syntax_runner_->code, std::initializer_list<Value>{Value::integer(index)});
@@ -81,36 +131,13 @@ Function* Oh::compile(const SourcePtr& source, Scope& scope) {
   return make_function(runtime.heap, compiling_code(*this, source, false).emit(Op::Call), &scope);
 }
 
-Function* Oh::compile_entry(const SourcePtr& source, Scope& scope) {
-  Function* show_stack = built_in_->own(*runtime.symbol("s"))->function;
-  return make_function(runtime.heap,
-                       compiling_code(*this, source, true).emit(Op::Call).emit(Op::CallNative, show_stack), &scope);
-}
-
-std::vector<Procedure*> Oh::inspect(const SourcePtr& source, Scope& scope) {
-  const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
-  Builder code = compiling_code(*this, source, false);
-  task->run(make_function(runtime.heap, code, &scope), scope);
-  std::vector<Procedure*> procedures{&task->pop<Function*>()->code->procedure_for(scope)};
-  root_of(scope).for_each_own([&](const String& /*name*/, const Entry& entry) {
-    if (!entry.is_binding() && entry.function->code->home == &scope)
-      procedures.push_back(&entry.function->code->procedure_for(scope));
-  });
-  return procedures;
-}
-
-void Oh::adopt(Task& task, const Module& module) {
-  words_of(*this, module)->for_each_own([&](const String& name, Entry& entry) {
-    environment(task).define(runtime.heap, *runtime.symbol(name.view()), &entry);
-  });
-}
-
-std::vector<Export> Oh::exports(Scope& scope) {
-  std::vector<Export> words;
-  root_of(scope).for_each_own([&](const String& name, Entry& entry) {
-    if (entry.kind == Entry::Kind::Normal) words.push_back({runtime.symbol(name.view()), function_of(entry, scope)});
-  });
-  return words;
+Builder compiling_code(Oh& oh, const SourcePtr& source, bool is_entry) {
+  Builder code("compile");
+  code.emit(Op::PushObject, oh.runtime.heap.make<PendingSource>(source, is_entry));
+  code.emit(Op::CallNative, oh.native_word([](Task& task, Handle* pending) {
+    return compile_source(task, *static_cast<PendingSource*>(pending));
+  }));
+  return code;
 }
 
 Environment* words_of(Oh& oh, const Module& module) {
@@ -118,25 +145,12 @@ Environment* words_of(Oh& oh, const Module& module) {
   if (&scope.dialect == &oh) return &oh.root_of(scope);
   Heap& heap = oh.runtime.heap;
   auto* words = heap.make<Environment>(nullptr);
-  for (const auto& [name, function] : scope.dialect.exports(scope))
+  for (const auto& [name, function] : scope.dialect.semantics().exports(scope))
     words->define(heap, *name, heap.make<Entry>(Entry::Kind::Normal, function));
   return words;
 }
 
-std::vector<WordGroup> Oh::documented_words() const {
-  WordGroup immediates{"immediate words", {}};
-  for (const Syntax& each : syntax_) immediates.words.push_back(each.doc);
-  return {immediates, words_.docs()};
-}
-
-std::vector<std::string> Oh::visible_words(Task& task, Scope& scope) const {
-  const Environment* current = Environment::in(task.in(Register::Environment));
-  if (current == nullptr)
-    current = scope.dialect_state == nullptr ? built_in_ : static_cast<Environment*>(scope.dialect_state);
-  return current->visible_names();
-}
-
-std::string_view Oh::name_of(Type type) const {
+std::string_view name_of(Type type) {
   if (type == Type::Function) return "function";
   if (type == Type::Handle) return "host object";
   return type == Type::Array ? "list" : type_name(type);
@@ -170,11 +184,10 @@ const Syntax* Oh::syntax_of(const Entry& entry) const {
 }
 
 void Oh::trace(Tracer& tracer) {
-  Dialect::trace(tracer);
+  HostedDialect::trace(tracer);
   tracer.mark_all(std::initializer_list<HeapObject*>{last_defined, just_return, method_caller, item_places, built_in_});
   tracer.mark_all(pins);
   for (const auto& [body, function] : native_words_) tracer.mark(function);
-  for (const auto& [name, object] : host_objects) tracer.mark(object);
 }
 
 std::unique_ptr<Dialect> make_dialect(Runtime& runtime, const DialectInfo& info) {

@@ -41,17 +41,23 @@ SourcePtr file_named_by(Task& task, Scope& scope, const DomNode& tag, const std:
               fmt::format("Cannot load {}: {}.", url, reason)};
 }
 
+class OhPages final : public PageSupport {
+ public:
+  void start(Task& task, Scope& scope) override {
+    Runtime& runtime = task.runtime;
+    const Root<Array> tags(runtime, node_list(runtime.heap, runtime.document().root().query("oh")).as<Array*>());
+    for (std::size_t index = 0; index < tags->size(); ++index) {
+      DomNode& tag = *DomNode::from(tags->elements.at(runtime.heap, index));
+      const std::string url = tag.attribute("src").value_or("");
+      if (!url.empty()) task.run(scope.dialect.compile(file_named_by(task, scope, tag, url), scope), scope);
+      task.run(scope.dialect.compile(tag.text_as_source(), scope), scope);
+      tag.remove();
+    }
+  }
+};
+
 }  // namespace
 
-void Oh::start_page(Task& task, Scope& scope) {
-  const Root<Array> tags(runtime, node_list(runtime.heap, runtime.document().root().query("oh")).as<Array*>());
-  for (std::size_t index = 0; index < tags->size(); ++index) {
-    DomNode& tag = *DomNode::from(tags->elements.at(runtime.heap, index));
-    const std::string url = tag.attribute("src").value_or("");
-    if (!url.empty()) task.run(compile(file_named_by(task, scope, tag, url), scope), scope);
-    task.run(compile(tag.text_as_source(), scope), scope);
-    tag.remove();
-  }
-}
+std::unique_ptr<PageSupport> make_page_support() { return std::make_unique<OhPages>(); }
 
 }  // namespace lw::oh

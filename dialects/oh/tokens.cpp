@@ -62,10 +62,11 @@ struct Recording final : Handle {
 
 }  // namespace
 
-std::vector<SourceToken> Oh::tokens(const SourcePtr& source, Scope& scope) {
+std::vector<SourceToken> read_tokens(Oh& oh, const SourcePtr& source, Scope& scope) {
+  Runtime& runtime = oh.runtime;
   const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
   const Root<Recording> recording(runtime, runtime.heap.make<Recording>(source));
-  Function* compile_rest = native_word(
+  Function* compile_rest = oh.native_word(
       [](Task& running, Handle* held) { Compiler(running, static_cast<Recording*>(held)->reader).compile_rest(); });
   // An unknown word does not spoil what follows it. Each round reads at least that word.
   for (bool goes_on = true; std::exchange(goes_on, false);) {

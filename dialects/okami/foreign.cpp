@@ -28,7 +28,7 @@ void use_file(Task& task, Engine& engine) {
   Host& host = task.runtime.host;
   const std::string importer = host.is_file(path.source->name()) ? host.real_path(path.source->name()) : "";
   auto* scope = task.heap().make<Scope>(task.runtime, engine.scope.dialect, importer);
-  Function* import = scope->dialect.Dialect::compile_import(path.text(), *scope);
+  Function* import = scope->dialect.semantics().Semantics::compile_import(path.text(), *scope);
   engine.push_return(engine.ip);
   task.call(import->code->procedure_for(*scope));
 }
@@ -39,7 +39,7 @@ void adopt_words(Engine& engine, const Module& module) {
     for (const Entry& entry : entries_of(scope)) engine.add_entry(entry.name, entry.start);
     return;
   }
-  for (const auto& [name, function] : scope.dialect.exports(scope)) {
+  for (const auto& [name, function] : scope.dialect.semantics().exports(scope)) {
     engine.add_entry(name->view(), add_cells(engine, Engine::code_value(Role::Foreign),
                                              static_cast<std::int64_t>(engine.foreign_words.size())));
     engine.foreign_words.push_back(function);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dialects/okami/engine.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 
 namespace lw::okami {
 

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 
+#include "core/on_exit.hpp"
 #include "dialects/okami/interpreter.hpp"
+#include "dialects/okami/token_log.hpp"
 #include "runtime/inspect/explaining.hpp"
+#include "stdlib/embedded.hpp"
 
 namespace lw::okami {
 namespace {
@@ -190,8 +193,6 @@ StateSection newest_memory_section(const Engine& engine, const std::vector<Entry
   return section;
 }
 
-}  // namespace
-
 LookupStory lookup_story(Engine& engine, const Task& task, std::string_view word) {
   const std::optional<std::int64_t> cell = running_cell(engine, task);
   if (cell && is_compiled_from(engine, *cell, word)) {
@@ -224,5 +225,99 @@ std::vector<StateSection> state_sections(const Engine& engine, const Task& task)
   sections.push_back(newest_memory_section(engine, entries));
   return sections;
 }
+
+class OkamiInsight final : public Insight {
+ public:
+  explicit OkamiInsight(Okami& owner) : Insight(owner), okami_(owner) {}
+
+  /// Definitions exist only once their words have run. A word that fails or runs long is passed over.
+  Roots<Procedure> inspect(const SourcePtr& source, Scope& scope) override {
+    const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
+    read_prelude(*task, scope);
+    const Root<Visit> visit(runtime, okami_.visit_to(source));
+    okami_.engine().is_checking = true;
+    const OnExit end_check([this] { okami_.engine().is_checking = false; });
+    read_to_the_end(*task, *visit, scope);
+    return defined_threads();
+  }
+
+  /// Only running the words tells what they read. An undefined one is passed over too.
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override {
+    const Root<Task> task(runtime, runtime.heap.make<Task>(runtime));
+    read_prelude(*task, scope);
+    const Root<Visit> visit(runtime, okami_.visit_to(source));
+    TokenLog log(*visit, *source);
+    for (bool goes_on = true; std::exchange(goes_on, false);) {
+      const std::uint64_t words_before = visit->words_read;
+      try {
+        read_to_the_end(*task, *visit, scope);
+      } catch (const Error& error) {
+        goes_on = error.kind == ErrorKind::Reference && visit->words_read != words_before;
+      }
+    }
+    return log.finish();
+  }
+
+  LookupStory explain_lookup(Task& task, std::string_view word) override {
+    return lookup_story(okami_.engine(), task, word);
+  }
+  std::vector<StateSection> describe_state(Task& task) override { return state_sections(okami_.engine(), task); }
+
+ private:
+  void read_prelude(Task& task, Scope& scope) {
+    Builder code = okami_.begin_program(scope);
+    okami_.emit_emptying(code);
+    task.run(okami_.end_program(code), scope);
+  }
+
+  void read_to_the_end(Task& task, Visit& visit, Scope& scope) {
+    do {
+      Builder code("the top level");
+      task.start(okami_.end_program(okami_.emit_visit(code, &visit))->code->procedure_for(scope));
+    } while (!read_on(task, visit));
+  }
+
+  /// Tells whether it has come to the end, rather than given up on a word.
+  static bool read_on(Task& task, const Visit& visit) {
+    constexpr std::uint64_t steps_for_a_word = 2'000'000;
+    try {
+      for (std::uint64_t steps = 0; !task.is_finished(); ++steps) {
+        const std::uint64_t words_before = visit.words_read;
+        if (steps == steps_for_a_word) task.runtime.is_interrupted = true;
+        task.runtime.count_step();
+        task.run_next_step();
+        if (visit.words_read != words_before) steps = 0;
+      }
+    } catch (const Error& error) {
+      if (error.kind == ErrorKind::Syntax || error.kind == ErrorKind::Reference || error.kind == ErrorKind::Limit)
+        throw;
+      return false;
+    } catch (const Exit&) {
+      std::erase(visit.engine.visits, &visit);
+    }
+    return true;
+  }
+
+  /// Of the words that the program itself has defined, oldest first.
+  [[nodiscard]] Roots<Procedure> defined_threads() const {
+    Engine& engine = okami_.engine();
+    std::vector<Entry> entries = engine.dictionary.all_entries();
+    std::reverse(entries.begin(), entries.end());
+    Roots<Procedure> threads(runtime);
+    for (const Entry& entry : entries) {
+      const Span span = engine.span_at(entry.start);
+      if (!span || span.source->name().starts_with(library_prefix) || engine.load(entry.start) != Engine::call_code)
+        continue;
+      threads.add(engine.translations().of(static_cast<std::uint32_t>(entry.start + engine.cell_size)));
+    }
+    return threads;
+  }
+
+  Okami& okami_;
+};
+
+}  // namespace
+
+std::unique_ptr<Insight> make_insight(Okami& okami) { return std::make_unique<OkamiInsight>(okami); }
 
 }  // namespace lw::okami

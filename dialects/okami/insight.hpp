@@ -1,12 +1,11 @@
-// What okami and PropulsionScript tell the tools about lookups and the machine.
+// What okami and PropulsionScript tell the tools about a source, a lookup and the machine.
 #pragma once
 
-#include "dialects/okami/engine.hpp"
+#include "dialects/okami/front_end.hpp"
 #include "runtime/inspect/insight.hpp"
 
 namespace lw::okami {
 
-LookupStory lookup_story(Engine& engine, const Task& task, std::string_view word);
-std::vector<StateSection> state_sections(const Engine& engine, const Task& task);
+std::unique_ptr<Insight> make_insight(Okami& okami);
 
 }  // namespace lw::okami

@@ -2,7 +2,7 @@
 #include "dialects/okami/common_words.hpp"
 #include "dialects/okami/interpreter.hpp"
 #include "dialects/okami/system_calls.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/repl_support.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::okami {
@@ -16,9 +16,9 @@ void quit(Task& task, Engine& engine) {
   engine.ip = Engine::interpreter_thread;
   Host& host = task.runtime.host;
   Visit& visit = engine.visit();
-  Dialect& dialect = engine.scope.dialect;
+  ReplSupport& repl = engine.scope.dialect.repl();
   if (task.runtime.options.is_interactive || host.input_is_terminal()) {
-    dialect.wants_repl = !dialect.read_next_line;
+    repl.is_wanted = !repl.read_next_line;
     return visit.input.switch_to({});
   }
   visit.input.switch_to([&runtime = task.runtime, line = std::size_t{0}]() mutable -> SourcePtr {

@@ -37,19 +37,47 @@ void forget(const Engine::NewWord& word, Engine& engine, Task& task) {
   engine.store(Engine::dp_cell, word.older_entry);
 }
 
-}  // namespace
-
+/// Whether `:` has begun the newest word, and nothing has ended it.
 bool is_in_colon_definition(const Engine& engine) {
   // Without the prelude, `;` is the program's own, and may not record the end.
   const bool has_prelude = engine.prelude_end != engine.dictionary.end();
   return has_prelude && is_newest_word_open(engine) && engine.span_at(engine.new_word->start).text() == ":";
 }
 
-void abandon_definition(Engine& engine, Task& task) {
+/// Returns to the interpret state, and forgets a definition that has not ended.
+void abandon(Engine& engine, Task& task) {
   if (is_in_colon_definition(engine) || is_cut_short(engine)) forget(*engine.new_word, engine, task);
   engine.new_word.reset();
   engine.state = State::Interpret;
 }
+
+class OkamiRepl final : public ReplSupport {
+ public:
+  explicit OkamiRepl(Okami& owner) : ReplSupport(owner), okami_(owner) {}
+
+  Function* compile_entry(const SourcePtr& source, Scope& scope) override {
+    Builder code = okami_.begin_program(scope);
+    Visit* visit = okami_.visit_to(source, read_next_line);
+    visit->reads_to_the_end = false;
+    return okami_.end_program(okami_.emit_visit(code, visit));
+  }
+
+  [[nodiscard]] bool is_mid_definition() const override {
+    return okami_.has_engine() &&
+           (okami_.engine().state != State::Interpret || is_in_colon_definition(okami_.engine()));
+  }
+  void abandon_definition(Task& task) override {
+    if (okami_.has_engine()) abandon(okami_.engine(), task);
+  }
+  void end_entries() override {
+    if (okami_.has_engine()) report_open_bracket(okami_.engine());
+  }
+
+ private:
+  Okami& okami_;
+};
+
+}  // namespace
 
 void report_open_bracket(const Engine& engine) {
   if (engine.state == State::Interpret) return;
@@ -59,5 +87,7 @@ void report_open_bracket(const Engine& engine) {
   engine.scope.runtime.host.write(
       Stream::Errors, fmt::format("{}: warning: {}\n{}", bracket.describe(), message, excerpt(bracket.span())));
 }
+
+std::unique_ptr<ReplSupport> make_repl_support(Okami& okami) { return std::make_unique<OkamiRepl>(okami); }
 
 }  // namespace lw::okami

@@ -3,7 +3,8 @@
 #include "dialects/match.hpp"
 #include "dialects/pjs/grammar.hpp"
 #include "dialects/pjs/reader.hpp"
-#include "runtime/document/document.hpp"
+#include "runtime/dialect/semantics.hpp"
+#include "runtime/document/body_stand_in.hpp"
 #include "runtime/inspect/explaining.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/runtime.hpp"
@@ -56,11 +57,20 @@ std::string describe_syntax(const Heap& heap, std::string_view word) {
   return "code in brackets";
 }
 
-/// Null if it has none.
-Object* own_words_of(Value holder) {
-  if (const auto* object = holder.get_if<Object>()) return object->own_words;
-  const DomNode* node = DomNode::from(holder);
-  return node != nullptr ? node->own_words : nullptr;
+std::string show_value(Runtime& runtime, Value value) {
+  const auto own_form = [&](Value part) -> std::optional<std::string> {
+    if (part.is<Boolean>()) return part.as<Boolean>() == Boolean::True ? "#t" : "#f";
+    if (part.is<UnifiedNumber>()) return js::number_text(part.as<UnifiedNumber>().value);
+    if (const auto* text = part.get_if<String>()) return "{" + excerpt(text->view()) + "}";
+    if (runtime.body_stand_in().is(part)) return "<body>";
+    if (const DomNode* node = DomNode::from(part); node != nullptr && node->is_element())
+      return "<" + node->name() + ">";
+    const Span source = part.is<Function*>() ? source_of(*part.as<Function*>()) : Span{};
+    if (source && source.text().starts_with("(:")) return excerpt(source.text());
+    return std::nullopt;
+  };
+  // Braces alone would look like a text.
+  return show_in({.between_items = " ", .before_properties = "object{", .own_form = own_form}, runtime.heap, value);
 }
 
 /// Empty unless the holder owns the word.
@@ -95,17 +105,16 @@ void add_own_word_stops(LookupStory& story, Task& task, const Symbol& name) {
 }
 
 void add_svg_stop(LookupStory& story, Task& task, const Symbol& name) {
-  const ElementWords* words = task.runtime.selections().element_words;
   const std::span<const Value> holders = selected_holders(task);
   const DomNode* element = holders.empty() ? nullptr : DomNode::from(holders.front());
-  if (words == nullptr || element == nullptr || !element->is_svg()) return;
+  if (task.runtime.selections().kind_words().empty() || element == nullptr || !element->is_svg()) return;
   add_stop(story, fmt::format("the SVG words of <{}>", element->name()),
-           words->find(*element, name) == nullptr ? "" : "a built-in word");
+           find_kind_word(task, name) == nullptr ? "" : "a built-in word");
 }
 
 std::string describe_selected(Task& task, Value holder) {
   std::string line = show_value(task.runtime, holder);
-  if (task.runtime.selections().stands_for_body(holder) && holder.as<Object*>()->size() > 0)
+  if (task.runtime.body_stand_in().is(holder) && holder.as<Object*>()->size() > 0)
     line += " with " + show_in({}, task.heap(), holder);
   Object* words = own_words_of(holder);
   std::string names;
@@ -116,19 +125,27 @@ std::string describe_selected(Task& task, Value holder) {
   return names.empty() ? line : line + ", own words:" + names;
 }
 
-}  // namespace
+class PjsInsight final : public Insight {
+ public:
+  using Insight::Insight;
 
-std::vector<SourceToken> read_tokens(const Source& source) {
-  std::vector<SourceToken> tokens;
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override;
+  LookupStory explain_lookup(Task& task, std::string_view word) override;
+  std::vector<StateSection> describe_state(Task& task) override;
+  [[nodiscard]] std::string show(Value value) const override;
+};
+
+std::vector<SourceToken> PjsInsight::tokens(const SourcePtr& source, Scope& /*scope*/) {
+  std::vector<SourceToken> found;
   try {
-    for_each_match<grammar::program>(source, TokenListener{tokens});
+    for_each_match<grammar::program>(*source, TokenListener{found});
   } catch (const UnclosedText&) {
-    return tokens;
+    return found;
   }
-  return tokens;
+  return found;
 }
 
-LookupStory lookup_story(Task& task, std::string_view word) {
+LookupStory PjsInsight::explain_lookup(Task& task, std::string_view word) {
   if (std::string syntax = describe_syntax(task.heap(), word); !syntax.empty())
     return syntax_story("PJS", std::move(syntax));
   Scope& scope = task.scope();
@@ -137,11 +154,12 @@ LookupStory lookup_story(Task& task, std::string_view word) {
   add_own_word_stops(story, task, name);
   add_svg_stop(story, task, name);
   add_scope_stop(story, "the program's global words", scope, word);
-  add_stop(story, "the built-in words", describe_meaning(scope.dialect, scope.dialect.built_in_meaning(name, scope)));
+  add_stop(story, "the built-in words",
+           describe_meaning(scope.dialect, scope.dialect.semantics().built_in_meaning(name, scope)));
   return story;
 }
 
-std::vector<StateSection> state_sections(Task& task) {
+std::vector<StateSection> PjsInsight::describe_state(Task& task) {
   StateSection selection{"the selection", {}};
   const std::span<const Value> holders = selected_holders(task);
   for (const Value& holder : holders.first(std::min(holders.size(), most_objects_listed)))
@@ -151,20 +169,10 @@ std::vector<StateSection> state_sections(Task& task) {
   return {selection, scope_section("the program's global words", task.scope())};
 }
 
-std::string show_value(Runtime& runtime, Value value) {
-  const auto own_form = [&](Value part) -> std::optional<std::string> {
-    if (part.is<Boolean>()) return part.as<Boolean>() == Boolean::True ? "#t" : "#f";
-    if (part.is<UnifiedNumber>()) return js::number_text(part.as<UnifiedNumber>().value);
-    if (const auto* text = part.get_if<String>()) return "{" + excerpt(text->view()) + "}";
-    if (runtime.selections().stands_for_body(part)) return "<body>";
-    if (const DomNode* node = DomNode::from(part); node != nullptr && node->is_element())
-      return "<" + node->name() + ">";
-    const Span source = part.is<Function*>() ? source_of(*part.as<Function*>()) : Span{};
-    if (source && source.text().starts_with("(:")) return excerpt(source.text());
-    return std::nullopt;
-  };
-  // Braces alone would look like a text.
-  return show_in({.between_items = " ", .before_properties = "object{", .own_form = own_form}, runtime.heap, value);
-}
+std::string PjsInsight::show(Value value) const { return show_value(runtime, value); }
+
+}  // namespace
+
+std::unique_ptr<Insight> make_insight(Dialect& dialect) { return std::make_unique<PjsInsight>(dialect); }
 
 }  // namespace lw::pjs

@@ -1,13 +1,10 @@
-// What PJS tells the tools. See the functions of Dialect for the workbench.
+// What PJS tells the tools.
 #pragma once
 
-#include "runtime/dialect.hpp"
+#include "runtime/inspect/insight.hpp"
 
 namespace lw::pjs {
 
-std::vector<SourceToken> read_tokens(const Source& source);
-LookupStory lookup_story(Task& task, std::string_view word);
-std::vector<StateSection> state_sections(Task& task);
-std::string show_value(Runtime& runtime, Value value);
+std::unique_ptr<Insight> make_insight(Dialect& dialect);
 
 }  // namespace lw::pjs

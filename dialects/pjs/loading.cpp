@@ -2,7 +2,7 @@
 
 #include "dialects/pjs/compiler.hpp"
 #include "dialects/pjs/state.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/task/backtrace.hpp"
 #include "stdlib/pjs/resource_words.hpp"
 #include "stdlib/pjs/words.hpp"
@@ -15,7 +15,7 @@ Function* load_program(Task& task, const Exchange& exchange) {
   Scope& scope = task.scope();
   const std::string& url = exchange.request.url;
   const bool is_foreign = js::is_file_url(url) && &task.runtime.dialect_for(url, scope.dialect) != &scope.dialect;
-  if (is_foreign) return scope.dialect.compile_import(url, scope);
+  if (is_foreign) return scope.dialect.semantics().compile_import(url, scope);
   js::Resource resource = resource_of(task, exchange);
   if (resource.reply.status == 0) {
     throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status 0): {}.", url, resource.reply.failure)};

@@ -58,8 +58,15 @@ class Tracker {
   bool has_met_error_ = false;
 };
 
+class PlorthRepl final : public ReplSupport {
+ public:
+  using ReplSupport::ReplSupport;
+
+  [[nodiscard]] BracketTracker track_brackets() const override { return Tracker{}; }
+};
+
 }  // namespace
 
-BracketTracker make_bracket_tracker() { return Tracker{}; }
+std::unique_ptr<ReplSupport> make_repl_support(Dialect& dialect) { return std::make_unique<PlorthRepl>(dialect); }
 
 }  // namespace lw::plorth

@@ -1,10 +1,10 @@
 // Follows the brackets of a REPL entry a line at a time, which the reader cannot do.
 #pragma once
 
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/repl_support.hpp"
 
 namespace lw::plorth {
 
-BracketTracker make_bracket_tracker();
+std::unique_ptr<ReplSupport> make_repl_support(Dialect& dialect);
 
 }  // namespace lw::plorth

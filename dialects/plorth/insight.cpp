@@ -2,6 +2,7 @@
 
 #include "dialects/match.hpp"
 #include "dialects/plorth/grammar.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/inspect/explaining.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/plorth/number_text.hpp"
@@ -56,37 +57,56 @@ std::string describe_syntax(std::string_view item) {
   }
 }
 
-}  // namespace
+class PlorthInsight final : public Insight {
+ public:
+  using Insight::Insight;
 
-std::vector<SourceToken> read_tokens(const Source& source) {
-  std::vector<SourceToken> tokens;
-  try {
-    for_each_match<grammar::program>(source, TokenListener{tokens});
-  } catch (const SyntaxError&) {
-    return tokens;
+  Roots<Procedure> inspect(const SourcePtr& source, Scope& scope) override;
+  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override;
+  LookupStory explain_lookup(Task& task, std::string_view word) override;
+  std::vector<StateSection> describe_state(Task& task) override;
+};
+
+Roots<Procedure> PlorthInsight::inspect(const SourcePtr& source, Scope& scope) {
+  Function* program = dialect.compile(source, scope);
+  for (const Value& item : program->code->written_form->elements.items(runtime.heap)) {
+    if (const auto* word = item.get_if<Definition>()) scope.define(scope.binding(word->name), word->body);
   }
-  return tokens;
+  return {runtime, program->code->procedure_for(scope)};
 }
 
-LookupStory lookup_story(Task& task, std::string_view word) {
+std::vector<SourceToken> PlorthInsight::tokens(const SourcePtr& source, Scope& /*scope*/) {
+  std::vector<SourceToken> found;
+  try {
+    for_each_match<grammar::program>(*source, TokenListener{found});
+  } catch (const SyntaxError&) {
+    return found;
+  }
+  return found;
+}
+
+LookupStory PlorthInsight::explain_lookup(Task& task, std::string_view word) {
   if (std::string syntax = describe_syntax(word); !syntax.empty()) return syntax_story("Plorth", std::move(syntax));
-  const Dialect& dialect = task.scope().dialect;
   LookupStory story{"Plorth looks a word up each time it runs, starting with the value on top of the stack.", {}};
   add_prototype_stops(story, task, word);
   if (story.stops.empty())
     add_stop(story, task.depth() == 0 ? "prototypes (the stack is empty)" : "prototypes (the top value has none)");
   add_scope_stop(story, "the file's dictionary", task.scope(), word);
 
-  const auto global = dialect.global_words().find(task.runtime.symbol(word));
+  const auto global = dialect.semantics().global_words().find(task.runtime.symbol(word));
   add_stop(story, "the global dictionary",
-           global == dialect.global_words().end() ? "" : describe_word(*global->second));
+           global == dialect.semantics().global_words().end() ? "" : describe_word(*global->second));
   const std::optional<Value> number = parse_number(word);
-  add_stop(story, "numbers", number ? "the number " + dialect.show(*number) : "");
+  add_stop(story, "numbers", number ? "the number " + show(*number) : "");
   return story;
 }
 
-std::vector<StateSection> state_sections(Task& task) {
+std::vector<StateSection> PlorthInsight::describe_state(Task& task) {
   return {prototype_section(task), scope_section("the file's dictionary", task.scope())};
 }
+
+}  // namespace
+
+std::unique_ptr<Insight> make_insight(Dialect& dialect) { return std::make_unique<PlorthInsight>(dialect); }
 
 }  // namespace lw::plorth

@@ -1,12 +1,10 @@
-// What Plorth tells the tools. See the functions of Dialect for the workbench.
+// What Plorth tells the tools.
 #pragma once
 
-#include "runtime/dialect.hpp"
+#include "runtime/inspect/insight.hpp"
 
 namespace lw::plorth {
 
-std::vector<SourceToken> read_tokens(const Source& source);
-LookupStory lookup_story(Task& task, std::string_view word);
-std::vector<StateSection> state_sections(Task& task);
+std::unique_ptr<Insight> make_insight(Dialect& dialect);
 
 }  // namespace lw::plorth

@@ -4,6 +4,7 @@
 #include "dialects/plorth/imports.hpp"
 #include "dialects/plorth/insight.hpp"
 #include "dialects/plorth/reader.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "stdlib/plorth/number_text.hpp"
 #include "stdlib/plorth/words.hpp"
 
@@ -41,15 +42,13 @@ struct Methods {
   std::vector<Type> types;
 };
 
-class Plorth final : public Dialect {
+class PlorthSemantics final : public Semantics {
  public:
-  Plorth(Runtime& owner, const DialectInfo& description) : Dialect(owner, description) {
+  explicit PlorthSemantics(Dialect& owner) : Semantics(owner) {
     add_global_words(globals_);
     if (runtime.options.is_interactive) add_global_words(repl_words_);
     for (const Methods& methods : methods_) add_prototype(methods.words, methods.types);
   }
-
-  Function* compile(const SourcePtr& source, Scope& scope) override { return read(source, scope, "the top level"); }
 
   Function* compile_import(std::string_view path, Scope& scope) override {
     Builder code("import");
@@ -57,17 +56,9 @@ class Plorth final : public Dialect {
     return make_function(runtime.heap, code, &scope);
   }
 
-  std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override {
-    Function* program = compile(source, scope);
-    for (const Value& item : program->code->written_form->elements.items(runtime.heap)) {
-      if (const auto* word = item.get_if<Definition>()) scope.define(scope.binding(word->name), word->body);
-    }
-    return {&program->code->procedure_for(scope)};
-  }
-
   Meaning built_in_meaning(Symbol& name, Scope& scope) override {
     const std::optional<Value> number = parse_number(name.view());
-    return number ? Meaning::pushing(*number) : Dialect::built_in_meaning(name, scope);
+    return number ? Meaning::pushing(*number) : Semantics::built_in_meaning(name, scope);
   }
 
   [[nodiscard]] std::vector<WordGroup> documented_words() const override {
@@ -86,17 +77,11 @@ class Plorth final : public Dialect {
         owners += fmt::format("{}{}", owners.empty() ? "" : " or ", type_name(methods.types.front()));
       }
     }
-    if (owners.empty()) return Dialect::hint_for_unknown_word(word, task, scope);
+    if (owners.empty()) return Semantics::hint_for_unknown_word(word, task, scope);
     return fmt::format(
         "`{}` needs a value of type {} on top, but {}", word, owners,
         task.depth() == 0 ? "the stack is empty" : fmt::format("the top's type is {}", type_name(task.top().type())));
   }
-
-  [[nodiscard]] BracketTracker track_brackets() const override { return make_bracket_tracker(); }
-
-  std::vector<SourceToken> tokens(const SourcePtr& source, Scope& /*scope*/) override { return read_tokens(*source); }
-  LookupStory explain_lookup(Task& task, std::string_view word) override { return lookup_story(task, word); }
-  std::vector<StateSection> describe_state(Task& task) override { return state_sections(task); }
 
  private:
   const Vocabulary globals_ =
@@ -114,6 +99,17 @@ class Plorth final : public Dialect {
       {Vocabulary("word words", {add_word_words}), {Type::Definition}},
       {Vocabulary("error words", {add_error_words}), {Type::Fault}},
   };
+};
+
+class Plorth final : public Dialect {
+ public:
+  Plorth(Runtime& owner, const DialectInfo& description) : Dialect(owner, description) {
+    use(std::make_unique<PlorthSemantics>(*this));
+    use(make_repl_support(*this));
+    use(make_insight(*this));
+  }
+
+  Function* compile(const SourcePtr& source, Scope& scope) override { return read(source, scope, "the top level"); }
 };
 
 }  // namespace

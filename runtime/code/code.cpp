@@ -2,16 +2,16 @@
 
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/linker.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
 
 Procedure& Code::find_procedure(Scope& caller) {
   const bool is_foreign =
-      home != nullptr && (&home->dialect != &caller.dialect || !home->dialect.runs_in_callers_scope());
+      home != nullptr && (&home->dialect != &caller.dialect || !home->dialect.semantics().runs_in_callers_scope());
   Scope& scope = is_foreign ? *home : caller;
-  last_procedure = &(is_foreign_built_in(caller) ? built_into->spare_scope() : scope).procedure(*this);
+  last_procedure = &(is_foreign_built_in(caller) ? built_into->semantics().spare_scope() : scope).procedure(*this);
   last_caller = &caller;
   return *last_procedure;
 }

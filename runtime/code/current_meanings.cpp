@@ -1,7 +1,7 @@
 #include "runtime/code/current_meanings.hpp"
 
 #include "runtime/cells/cell_memory.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
@@ -25,7 +25,7 @@ std::optional<Bound> bound_to(const Meaning& meaning) {
 /// A built-in method that is one instruction checks the top value's type itself. It needs no guard,
 /// only the lookup to fall back on.
 std::optional<Bound> self_guarding_method(const CallSite& site) {
-  const Prototypes& prototypes = site.scope->dialect.prototypes();
+  const Prototypes& prototypes = site.scope->dialect.semantics().prototypes();
   for (const Type type : {Type::Integer, Type::Boolean, Type::Function}) {
     Object* prototype = prototypes.of_type(type);
     const bool has_only_seen_others =
@@ -62,7 +62,7 @@ std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& 
     return bind_in_scope(*site.binding);
   }
   if (top != nullptr && !pushed_constant(*top).is<Object*>()) {
-    return bind_for_prototype(site.scope->dialect.prototypes().of(pushed_constant(*top)), site);
+    return bind_for_prototype(site.scope->dialect.semantics().prototypes().of(pushed_constant(*top)), site);
   }
   if (std::optional<Bound> bound = self_guarding_method(site)) return bound;
   return bind_with_guard(site);
@@ -77,7 +77,7 @@ std::optional<Bound> CurrentMeanings::bind_in_scope(Binding& binding) {
 std::optional<Bound> CurrentMeanings::bind_for_prototype(Object* prototype, const CallSite& site) {
   Scope& scope = *site.scope;
   const Prototypes::Found found =
-      scope.dialect.prototypes().search(scope.runtime.heap, prototype, *site.binding->name->name());
+      scope.dialect.semantics().prototypes().search(scope.runtime.heap, prototype, *site.binding->name->name());
   return found.property ? bound_to(method_meaning(*found.property, scope)) : bind_in_scope(*site.binding);
 }
 
@@ -85,7 +85,7 @@ std::optional<Bound> CurrentMeanings::bind_with_guard(const CallSite& site) {
   const InlineCacheEntry* seen = site.methods;
   if (seen == nullptr || site.is_polymorphic || seen->receiver_class == ReceiverClass::NoPrototype) return std::nullopt;
   std::optional<Bound> bound = bind_for_prototype(seen->prototype, site);
-  if (bound) bound->guard = guard_for(*seen, site.scope->dialect.prototypes());
+  if (bound) bound->guard = guard_for(*seen, site.scope->dialect.semantics().prototypes());
   return bound;
 }
 

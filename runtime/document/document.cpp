@@ -11,8 +11,8 @@ void Event::trace(Tracer& tracer) {
 }
 
 void DomNode::trace(Tracer& tracer) {
+  Selectable::trace(tracer);
   tracer.mark(properties);
-  tracer.mark(own_words);
   tracer.mark(window);
 }
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "runtime/lookup/selectable.hpp"
 #include "runtime/task/task.hpp"
 
 namespace lw {
@@ -52,7 +53,7 @@ struct Attribute {
 };
 
 /// A misuse, such as a bad selector or putting a node inside itself, is thrown as an Error.
-class DomNode : public Handle {
+class DomNode : public Selectable {
  public:
   enum class Kind { Element = 1, Text = 3, Comment = 8, Document = 9 };
 
@@ -122,7 +123,6 @@ class DomNode : public Handle {
   void trace(Tracer& tracer) override;
 
   Object* properties = nullptr;  // A program's own, made when it stores the first.
-  Object* own_words = nullptr;   // What it gives the program while it is selected.
   DomNode* window = nullptr;     // Of a headless document: what holds the listeners of the window, if it has any.
 };
 

@@ -18,8 +18,8 @@ class Page {
 
   /// Starts each dialect that the page uses, and then runs all that they leave pending.
   void run();
-  /// Reads all the code as Dialect::inspect does.
-  std::vector<Procedure*> inspect();
+  /// Reads all the code as Insight::inspect does.
+  Roots<Procedure> inspect();
 
   /// That of the main dialect. All the page's code runs on its task.
   [[nodiscard]] Interpreter& interpreter() { return interpreters_.front(); }

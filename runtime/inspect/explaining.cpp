@@ -6,7 +6,7 @@
 
 #include "core/text/split.hpp"
 #include "runtime/code/code.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
@@ -16,13 +16,13 @@ namespace {
 template <class Visit>
 void for_each_prototype(Task& task, Visit visit) {
   const Dialect& dialect = task.scope().dialect;
-  const Prototypes& prototypes = dialect.prototypes();
+  const Prototypes& prototypes = dialect.semantics().prototypes();
   int count = 0;
   prototypes.for_each_link(prototypes.of(task.top()), [&](Object& link) {
     std::string name = fmt::format("prototype {} of the top value", ++count);
     for (std::size_t index = type_count; index-- > 0;) {
       const auto type = static_cast<Type>(index);
-      if (prototypes.of_type(type) == &link) name = fmt::format("the {} prototype", dialect.name_of(type));
+      if (prototypes.of_type(type) == &link) name = fmt::format("the {} prototype", dialect.semantics().name_of(type));
     }
     visit(link, std::move(name));
     return true;
@@ -40,7 +40,7 @@ Span source_of(const Function& function) {
 
 std::string describe_word(const Function& function) {
   if (const Span source = source_of(function)) return "a word defined at " + Place(source).describe();
-  // An exported word is a wrapper: see Dialect::exports.
+  // An exported word is a wrapper: see Semantics::exports.
   const std::vector<Instruction>& code = function.code->ir.instructions;
   if (code.size() == 2 && code[0].op == Op::LoadBinding) return "a value that another file defines";
   if (code.size() == 3 && code[0].op == Op::PushObject && code[1].op == Op::Call) {
@@ -51,7 +51,7 @@ std::string describe_word(const Function& function) {
 
 std::string describe_meaning(const Dialect& dialect, const Meaning& meaning) {
   if (meaning.kind == Meaning::Kind::Unknown) return "";
-  if (meaning.kind == Meaning::Kind::Constant) return "the value " + dialect.show(meaning.value);
+  if (meaning.kind == Meaning::Kind::Constant) return "the value " + dialect.insight().show(meaning.value);
   return describe_word(*meaning.value.as<Function*>());
 }
 
@@ -75,7 +75,7 @@ void add_prototype_stops(LookupStory& story, Task& task, std::string_view word) 
     std::string found;
     if (const std::optional<Value> property = prototype.own(task.heap(), key)) {
       const auto* method = property->get_if<Function>();
-      found = method != nullptr ? describe_word(*method) : "the value " + dialect.show(*property);
+      found = method != nullptr ? describe_word(*method) : "the value " + dialect.insight().show(*property);
     }
     add_stop(story, std::move(name), std::move(found));
   });
@@ -105,7 +105,8 @@ StateSection prototype_section(Task& task) {
 StateSection scope_section(std::string title, Scope& scope) {
   StateSection section{std::move(title), {}};
   for (const Binding* binding : scope.defined())
-    section.lines.push_back(fmt::format("{} = {}", binding->name->view(), scope.dialect.show(binding->meaning.value)));
+    section.lines.push_back(
+        fmt::format("{} = {}", binding->name->view(), scope.dialect.insight().show(binding->meaning.value)));
   return section;
 }
 

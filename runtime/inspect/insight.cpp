@@ -2,7 +2,7 @@
 #include "runtime/inspect/insight.hpp"
 
 #include "core/text/split.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/inspect/explaining.hpp"
 #include "runtime/runtime.hpp"
 
@@ -19,7 +19,11 @@ TokenKind kind_of(std::string_view token) {
 
 }  // namespace
 
-std::vector<SourceToken> Dialect::tokens(const SourcePtr& source, Scope& /*scope*/) {
+Roots<Procedure> Insight::inspect(const SourcePtr& source, Scope& scope) {
+  return {runtime, dialect.compile(source, scope)->code->procedure_for(scope)};
+}
+
+std::vector<SourceToken> Insight::tokens(const SourcePtr& source, Scope& /*scope*/) {
   const std::string_view text = source->text();
   std::vector<SourceToken> found;
   for (std::size_t begin = 0, end = 0; (begin = text.find_first_not_of(ascii_space, end)) != std::string_view::npos;) {
@@ -30,18 +34,19 @@ std::vector<SourceToken> Dialect::tokens(const SourcePtr& source, Scope& /*scope
   return found;
 }
 
-LookupStory Dialect::explain_lookup(Task& task, std::string_view word) {
+LookupStory Insight::explain_lookup(Task& task, std::string_view word) {
   LookupStory story{"A word is looked up each time it runs.", {}};
   add_prototype_stops(story, task, word);
   add_scope_stop(story, "the file's words", task.scope(), word);
-  add_stop(story, "the built-in words", describe_meaning(*this, built_in_meaning(*runtime.symbol(word), task.scope())));
+  add_stop(story, "the built-in words",
+           describe_meaning(dialect, dialect.semantics().built_in_meaning(*runtime.symbol(word), task.scope())));
   return story;
 }
 
-std::vector<StateSection> Dialect::describe_state(Task& task) {
+std::vector<StateSection> Insight::describe_state(Task& task) {
   return {scope_section("the file's words", task.scope())};
 }
 
-std::string Dialect::show(Value value) const { return show_in({}, runtime.heap, value); }
+std::string Insight::show(Value value) const { return show_in({}, runtime.heap, value); }
 
 }  // namespace lw

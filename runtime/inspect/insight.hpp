@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "core/source.hpp"
+#include "runtime/dialect.hpp"
+#include "runtime/runtime.hpp"
 
 namespace lw {
 
@@ -33,6 +35,31 @@ struct LookupStory {
 struct StateSection {
   std::string title;
   std::vector<std::string> lines;
+};
+
+/// The defaults suit a dialect that keeps its words in scopes and prototypes.
+class Insight {
+ public:
+  explicit Insight(Dialect& owner) : dialect(owner), runtime(owner.runtime) {}
+  Insight(const Insight&) = delete;
+  Insight& operator=(const Insight&) = delete;
+  virtual ~Insight() = default;
+
+  /// Reads the source with as little effect as the language allows, for `-c` and `lw ir`. It gives the code of the
+  /// program and of the words that it defines, rooted because reading the next source may run code.
+  virtual Roots<Procedure> inspect(const SourcePtr& source, Scope& scope);
+  /// What the reader sees. It runs no more of the source than `inspect` does, and takes an unfinished one too.
+  virtual std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope);
+  /// How a word is found by the code that the task is running. It changes nothing that a program can see.
+  virtual LookupStory explain_lookup(Task& task, std::string_view word);
+  /// What the dialect keeps beside the stack. The same holds for this.
+  virtual std::vector<StateSection> describe_state(Task& task);
+  /// A value on one short line, much as a program would write it.
+  [[nodiscard]] virtual std::string show(Value value) const;
+
+ protected:
+  Dialect& dialect;
+  Runtime& runtime;
 };
 
 }  // namespace lw

@@ -1,6 +1,6 @@
 #include "runtime/lookup/call_site.hpp"
 
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
@@ -17,7 +17,7 @@ InlineCacheEntry& find_method(CallSite& site, Value top) {
   }
 
   Heap& heap = site.scope->runtime.heap;
-  const Prototypes& prototypes = site.scope->dialect.prototypes();
+  const Prototypes& prototypes = site.scope->dialect.semantics().prototypes();
   Object* prototype = prototypes.of(top);
   const Prototypes::Found found = prototypes.search(heap, prototype, *site.binding->name->name());
   if (found.can_change || (site.methods != nullptr && site.methods->prototype != prototype)) site.is_polymorphic = true;

@@ -1,16 +1,16 @@
-// Nested tables of words, for dialects that look a word up when they compile it.
+// Lexical environments: nested symbol tables, for dialects that resolve a name at compile time (early binding).
 #pragma once
 
 #include "runtime/lookup/locals.hpp"
 
 namespace lw {
 
-/// What an environment holds for a name.
+/// A symbol table's entry: a word, or a binding (a variable).
 struct Entry final : HeapObject {
   enum class Kind : std::uint8_t {
-    Normal,      // Calling it is the step.
-    Immediate0,  // It runs as it is compiled, and adds no step.
-    Immediate1,  // It runs as it is compiled, and the function that it leaves is the step.
+    Normal,      // It compiles to a call.
+    Immediate0,  // It runs as it is compiled, and emits no code.
+    Immediate1,  // It runs as it is compiled, and the code is a call of the function that it leaves.
   };
 
   Entry(Kind word_kind, Function* word) : kind(word_kind), function(word) {}
@@ -21,7 +21,7 @@ struct Entry final : HeapObject {
   Kind kind;
   std::int32_t index = 0;  // In the layout, or among the dialect's own syntax.
   Function* function;      // For a binding, null until something asks for it.
-  // A binding has one cell, or one in each call's locals.
+  // A binding is static, with one cell for the whole run, or local, with a cell in each activation.
   Binding* cell = nullptr;
   LocalsLayout* layout = nullptr;
 };
@@ -49,16 +49,16 @@ class Environment final : public HeapObject {
     for (std::size_t position = 0; position < entries_.size(); ++position)
       visit(*names_->at(position), *entry_at(position));
   }
-  /// Sorted, those of the parents included.
+  /// Sorted, those of the enclosing environments included.
   [[nodiscard]] std::vector<std::string> visible_names() const;
 
   void trace(Tracer& tracer) override;
 
   Environment* const parent;
-  Environment* root;     // That of its file.
+  Environment* root;     // The top-level environment of its file.
   LocalsLayout* layout;  // The innermost locals that code compiled here can use.
   LocalsLayout* owner;   // Those in which new bindings get their cells.
-  bool captures;         // Functions compiled here keep the environment in which they are made.
+  bool captures;         // Functions compiled here are closures over the environment in which they are made.
   bool is_instance = false;
 
  private:

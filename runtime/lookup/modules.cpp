@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
@@ -55,7 +55,7 @@ void Modules::load(Task& task, const ModuleRequest& request) {
   runtime_.log.write(LogLevel::Info, "compiler: loading {}", request.identity);
   Heap& heap = runtime_.heap;
   auto* module = heap.make<Module>(heap.make<Scope>(runtime_, request.dialect, request.identity));
-  module->program = request.dialect.compile_module(request.read(), *module->scope);
+  module->program = request.dialect.semantics().compile_module(request.read(), *module->scope);
   if (runner_ == nullptr) runner_ = make_runner(runtime_);
   task.call(runner_);
   task.push(Value::of(module));
@@ -81,14 +81,16 @@ void Modules::trace(Tracer& tracer) {
 }
 
 void emit_adoption(Builder& code, Runtime& runtime) {
-  emit_native(code, runtime, "adopt words",
-              [](Task& task, Handle* module) { task.scope().dialect.adopt(task, *static_cast<Module*>(module)); });
+  emit_native(code, runtime, "adopt words", [](Task& task, Handle* module) {
+    task.scope().dialect.semantics().adopt(task, *static_cast<Module*>(module));
+  });
 }
 
 void import_words(const Module& module, Scope& importer) {
   Dialect& dialect = module.scope->dialect;
   if (&dialect == &importer.dialect) return importer.import_all(*module.scope);
-  for (const auto& [name, function] : dialect.exports(*module.scope)) importer.define(importer.binding(name), function);
+  for (const auto& [name, function] : dialect.semantics().exports(*module.scope))
+    importer.define(importer.binding(name), function);
 }
 
 }  // namespace lw

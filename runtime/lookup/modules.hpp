@@ -54,7 +54,7 @@ class Modules final : public HeapObject {
   Function* runner_ = nullptr;
 };
 
-/// Emits a step that pops a module, and makes its words those of the running code.
+/// Emits code that pops a module, and makes its words those of the running code.
 void emit_adoption(Builder& code, Runtime& runtime);
 /// Defines the module's words in a late-bound scope.
 void import_words(const Module& module, Scope& importer);

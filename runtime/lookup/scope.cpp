@@ -1,14 +1,14 @@
 #include "runtime/lookup/scope.hpp"
 
 #include "runtime/code/code.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
 
 Binding& Scope::binding(Symbol* name) {
   if (const auto known = bindings_.find(name); known != bindings_.end()) return *known->second;
-  auto* made = runtime.heap.make<Binding>(name, dialect.built_in_meaning(*name, *this));
+  auto* made = runtime.heap.make<Binding>(name, dialect.semantics().built_in_meaning(*name, *this));
   bindings_.emplace(name, made);
   return *made;
 }

@@ -1,6 +1,8 @@
 #include "runtime/lookup/selection.hpp"
 
-#include "runtime/document/document.hpp"
+#include <algorithm>
+
+#include "runtime/lookup/selectable.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/words/vocabulary.hpp"
 
@@ -10,13 +12,8 @@ namespace {
 /// Null for a value that cannot have any.
 Object** place_of_own_words(Value holder) {
   if (auto* object = holder.get_if<Object>()) return &object->own_words;
-  DomNode* node = DomNode::from(holder);
-  return node != nullptr ? &node->own_words : nullptr;
-}
-
-Object* own_words_of(Value holder) {
-  Object** place = place_of_own_words(holder);
-  return place != nullptr ? *place : nullptr;
+  auto* selectable = dynamic_cast<Selectable*>(holder.get_if<Handle>());
+  return selectable != nullptr ? &selectable->own_words : nullptr;
 }
 
 Object& made_if_absent(Heap& heap, Object*& table) {
@@ -47,38 +44,13 @@ bool call_own_words(Task& task, const Symbol& name) {
   return true;
 }
 
-/// Null if there is none to ask.
-const DomNode* element_with_words(Task& task) {
-  const std::span<const Value> holders = selected_holders(task);
-  return task.runtime.selections().element_words == nullptr || holders.empty() ? nullptr
-                                                                               : DomNode::from(holders.front());
-}
-
-bool call_element_word(Task& task, const Symbol& name) {
-  const DomNode* element = element_with_words(task);
-  return element != nullptr && call_if_any(task, task.runtime.selections().element_words->find(*element, name));
-}
-
-Value first_of(std::span<const Value> objects) {
-  if (objects.empty()) throw Error{ErrorKind::Value, "The selection is empty."};
-  return objects.front();
-}
-
 }  // namespace
 
-Object* Selections::body_stand_in(Heap& heap) { return &made_if_absent(heap, body_stand_in_); }
-
-void Selections::adopt_body(Heap& heap, Document& document) {
-  DomNode* element = document.body() != nullptr ? document.body() : document.make_element("body");
-  element->properties = body_stand_in(heap);
-  element->own_words = &made_if_absent(heap, body_stand_in_->own_words);
-  body_ = Value::of(element);
+void Selections::offer(KindWords& words) {
+  if (std::find(kind_words_.begin(), kind_words_.end(), &words) == kind_words_.end()) kind_words_.push_back(&words);
 }
 
-const Value& Selections::body(Runtime& runtime) const {
-  runtime.document();  // Making it is what sets the body.
-  return body_;
-}
+void Selections::withdraw(KindWords& words) { std::erase(kind_words_, &words); }
 
 Array& Selections::own_word_calls(Heap& heap, Array& selection, const Symbol& name) {
   KnownCalls& known = known_calls_[&name];
@@ -107,8 +79,8 @@ Function* Selections::runner(Heap& heap) {
 
 void Selections::trace(Tracer& tracer) {
   forget_own_word_calls();  // They keep no selection alive.
-  tracer.mark_all(std::initializer_list<HeapObject*>{element_words, runner_, body_stand_in_});
-  tracer.mark(body_);
+  tracer.mark(runner_);
+  tracer.mark_all(kind_words_);
 }
 
 std::span<const Value> selected_holders(Task& task) {
@@ -117,31 +89,42 @@ std::span<const Value> selected_holders(Task& task) {
   return {&selection, selection.is<Null>() ? 0U : 1U};
 }
 
-std::span<const Value> selected(Task& task) {
-  Selections& selections = task.runtime.selections();
-  if (selections.stands_for_body(task.in(Register::Selection))) return {&selections.body(task.runtime), 1};
-  return selected_holders(task);
+Value first_selected_holder(Task& task) {
+  const std::span<const Value> holders = selected_holders(task);
+  if (holders.empty()) throw Error{ErrorKind::Value, "The selection is empty."};
+  return holders.front();
 }
 
-Value first_selected(Task& task) { return first_of(selected(task)); }
-
-Value first_selected_holder(Task& task) { return first_of(selected_holders(task)); }
-
 void select(Task& task, std::span<const Value> objects) {
-  for (const Value& object : objects) {
-    const DomNode* element = DomNode::from(object);
-    ElementWords* words = element == nullptr ? nullptr : task.runtime.selections().element_words;
-    if (words != nullptr) words->prepare_for(*element);
+  for (KindWords* words : task.runtime.selections().kind_words()) {
+    for (const Value& object : objects) words->prepare_for(object);
   }
   const Value one_or_none = objects.empty() ? Value() : objects.front();
   task.in(Register::Selection) = objects.size() > 1 ? Array::make(task.heap(), objects) : one_or_none;
 }
 
+Object* own_words_of(Value holder) {
+  Object** place = place_of_own_words(holder);
+  return place != nullptr ? *place : nullptr;
+}
+
+Function* find_kind_word(Task& task, const Symbol& name) {
+  const std::span<const Value> holders = selected_holders(task);
+  if (holders.empty()) return nullptr;
+  for (const KindWords* words : task.runtime.selections().kind_words()) {
+    if (Function* word = words->find(holders.front(), name)) return word;
+  }
+  return nullptr;
+}
+
 std::vector<std::string> selected_words(Task& task) {
-  const DomNode* element = element_with_words(task);
+  const std::span<const Value> holders = selected_holders(task);
   std::vector<std::string> names;
-  if (element != nullptr) names = task.runtime.selections().element_words->names(*element);
-  for (const Value& holder : selected_holders(task)) {
+  if (holders.empty()) return names;
+  for (const KindWords* words : task.runtime.selections().kind_words()) {
+    for (std::string& name : words->names(holders.front())) names.push_back(std::move(name));
+  }
+  for (const Value& holder : holders) {
     Object* words = own_words_of(holder);
     for (std::size_t position = 0; words != nullptr && position < words->size(); ++position) {
       if (words->value_at(task.heap(), position).is<Function*>()) names.emplace_back(words->key_at(position)->view());
@@ -164,7 +147,7 @@ void define_own_word(Task& task, Symbol& name, Function* body) {
 }
 
 bool call_selected_words(Task& task, const Symbol& name) {
-  return name.is_own_word && (call_own_words(task, name) || call_element_word(task, name));
+  return name.is_own_word && (call_own_words(task, name) || call_if_any(task, find_kind_word(task, name)));
 }
 
 }  // namespace lw

@@ -4,7 +4,7 @@
 
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/code.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/words/vocabulary.hpp"
 
 namespace lw {
@@ -60,7 +60,7 @@ void explain(Error& error, Task& task) {
   if (error.backtrace.empty()) error.backtrace = backtrace(task);
   if (error.hint.empty() && !error.unknown_word.empty()) {
     Scope& scope = task.scope();
-    error.hint = scope.dialect.hint_for_unknown_word(error.unknown_word, task, scope);
+    error.hint = scope.dialect.semantics().hint_for_unknown_word(error.unknown_word, task, scope);
   }
 }
 

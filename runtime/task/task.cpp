@@ -6,7 +6,7 @@
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/code.hpp"
 #include "runtime/code/deoptimise.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/inspect/observer.hpp"
 #include "runtime/loop/loop.hpp"
 #include "runtime/runtime.hpp"
@@ -228,7 +228,7 @@ void Task::reveal_stack(std::size_t hidden) {
 }
 
 bool Task::underflow_empties_stack() const {
-  return step == runtime.halt() || scope().dialect.underflow_empties_stack();
+  return step == runtime.halt() || scope().dialect.semantics().underflow_empties_stack();
 }
 
 void Task::underflow() {
@@ -238,8 +238,8 @@ void Task::underflow() {
 
 void Task::wrong_type(Type expected, Value found) const {
   const Dialect& dialect = scope().dialect;
-  throw Error{ErrorKind::Type,
-              fmt::format("Expected {}, got {} instead.", dialect.name_of(expected), dialect.name_of(found.type()))};
+  throw Error{ErrorKind::Type, fmt::format("Expected {}, got {} instead.", dialect.semantics().name_of(expected),
+                                           dialect.semantics().name_of(found.type()))};
 }
 
 void Task::trace(Tracer& tracer) {

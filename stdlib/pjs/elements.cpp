@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "runtime/document/body_stand_in.hpp"
 #include "runtime/document/node_helpers.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js_values/properties.hpp"
@@ -33,6 +34,18 @@ DomNode& require_element(Task& task, Value value) {
   DomNode* element = element_in(value);
   if (element == nullptr) task.wrong_type(Type::Handle, value);
   return *element;
+}
+
+std::span<const Value> selected(Task& task) {
+  BodyStandIn& stand_in = task.runtime.body_stand_in();
+  if (stand_in.is(task.in(Register::Selection))) return {&stand_in.body(), 1};
+  return selected_holders(task);
+}
+
+Value first_selected(Task& task) {
+  BodyStandIn& stand_in = task.runtime.body_stand_in();
+  const Value holder = first_selected_holder(task);
+  return stand_in.is(holder) ? stand_in.body() : holder;
 }
 
 std::vector<DomNode*> selected_elements(Task& task) {

@@ -11,6 +11,10 @@ DomNode* first_element_in(std::span<const Value> values);
 /// Any other value is an error.
 DomNode& require_element(Task& task, Value value);
 
+/// The selection as a program may see it: with the body in place of its stand-in.
+std::span<const Value> selected(Task& task);
+/// Throws if the selection is empty.
+Value first_selected(Task& task);
 /// Everything that is selected must be an element.
 std::vector<DomNode*> selected_elements(Task& task);
 void select_elements(Task& task, std::span<DomNode* const> elements);

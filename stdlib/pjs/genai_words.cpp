@@ -1,5 +1,5 @@
 // genailang: a language model fills in elements.
-#include "runtime/lookup/selection.hpp"
+#include "stdlib/pjs/elements.hpp"
 #include "stdlib/pjs/generation.hpp"
 #include "stdlib/pjs/words.hpp"
 

@@ -1,8 +1,8 @@
 #include "stdlib/pjs/paths.hpp"
 
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
+#include "runtime/document/body_stand_in.hpp"
 #include "runtime/host/browser.hpp"
-#include "runtime/lookup/selection.hpp"
 #include "stdlib/js_values/dom/browser_only.hpp"
 #include "stdlib/js_values/dom/element_properties.hpp"
 #include "stdlib/js_values/properties.hpp"
@@ -14,9 +14,9 @@ namespace {
 
 /// The element that answers for this key, if one does. The body's stand-in answers for the program's own.
 DomNode* element_for(Task& task, Value holder, std::string_view key) {
-  Selections& selections = task.runtime.selections();
-  const bool needs_body = selections.stands_for_body(holder) && is_dom_property(key);
-  return element_in(needs_body ? selections.body(task.runtime) : holder);
+  BodyStandIn& stand_in = task.runtime.body_stand_in();
+  const bool needs_body = stand_in.is(holder) && is_dom_property(key);
+  return element_in(needs_body ? stand_in.body() : holder);
 }
 
 std::optional<Value> find_own(Task& task, Value holder, const String& key) {
@@ -26,7 +26,7 @@ std::optional<Value> find_own(Task& task, Value holder, const String& key) {
 
 /// The browser's own object answers for a key that the program has not stored.
 std::optional<Value> find_in_browser(Task& task, Browser& browser, Value holder, std::string_view key) {
-  if (task.runtime.selections().stands_for_body(holder)) holder = task.runtime.selections().body(task.runtime);
+  if (task.runtime.body_stand_in().is(holder)) holder = task.runtime.body_stand_in().body();
   return browser.owns(holder) ? browser.get(task, holder, key) : std::nullopt;
 }
 
@@ -42,7 +42,7 @@ std::optional<Value> find_headless(Task& task, Value holder, std::string_view ke
   if (DomNode* element = element_in(holder)) {
     if (const js::Property* property = js::element_property(*element, key)) return property->get({task, *element, key});
     js::refuse_if_browser_only(*element, key, js::MemberUse::Read);
-  } else if (task.runtime.selections().stands_for_body(holder)) {
+  } else if (task.runtime.body_stand_in().is(holder)) {
     js::refuse_if_browser_only("#element", key, js::MemberUse::Read);
   } else if (is_event(task, holder)) {
     js::refuse_if_browser_only("#event", key, js::MemberUse::Read);
@@ -98,9 +98,9 @@ bool store_at_path(Task& task, Value holder, String* key, Value value) {
 }
 
 Error property_error(Task& task, std::string_view verb, Value holder, const String& key) {
-  const Type type = task.runtime.selections().stands_for_body(holder) ? Type::Handle : holder.type();
-  return {ErrorKind::Reference,
-          fmt::format("Cannot {} the property `{}` of this {}.", verb, key.view(), task.scope().dialect.name_of(type))};
+  const Type type = task.runtime.body_stand_in().is(holder) ? Type::Handle : holder.type();
+  return {ErrorKind::Reference, fmt::format("Cannot {} the property `{}` of this {}.", verb, key.view(),
+                                            task.scope().dialect.semantics().name_of(type))};
 }
 
 }  // namespace

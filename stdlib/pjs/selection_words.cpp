@@ -1,6 +1,6 @@
 // Words that choose the selection, and words that act on the selected elements.
 #include "core/text/split.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/document/inline_styles.hpp"
 #include "runtime/document/readable_text.hpp"
 #include "runtime/lookup/selection.hpp"
@@ -29,7 +29,7 @@ void select_choice(Task& task, Value choice) {
   for (const Value& object : objects) {
     if (object.is<Object*>() || element_in(object) != nullptr || is_browser_object(task, object)) continue;
     throw Error{ErrorKind::Type, fmt::format("Cannot select this {}: only objects and elements can be selected.",
-                                             task.scope().dialect.name_of(object.type()))};
+                                             task.scope().dialect.semantics().name_of(object.type()))};
   }
   select(task, objects);
 }
@@ -65,8 +65,8 @@ Styles styles_in(Runtime& runtime, std::span<const Value> items) {
 
 void write_styles(Task& task, Value given) {
   if (!given.is<String*>() && !given.is<Array*>()) {
-    throw Error{ErrorKind::Type,
-                fmt::format("Expected string or array, got {} instead.", task.scope().dialect.name_of(given.type()))};
+    throw Error{ErrorKind::Type, fmt::format("Expected string or array, got {} instead.",
+                                             task.scope().dialect.semantics().name_of(given.type()))};
   }
   const Styles styles = given.is<String*>() ? styles_in(given.as<String*>()->view())
                                             : styles_in(task.runtime, given.as<Array*>()->elements.items(task.heap()));

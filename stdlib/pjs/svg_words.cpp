@@ -39,20 +39,26 @@ constexpr auto attribute_word = [](Task& task, Value value, String* name) {
 };
 
 constexpr auto transform_word = [](Task& task, Value arguments, String* name) {
-  const std::string step = fmt::format("{}({})", name->view(), js::to_text(task.heap(), arguments));
+  const std::string transform = fmt::format("{}({})", name->view(), js::to_text(task.heap(), arguments));
   for (DomNode* element : selected_elements(task)) {
     const std::string earlier = element->attribute("transform").value_or("");
-    element->set_attribute("transform", earlier.empty() ? step : fmt::format("{} {}", earlier, step));
+    element->set_attribute("transform", earlier.empty() ? transform : fmt::format("{} {}", earlier, transform));
   }
 };
 
+/// Null for any other value.
+const DomNode* svg_element_in(Value value) {
+  const DomNode* node = DomNode::from(value);
+  return node != nullptr && node->is_svg() ? node : nullptr;
+}
+
 /// It stays empty until an SVG element is selected, so other programs have words such as `x` bound early.
-class SvgWords final : public ElementWords {
+class SvgWords final : public KindWords {
  public:
   explicit SvgWords(Runtime& runtime) : runtime_(runtime) {}
 
-  void prepare_for(const DomNode& element) override {
-    if (!common_.empty() || !element.is_svg()) return;
+  void prepare_for(Value holder) override {
+    if (!common_.empty() || svg_element_in(holder) == nullptr) return;
     add(common_, ".", native(commit_word));
     add(common_, svg::transforms, native(transform_word));
     add(common_, svg::common);
@@ -63,16 +69,16 @@ class SvgWords final : public ElementWords {
     }
   }
 
-  [[nodiscard]] Function* find(const DomNode& element, const Symbol& name) const override {
-    const Table* table = table_of(element);
+  [[nodiscard]] Function* find(Value holder, const Symbol& name) const override {
+    const Table* table = table_of(holder);
     if (table == nullptr) return nullptr;
     const auto word = table->find(&name);
     return word != table->end() ? word->second : nullptr;
   }
 
-  [[nodiscard]] std::vector<std::string> names(const DomNode& element) const override {
+  [[nodiscard]] std::vector<std::string> names(Value holder) const override {
     std::vector<std::string> all;
-    if (const Table* table = table_of(element)) {
+    if (const Table* table = table_of(holder)) {
       for (const auto& [name, word] : *table) all.emplace_back(name->view());
     }
     return all;
@@ -83,9 +89,10 @@ class SvgWords final : public ElementWords {
  private:
   using Table = std::unordered_map<const Symbol*, Function*>;
 
-  [[nodiscard]] const Table* table_of(const DomNode& element) const {
-    if (!element.is_svg()) return nullptr;
-    const auto own = by_element_.find(element.name());
+  [[nodiscard]] const Table* table_of(Value holder) const {
+    const DomNode* element = svg_element_in(holder);
+    if (element == nullptr) return nullptr;
+    const auto own = by_element_.find(element->name());
     return own != by_element_.end() ? &own->second : &common_;
   }
 
@@ -119,7 +126,7 @@ void add_svg_words(Vocabulary& words) {
             [](Task& task) { begin_element(task, "svg"); });
 }
 
-ElementWords* make_svg_element_words(Runtime& runtime) { return runtime.heap.make<SvgWords>(runtime); }
+KindWords* make_svg_element_words(Runtime& runtime) { return runtime.heap.make<SvgWords>(runtime); }
 
 bool moves_svg_selection(std::string_view word) {
   static const std::vector<std::string_view> child_words = split(svg::all_elements, ' ');

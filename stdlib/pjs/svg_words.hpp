@@ -8,7 +8,7 @@ namespace lw::pjs {
 
 /// The one global word.
 void add_svg_words(Vocabulary& words);
-ElementWords* make_svg_element_words(Runtime& runtime);
+KindWords* make_svg_element_words(Runtime& runtime);
 std::vector<WordGroup> svg_element_word_docs();
 /// Whether this is the name of a word that selects another element.
 bool moves_svg_selection(std::string_view word);

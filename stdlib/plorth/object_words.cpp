@@ -5,7 +5,7 @@ namespace lw::plorth {
 namespace {
 
 std::optional<Value> inherited_property(Task& task, Object* object, const String& key) {
-  const Prototypes& prototypes = task.scope().dialect.prototypes();
+  const Prototypes& prototypes = task.scope().dialect.semantics().prototypes();
   return prototypes.search(task.heap(), prototypes.of(object), key).property;
 }
 

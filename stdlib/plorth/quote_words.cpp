@@ -59,7 +59,7 @@ void emit_locals(Builder& code, Runtime& runtime) {
 }
 
 Object* global_words(Task& task) {
-  const auto& globals = task.scope().dialect.global_words();
+  const auto& globals = task.scope().dialect.semantics().global_words();
   std::vector<std::pair<Symbol*, Function*>> sorted(globals.begin(), globals.end());
   std::sort(sorted.begin(), sorted.end(),
             [](const auto& a, const auto& b) { return a.first->view() < b.first->view(); });

@@ -7,7 +7,7 @@
 namespace lw::plorth {
 namespace {
 
-const Prototypes& prototypes(const Task& task) { return task.scope().dialect.prototypes(); }
+const Prototypes& prototypes(const Task& task) { return task.scope().dialect.semantics().prototypes(); }
 
 /// Plorth has one type for all numbers, and takes another dialect's undefined for null.
 constexpr Type plorth_type(Type type) {

@@ -1,7 +1,7 @@
 // Plorth's built-in words, a group to a function.
 #pragma once
 
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::plorth {

@@ -1,4 +1,6 @@
 // What each dialect tells the tools about tokens, lookups, its state and values.
+#include "runtime/inspect/insight.hpp"
+
 #include <catch2/catch.hpp>
 
 #include "runtime/inspect/observer.hpp"
@@ -16,7 +18,7 @@ std::string tokens_of(std::string_view dialect, std::string code) {
   const SourcePtr source = Source::make("main", std::move(code));
   std::string text;
   std::string state = "interpret";
-  for (const SourceToken& token : machine.interpreter.dialect().tokens(source, machine.interpreter.scope())) {
+  for (const SourceToken& token : machine.interpreter.dialect().insight().tokens(source, machine.interpreter.scope())) {
     if (!text.empty()) text += ' ';
     const char letter = std::string_view("WNSCBKD").at(static_cast<std::size_t>(token.kind));
     text += token.kind == TokenKind::Word ? std::string(token.span.text())
@@ -42,8 +44,8 @@ class Questioner final : public Observer {
     const Span span = span_of_step(task);
     if (!span || span.source->name() != "main") return;
     Dialect& dialect = task.scope().dialect;
-    const LookupStory story = dialect.explain_lookup(task, span.text());
-    const std::vector<StateSection> sections = dialect.describe_state(task);
+    const LookupStory story = dialect.insight().explain_lookup(task, span.text());
+    const std::vector<StateSection> sections = dialect.insight().describe_state(task);
     if (span.text() != word_ || !answers.rule.empty()) return;
 
     answers.rule = story.rule;
@@ -78,7 +80,7 @@ Answers at_word(std::string_view dialect, const std::string& code, std::string_v
 std::string shown_top(std::string_view dialect, const std::string& code) {
   Machine machine(dialect);
   CHECK(machine.run(code).error.empty());
-  return machine.interpreter.dialect().show(machine.interpreter.task().top());
+  return machine.interpreter.dialect().insight().show(machine.interpreter.task().top());
 }
 
 TEST_CASE("tokens come from each dialect's own reader") {

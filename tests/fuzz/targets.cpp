@@ -7,6 +7,7 @@
 #include "runtime/document/page.hpp"
 #include "runtime/host/native/native_host.hpp"
 #include "runtime/host/native/sandbox.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "tests/support/memory_host.hpp"
 #include "tools/conform/cases.hpp"
 #include "tools/conform/process.hpp"
@@ -97,11 +98,11 @@ void read(const DialectInfo& dialect, const std::string& input) {
   in_sandbox(dialect.extension, {.limits = limits}, [&](Runtime& runtime, const std::string& path) {
     const Interpreter interpreter(runtime, dialect.name, path);
     const SourcePtr source = decode_source(path, input, dialect.text_form);
-    for (const SourceToken& token : interpreter.dialect().tokens(source, interpreter.scope())) {
+    for (const SourceToken& token : interpreter.dialect().insight().tokens(source, interpreter.scope())) {
       if (token.span.begin > token.span.end || token.span.end > source->text().size())
         throw std::logic_error("A token lies outside its source.");
     }
-    interpreter.dialect().inspect(source, interpreter.scope());
+    interpreter.inspect(source);
   });
 }
 

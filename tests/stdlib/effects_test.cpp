@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "core/text/split.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "tests/support/run.hpp"
 #include "tools/workbench/word_watcher.hpp"
 
@@ -136,7 +137,7 @@ TEST_CASE("Each word changes the stack in its example as its effect says") {
   for (const DialectInfo& dialect : built_in_dialects()) {
     const Machine owner(dialect.name);
     std::string passed_over;
-    for (const WordGroup& group : owner.interpreter.dialect().documented_words()) {
+    for (const WordGroup& group : owner.interpreter.dialect().semantics().documented_words()) {
       for (const WordDoc& word : group.words) {
         const std::vector<DepthChange> runs = runs_in_example(dialect.name, group, word);
         if (runs.empty()) passed_over += fmt::format("{} ", word.name);

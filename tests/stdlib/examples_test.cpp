@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "core/text/split.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "tests/support/run.hpp"
 
 namespace lw::test {
@@ -17,7 +18,7 @@ std::string with_escapes_spelt_out(std::string_view output) {
 TEST_CASE("Every word is documented, and its example prints what it says") {
   for (const DialectInfo& dialect : built_in_dialects()) {
     const Machine owner(dialect.name);
-    for (const WordGroup& group : owner.interpreter.dialect().documented_words()) {
+    for (const WordGroup& group : owner.interpreter.dialect().semantics().documented_words()) {
       CHECK_FALSE(group.words.empty());
       for (const WordDoc& word : group.words) {
         INFO(dialect.name << ", " << group.title << ": " << word.name);

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "runtime/dialect/repl_support.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/run.hpp"
 #include "tools/cli/repl/pending_entry.hpp"
@@ -167,7 +168,7 @@ TEST_CASE("A long entry is compiled once, when its brackets have closed or canno
   const Interpreter& interpreter = machine.interpreter;
   const auto is_unfinished = [&](const PendingEntry& entry) {
     try {
-      interpreter.dialect().compile_entry(entry.source(), interpreter.scope());
+      interpreter.dialect().repl().compile_entry(entry.source(), interpreter.scope());
       return false;
     } catch (const Error& error) {
       return error.unfinished;

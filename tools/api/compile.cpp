@@ -4,6 +4,7 @@
 
 #include "core/on_exit.hpp"
 #include "core/text/utf8.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 #include "tools/api/bridge.hpp"
 
@@ -162,7 +163,8 @@ Code& Code::assign(std::string_view name) {
 
 Code& Code::import(std::string_view path) {
   Scope& scope = state_.compilation.scope;
-  state_.add(TokenKind::String, lw::Op::PushObject, scope.dialect.compile_import(utf8::repair(path), scope));
+  state_.add(TokenKind::String, lw::Op::PushObject,
+             scope.dialect.semantics().compile_import(utf8::repair(path), scope));
   state_.add(TokenKind::String, lw::Op::Call);
   return *this;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lw/language.hpp"
-#include "runtime/dialect.hpp"
+#include "runtime/inspect/insight.hpp"
 
 namespace lw::api {
 

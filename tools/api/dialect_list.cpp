@@ -4,6 +4,7 @@
 #include <map>
 
 #include "dialects/dialects.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/inspect/explaining.hpp"
 #include "runtime/runtime.hpp"
 #include "tools/api/bridge.hpp"
@@ -45,26 +46,18 @@ bool is_syntax(const Task& task, std::string_view text) {
   return is_there;
 }
 
-class AddedDialect final : public Dialect {
+class AddedInsight final : public Insight {
  public:
-  AddedDialect(Runtime& owner, const DialectInfo& description)
-      : Dialect(owner, description), language_(*static_cast<const Language*>(description.definition)) {
-    for (const Word& word : language_.words) add_global_word(word.name, function_of(word, runtime));
-  }
-
-  Function* compile(const SourcePtr& source, Scope& scope) override {
-    std::vector<SourceToken> unused;
-    return compile_with(language_, source, scope, unused);
-  }
+  AddedInsight(Dialect& owner, const Language& language) : Insight(owner), language_(language) {}
 
   /// The program's words are defined, so that a listing shows how the optimiser binds them.
-  std::vector<Procedure*> inspect(const SourcePtr& source, Scope& scope) override {
-    lw::Code& program = *compile(source, scope)->code;
+  Roots<Procedure> inspect(const SourcePtr& source, Scope& scope) override {
+    lw::Code& program = *dialect.compile(source, scope)->code;
     for (const Instruction& instruction : program.ir.instructions) {
       if (const auto* word = pushed_constant(instruction).get_if<Definition>())
         scope.define(scope.binding(word->name), word->body);
     }
-    return {&program.procedure_for(scope)};
+    return {runtime, program.procedure_for(scope)};
   }
 
   /// A token is a place that the compiler has named. The first thing that it made tells its kind.
@@ -92,7 +85,7 @@ class AddedDialect final : public Dialect {
               {{"the locals of this call", LookupStop::Result::Wins, "a local from " + Place(place).describe()}}};
     }
     return is_syntax(task, word) ? syntax_story(language_.name, "a literal, an operator or a keyword")
-                                 : Dialect::explain_lookup(task, word);
+                                 : Insight::explain_lookup(task, word);
   }
 
   std::vector<StateSection> describe_state(Task& task) override {
@@ -101,9 +94,19 @@ class AddedDialect final : public Dialect {
       if (slot < task.kept.size())
         locals.lines.push_back(fmt::format("{} = {}", excerpt(place.text()), show(task.kept.from_top(slot).value)));
     }
-    std::vector<StateSection> sections = Dialect::describe_state(task);
+    std::vector<StateSection> sections = Insight::describe_state(task);
     if (!locals.lines.empty()) sections.insert(sections.begin(), std::move(locals));
     return sections;
+  }
+
+ private:
+  const Language& language_;
+};
+
+class AddedSemantics final : public Semantics {
+ public:
+  AddedSemantics(Dialect& owner, const Language& language) : Semantics(owner), language_(language) {
+    for (const Word& word : language_.words) add_global_word(word.name, function_of(word, runtime));
   }
 
   [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
@@ -112,6 +115,23 @@ class AddedDialect final : public Dialect {
     WordGroup group{"built-in words", {}};
     for (const Word& word : language_.words) group.words.push_back({word.name, word.effect, word.doc, {}});
     return {group};
+  }
+
+ private:
+  const Language& language_;
+};
+
+class AddedDialect final : public Dialect {
+ public:
+  AddedDialect(Runtime& owner, const DialectInfo& description)
+      : Dialect(owner, description), language_(*static_cast<const Language*>(description.definition)) {
+    use(std::make_unique<AddedSemantics>(*this, language_));
+    use(std::make_unique<AddedInsight>(*this, language_));
+  }
+
+  Function* compile(const SourcePtr& source, Scope& scope) override {
+    std::vector<SourceToken> unused;
+    return compile_with(language_, source, scope, unused);
   }
 
  private:

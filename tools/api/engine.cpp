@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "core/on_exit.hpp"
+#include "runtime/dialect/repl_support.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/events/event_loop.hpp"
 #include "runtime/host/native/native_host.hpp"
 #include "runtime/interpreter.hpp"
@@ -26,20 +28,25 @@ struct CapturingHost final : NativeHost {
   std::string captured;
 };
 
-/// Stands for the embedding program, as the author of the modules that hold its words.
-class Embedder final : public Dialect {
+class EmbedderSemantics final : public Semantics {
  public:
-  explicit Embedder(Runtime& owner) : Dialect(owner, description) {}
+  using Semantics::Semantics;
 
-  Function* compile(const SourcePtr& /*source*/, Scope& /*scope*/) override {
-    throw lw::Error{ErrorKind::Syntax, "C++ cannot be compiled here."};
-  }
-  [[nodiscard]] std::vector<WordGroup> documented_words() const override { return {}; }
   std::vector<Export> exports(Scope& scope) override {
     std::vector<Export> words;
     for (const Binding* binding : scope.defined())
       words.push_back({binding->name, binding->meaning.value.as<Function*>()});
     return words;
+  }
+};
+
+/// Stands for the embedding program, as the author of the modules that hold its words.
+class Embedder final : public Dialect {
+ public:
+  explicit Embedder(Runtime& owner) : Dialect(owner, description) { use(std::make_unique<EmbedderSemantics>(*this)); }
+
+  Function* compile(const SourcePtr& /*source*/, Scope& /*scope*/) override {
+    throw lw::Error{ErrorKind::Syntax, "C++ cannot be compiled here."};
   }
 
  private:
@@ -76,7 +83,7 @@ struct Engine::State {
     Dialect& dialect = interpreter.dialect();
     const SourcePtr text = decode_source(std::string(name), std::string(source), dialect.info.text_form);
     // Where a program is many files, each starts on an empty stack. An entry of the REPL keeps the stack.
-    interpreter.run(dialect.info.takes_many_files ? dialect.compile_entry(text, interpreter.scope())
+    interpreter.run(dialect.info.takes_many_files ? dialect.repl().compile_entry(text, interpreter.scope())
                                                   : interpreter.compile(text));
   }
 

@@ -27,9 +27,9 @@ std::string view(Draft& draft, const Request& request, WithSource with_source) {
 }
 
 /// Lists these, and then all that they use.
-std::string list(const std::vector<Procedure*>& first, const Request& request, WithSource with_source) {
+std::string list(const Roots<Procedure>& first, const Request& request, WithSource with_source) {
   std::string text;
-  workbench::for_each_reachable(first, [&](const Procedure& procedure, Draft& draft) {
+  workbench::for_each_reachable(first.objects(), [&](const Procedure& procedure, Draft& draft) {
     text += fmt::format("{}{}{}", text.empty() ? "" : "\n", heading(procedure, with_source),
                         view(draft, request, with_source));
   });
@@ -45,9 +45,8 @@ std::string ir_of(const Request& request, NativeHost& host, WithSource with_sour
   if (program.is_page())
     return list(Page(runtime, program.read_next(), program.dialect()).inspect(), request, with_source);
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
-  std::vector<Procedure*> last;
-  while (const SourcePtr source = program.read_next())
-    last = interpreter.dialect().inspect(source, interpreter.scope());
+  Roots<Procedure> last(runtime);
+  while (const SourcePtr source = program.read_next()) last = interpreter.inspect(source);
   return list(last, request, with_source);
 }
 

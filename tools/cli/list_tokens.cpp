@@ -2,6 +2,7 @@
 
 #include "core/text/split.hpp"
 #include "runtime/host/forwarding_host.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/program.hpp"
@@ -31,7 +32,7 @@ std::string table_of(const std::vector<SourceToken>& tokens) {
 /// A dialect's tokens just stop at a syntax error or a limit, since editors ask for those of unfinished code.
 void throw_what_stopped_them(const Interpreter& checker, const SourcePtr& source) {
   try {
-    checker.dialect().inspect(source, checker.scope());
+    checker.inspect(source);
   } catch (const Error& error) {
     if (error.kind == ErrorKind::Syntax || error.kind == ErrorKind::Limit) throw;
   }
@@ -50,7 +51,7 @@ int list_tokens(const Request& request, NativeHost& host) {
   const Interpreter checker(checking_runtime, program.dialect()->name, program.file());
   for (bool is_first = true; const SourcePtr source = program.read_next(); is_first = false) {
     if (!is_first) host.write(Stream::Output, fmt::format("in {}\n", source->name()));
-    host.write(Stream::Output, table_of(interpreter.dialect().tokens(source, interpreter.scope())));
+    host.write(Stream::Output, table_of(interpreter.dialect().insight().tokens(source, interpreter.scope())));
     throw_what_stopped_them(checker, source);
   }
   return 0;

@@ -1,6 +1,7 @@
 // The commands that describe lw itself: `words`, `help`, `dialects` and `instructions`.
 #include "core/text/spelling.hpp"
 #include "core/text/width.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/program.hpp"
 
@@ -15,7 +16,7 @@ void for_each_group(const Request& request, Host& host, Visit visit) {
       request.dialect.empty() ? request.default_dialect : find_dialect(request.dialects, request.dialect);
   for (const DialectInfo& dialect : request.dialects) {
     if (only != nullptr && &dialect != only) continue;
-    for (const WordGroup& group : runtime.dialect(dialect.name).documented_words()) visit(dialect, group);
+    for (const WordGroup& group : runtime.dialect(dialect.name).semantics().documented_words()) visit(dialect, group);
   }
 }
 

@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "runtime/dialect/repl_support.hpp"
 #include "runtime/host/forwarding_host.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/cli/commands.hpp"
@@ -29,7 +30,7 @@ void check_syntax(const Request& request, Program& program, NextSource next_sour
     return;
   }
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
-  while (const SourcePtr source = next_source()) interpreter.dialect().inspect(source, interpreter.scope());
+  while (const SourcePtr source = next_source()) interpreter.inspect(source);
 }
 
 SourcePtr read_first(const Request& request, Program& program, Host& host) {
@@ -52,7 +53,7 @@ void run_sources(const Request& request, Program& program, Interpreter& interpre
   for (; source; source = program.read_next()) {
     interpreter.run(source);
     const bool is_watched = interpreter.runtime().observer != nullptr;  // What is typed could not be replayed.
-    if (std::exchange(interpreter.dialect().wants_repl, false) && !is_watched) run_repl(interpreter, host, [] {});
+    if (std::exchange(interpreter.dialect().repl().is_wanted, false) && !is_watched) run_repl(interpreter, host, [] {});
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/on_exit.hpp"
 #include "core/text/split.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/task/backtrace.hpp"
 #include "tools/workbench/debug_views.hpp"
 #include "tools/workbench/inspectable_run.hpp"
@@ -168,10 +169,10 @@ bool Debugger::obey(const DebugCommand& command, Pause pause) {
     case Verb::Delete: console_.show(breakpoints_.remove(command.number)); break;
     case Verb::Stack: console_.show(view_stack(task, dialect)); break;
     case Verb::Where: console_.show(view_calls(pause)); break;
-    case Verb::State: console_.show(view_state(dialect.describe_state(task))); break;
+    case Verb::State: console_.show(view_state(dialect.insight().describe_state(task))); break;
     case Verb::Why: {
       const std::string_view name = command.text.empty() ? word.text() : command.text;
-      console_.show(view_lookup(name, dialect.explain_lookup(task, name)));
+      console_.show(view_lookup(name, dialect.insight().explain_lookup(task, name)));
       break;
     }
     case Verb::Help: console_.show(debug_help()); break;

@@ -152,7 +152,8 @@ void WordWatcher::end(Task& task) {
 
 std::vector<std::string> shown_stack(Task& task, const Dialect& dialect, std::size_t limit) {
   std::vector<std::string> shown;
-  for (const Value& value : task.top_values(std::min(limit, task.depth()))) shown.push_back(dialect.show(value));
+  for (const Value& value : task.top_values(std::min(limit, task.depth())))
+    shown.push_back(dialect.insight().show(value));
   return shown;
 }
 

@@ -1,7 +1,7 @@
 // Sees a run as the words of the source, rather than as instructions.
 #pragma once
 
-#include "runtime/dialect.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/inspect/observer.hpp"
 #include "runtime/task/task.hpp"
 

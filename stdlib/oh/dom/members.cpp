@@ -1,6 +1,6 @@
 #include "stdlib/oh/dom/members.hpp"
 
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "stdlib/js_values/dom/browser_only.hpp"
 #include "stdlib/js_values/dom/element_properties.hpp"
 #include "stdlib/js_values/methods.hpp"
@@ -48,7 +48,7 @@ Event* event_in(Value value) { return dynamic_cast<Event*>(value.get_if<Handle>(
 
 bool is_nullish(Value value) { return value.is<Null>() || value.is<Undefined>(); }
 
-std::string_view type_of(Task& task, Value value) { return task.scope().dialect.name_of(value.type()); }
+std::string_view type_of(Task& task, Value value) { return task.scope().dialect.semantics().name_of(value.type()); }
 
 [[noreturn]] void lacks(Task& task, Value holder, const String& key) {
   throw Error{ErrorKind::Type, fmt::format("This {} has no property `{}'.", type_of(task, holder), key.view())};

@@ -14,7 +14,7 @@ bool takes_bytes(const Dialect& dialect) { return dialect.info.text_form == Text
 }  // namespace
 
 PendingEntry::PendingEntry(const Dialect& dialect, std::size_t first_line)
-    : dialect_(dialect), first_line_(first_line), tracker_(dialect.track_brackets()) {}
+    : dialect_(dialect), first_line_(first_line), tracker_(dialect.repl().track_brackets()) {}
 
 void PendingEntry::add(std::string_view line) {
   const std::size_t start = text_.size();

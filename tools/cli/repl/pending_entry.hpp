@@ -1,7 +1,7 @@
 // The lines that the REPL has read since something last ran.
 #pragma once
 
-#include "runtime/dialect.hpp"
+#include "runtime/dialect/repl_support.hpp"
 
 namespace lw {
 

@@ -1,6 +1,8 @@
 #include "tools/cli/repl/repl.hpp"
 
 #include "core/on_exit.hpp"
+#include "runtime/dialect/repl_support.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/events/event_loop.hpp"
 #include "tools/cli/repl/advice.hpp"
 #include "tools/cli/repl/interrupt_handler.hpp"
@@ -20,16 +22,17 @@ class Repl {
         dialect_(interpreter.dialect()),
         host_(host),
         handler_(runtime_.is_interrupted) {
-    dialect_.read_next_line = [this] { return read_continuation(); };
+    dialect_.repl().read_next_line = [this] { return read_continuation(); };
     if (!host.input_is_terminal()) return;
     editor_.emplace(
         host, dialect_.info.name, runtime_.is_interrupted,
-        LineEditor::Hooks{[this] { return dialect_.visible_words(interpreter_.task(), interpreter_.scope()); },
-                          [this] { return is_in_entry_ ? std::nullopt : next_timer_; }, [this] { run_due_timers(); }});
+        LineEditor::Hooks{
+            [this] { return dialect_.semantics().visible_words(interpreter_.task(), interpreter_.scope()); },
+            [this] { return is_in_entry_ ? std::nullopt : next_timer_; }, [this] { run_due_timers(); }});
   }
   Repl(const Repl&) = delete;
   Repl& operator=(const Repl&) = delete;
-  ~Repl() { dialect_.read_next_line = nullptr; }
+  ~Repl() { dialect_.repl().read_next_line = nullptr; }
 
   void run(const std::function<void()>& first) {
     if (show_any_error(first)) abandon_entry();
@@ -46,7 +49,7 @@ class Repl {
       if (entry_->is_worth_compiling()) try_entry(entry_->source(), true);
     }
     if (entry_) try_entry(entry_->source(), false);
-    dialect_.end_entries();
+    dialect_.repl().end_entries();
   }
 
  private:
@@ -56,8 +59,8 @@ class Repl {
     end_open_line();
     host_.flush();
     if (editor_) {
-      return editor_->read(
-          dialect_.prompt({line_, interpreter_.task().depth(), is_continuation || dialect_.is_mid_definition()}));
+      return editor_->read(dialect_.repl().prompt(
+          {line_, interpreter_.task().depth(), is_continuation || dialect_.repl().is_mid_definition()}));
     }
     const std::optional<std::string> line = lw::read_line(host_, runtime_.options.limits.memory_bytes);
     return {line ? LineInput::Kind::Line : LineInput::Kind::End, line.value_or("")};
@@ -87,7 +90,7 @@ class Repl {
   void run_entry(const SourcePtr& source, bool more_may_come) {
     Function* program = nullptr;
     try {
-      program = dialect_.compile_entry(source, interpreter_.scope());
+      program = dialect_.repl().compile_entry(source, interpreter_.scope());
     } catch (const Error& error) {
       if (error.unfinished && more_may_come) return;
       throw;
@@ -102,11 +105,12 @@ class Repl {
 
   void abandon_entry() {
     entry_.reset();
-    dialect_.abandon_definition(interpreter_.task());
+    dialect_.repl().abandon_definition(interpreter_.task());
   }
 
   void show_stack() {
-    if (!is_terminal(Stream::Output) || dialect_.entries_print_stack() || dialect_.is_mid_definition()) return;
+    if (!is_terminal(Stream::Output) || dialect_.repl().entries_print_stack() || dialect_.repl().is_mid_definition())
+      return;
     end_open_line();
     host_.write(Stream::Output, workbench::view_top_of_stack(interpreter_.task(), dialect_));
   }

@@ -7,6 +7,7 @@
 #include "runtime/events/waiting.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/words/vocabulary.hpp"
+#include "stdlib/pjs/elements.hpp"
 #include "tools/web/host/crossing.hpp"
 
 namespace lw::web {
@@ -19,7 +20,7 @@ class WordCall final : public Handle {
 
   void begin(Task& task, const val& word) {
     RealBrowser& browser = RealBrowser::of(task);
-    call_ = call_js(word, "call", crossing_.to_js(selected(task)), crossing_.to_js(task.top_values(task.depth())),
+    call_ = call_js(word, "call", crossing_.to_js(pjs::selected(task)), crossing_.to_js(task.top_values(task.depth())),
                     browser.loans.lend(task.scope(), task.scope(), "token"));
     Promise* pending = Promise::from(crossing_.to_lw(call_["pending"]));
     pending != nullptr ? pending->subscribe(task.runtime, suspend(task, Value::of(this))) : task.push(Value::of(this));

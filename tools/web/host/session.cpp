@@ -4,6 +4,8 @@
 
 #include "core/on_exit.hpp"
 #include "dialects/dialects.hpp"
+#include "runtime/dialect/page_support.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/events/promise.hpp"
 #include "tools/web/host/browser_node.hpp"
 #include "tools/web/host/crossing.hpp"
@@ -97,14 +99,14 @@ void Session::run_file(const std::string& dialect, const std::string& name, cons
 void Session::import_module(const std::string& dialect, const std::string& main_file, const std::string& path) {
   enter([&] {
     Interpreter& running = interpreter(dialect, main_file);
-    task_->run(running.dialect().compile_import(path, running.scope()), running.scope());
+    task_->run(running.dialect().semantics().compile_import(path, running.scope()), running.scope());
   });
 }
 
 void Session::start_page(const std::string& dialect) {
   enter_from_outside([&] {
     Interpreter& running = interpreter(dialect);
-    running.dialect().start_page(*task_, running.scope());
+    running.dialect().pages().start(*task_, running.scope());
   });
 }
 

@@ -7,6 +7,7 @@
 #include "dialects/dialects.hpp"
 #include "runtime/code/current_meanings.hpp"
 #include "runtime/host/forwarding_host.hpp"
+#include "runtime/inspect/insight.hpp"
 #include "runtime/interpreter.hpp"
 #include "tools/web/host/options.hpp"
 #include "tools/web/host/web_host.hpp"
@@ -39,7 +40,7 @@ class Analysis {
     Runtime runtime(muted_, built_in_dialects(), options_);
     const Interpreter reader(runtime, dialect_.name, file_.source->name());
     for (const SourcePtr& source : sources_) {
-      for (const SourceToken& token : reader.dialect().tokens(source, reader.scope())) {
+      for (const SourceToken& token : reader.dialect().insight().tokens(source, reader.scope())) {
         val shown = file_.located(token.span);
         shown.set("kind", js_text(workbench::name_of(token.kind)));
         shown.set("state", js_text(token.state));
@@ -53,16 +54,11 @@ class Analysis {
     val all = val::array();
     Runtime runtime(muted_, built_in_dialects(), options_);
     const Interpreter reader(runtime, dialect_.name, file_.source->name());
-    std::vector<Procedure*> procedures;
-    std::list<Root<Procedure>> roots;  // Reading the next source may run code.
-    for (const SourcePtr& source : sources_) {
-      for (Procedure* procedure : reader.dialect().inspect(source, reader.scope())) {
-        roots.emplace_back(runtime, procedure);
-        procedures.push_back(procedure);
-      }
-    }
-    workbench::for_each_reachable(
-        procedures, [&](const Procedure& procedure, Draft& draft) { all.call<void>("push", list(procedure, draft)); });
+    Roots<Procedure> procedures(runtime);
+    for (const SourcePtr& source : sources_) procedures.append(reader.inspect(source));
+    workbench::for_each_reachable(procedures.objects(), [&](const Procedure& procedure, Draft& draft) {
+      all.call<void>("push", list(procedure, draft));
+    });
     return all;
   }
 

@@ -2,6 +2,7 @@
 #include <emscripten/bind.h>
 
 #include "dialects/dialects.hpp"
+#include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 #include "tools/web/host/web_host.hpp"
 #include "tools/web/workbench/edited_file.hpp"
@@ -11,7 +12,7 @@ namespace {
 
 val words_of(const Dialect& dialect) {
   val words = val::array();
-  for (const WordGroup& group : dialect.documented_words()) {
+  for (const WordGroup& group : dialect.semantics().documented_words()) {
     if (group.is_for_debugging) continue;
     for (const WordDoc& word : group.words) {
       val entry = val::object();

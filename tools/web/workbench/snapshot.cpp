@@ -1,5 +1,6 @@
 #include "tools/web/workbench/snapshot.hpp"
 
+#include "runtime/inspect/insight.hpp"
 #include "runtime/task/backtrace.hpp"
 
 namespace lw::web {
@@ -56,8 +57,8 @@ val snapshot_of(Task& task, const workbench::WordRun& word, const EditedFile& fi
   shown.set("stack", js_list(workbench::shown_stack(task, dialect, most_values), js_shown));
   shown.set("stackDepth", task.depth());
   shown.set("calls", js_calls(backtrace(task), file));
-  shown.set("state", js_list(dialect.describe_state(task), js_section));
-  shown.set("lookup", js_lookup(name, dialect.explain_lookup(task, name)));
+  shown.set("state", js_list(dialect.insight().describe_state(task), js_section));
+  shown.set("lookup", js_lookup(name, dialect.insight().explain_lookup(task, name)));
   return shown;
 }
 

@@ -1,5 +1,4 @@
 // Words for what lies outside the program.
-#include "dialects/oh/language.hpp"
 #include "runtime/task/backtrace.hpp"
 #include "stdlib/js_values/fetch.hpp"
 #include "stdlib/js_values/globals.hpp"
@@ -8,15 +7,17 @@
 #include "stdlib/oh/dom/browser_members.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/window.hpp"
+#include "stdlib/oh/hosted_dialect.hpp"
+#include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
 namespace {
 
-Value console(Oh& oh) {
+Value console(HostedDialect& oh) {
   return oh.only("console", [&] { return js::make_console(oh.runtime); });
 }
 
-Value search_parameters(Task& task, Oh& oh) {
+Value search_parameters(Task& task, HostedDialect& oh) {
   return oh.only("params", [&]() -> HeapObject* {
     Browser* browser = task.runtime.host.browser();
     if (browser == nullptr) return js::make_search_parameters(oh.runtime);
@@ -25,7 +26,7 @@ Value search_parameters(Task& task, Oh& oh) {
   });
 }
 
-Object* query(Task& task, Oh& oh) {
+Object* query(Task& task, HostedDialect& oh) {
   Object* result = js::make_object(task.heap());
   if (task.runtime.host.browser() == nullptr) return result;
   const Value pairs = call(task, member(task, window(task, oh), "Array"), "from", {search_parameters(task, oh)});
@@ -34,7 +35,7 @@ Object* query(Task& task, Oh& oh) {
   return result;
 }
 
-void alert(Task& task, Oh& oh, String* text) {
+void alert(Task& task, HostedDialect& oh, String* text) {
   if (task.runtime.host.browser() != nullptr) {
     call(task, window(task, oh), "alert", {text});
   } else {
@@ -44,7 +45,7 @@ void alert(Task& task, Oh& oh, String* text) {
 
 }  // namespace
 
-Value window(Task& task, Oh& oh) {
+Value window(Task& task, HostedDialect& oh) {
   return oh.only("window", [&] {
     auto* made = oh.runtime.heap.make<Window>(js::make_window(oh.runtime, js::host_object(console(oh))));
     if (Browser* browser = task.runtime.host.browser()) extend_globals(task, *browser, Value::of(made));
@@ -57,7 +58,7 @@ void add_host_words(Vocabulary& words) {
              "( -- object )",
              "The console, with log, table, group, count, time and more.",
              {"console (a 1) ~~log", "a 1"}},
-            [](Task& task, Oh& oh) {
+            [](Task& task, HostedDialect& oh) {
               window(task, oh);  // In a browser, making it gives the console its other methods.
               return console(oh);
             });
@@ -65,17 +66,17 @@ void add_host_words(Vocabulary& words) {
              "( -- object )",
              "The global object, with Math, JSON, the timers and more.",
              {"window.Math (2 5) --max log", "5"}},
-            [](Task& task, Oh& oh) { return window(task, oh); });
+            [](Task& task, HostedDialect& oh) { return window(task, oh); });
   words.add({"params",
              "( -- object )",
              "The URL's query, with get and has. Empty outside a browser.",
              {"params (q) --has log", "false"}},
-            [](Task& task, Oh& oh) { return search_parameters(task, oh); });
+            [](Task& task, HostedDialect& oh) { return search_parameters(task, oh); });
   words.add({"query", "( -- object )", "The URL's query as a plain object.", {"query log", "{}"}},
-            [](Task& task, Oh& oh) { return query(task, oh); });
+            [](Task& task, HostedDialect& oh) { return query(task, oh); });
   words.add(
       {"alert", "( x -- )", "Show a message. Outside a browser it is a line on standard error.", {"'hello alert", ""}},
-      [](Task& task, Oh& oh, Value x) { alert(task, oh, js::to_string(task.runtime, x)); });
+      [](Task& task, HostedDialect& oh, Value x) { alert(task, oh, js::to_string(task.runtime, x)); });
   words.add(
       {"fetch",
        "( url -- promise )",
@@ -86,7 +87,7 @@ void add_host_words(Vocabulary& words) {
              "( f -- )",
              "Call f at each frame, in place of any earlier one. Outside a browser a frame is 16 ms.",
              {"{ 'frame log window (1) ~~clearInterval } animation", "frame"}},
-            [](Task& task, Oh& oh, Function* draw) {
+            [](Task& task, HostedDialect& oh, Function* draw) {
               EventLoop& events = task.runtime.events();
               events.cancel_timer(oh.animation);
               oh.animation =

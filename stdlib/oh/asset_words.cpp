@@ -1,11 +1,12 @@
 // Words that load fonts and images.
-#include "dialects/oh/language.hpp"
 #include "runtime/events/promise.hpp"
 #include "runtime/host/browser.hpp"
 #include "stdlib/js_values/properties.hpp"
 #include "stdlib/js_values/resources.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
+#include "stdlib/oh/hosted_dialect.hpp"
+#include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
 namespace {
@@ -67,7 +68,7 @@ Promise& all_decoded(Task& task, const std::vector<DomNode*>& images, Promise& p
     reject_on_failure(task, decoded, promised, fmt::format("Cannot load the image {}.", url));
     promises->elements.append(task.heap(), decoded);
   }
-  return *Promise::from(call(task, member(task, window(task, Oh::of(task)), "Promise"), "all", {promises}));
+  return *Promise::from(call(task, member(task, window(task, HostedDialect::of(task)), "Promise"), "all", {promises}));
 }
 
 /// A promise of what `gather` makes of the elements.

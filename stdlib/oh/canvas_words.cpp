@@ -1,9 +1,10 @@
 // Words that draw. They use a context only through its members, as a program would.
-#include "dialects/oh/language.hpp"
 #include "runtime/document/inline_styles.hpp"
 #include "stdlib/oh/dom/element_views.hpp"
 #include "stdlib/oh/dom/members.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
+#include "stdlib/oh/hosted_dialect.hpp"
+#include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
 namespace {
@@ -12,7 +13,7 @@ Value context_for(Task& task, DomNode& canvas) {
   return call(task, Value::of(&canvas), "getContext", {task.runtime.string("2d")});
 }
 
-Value selected_context(Oh& oh, std::string_view user) {
+Value selected_context(HostedDialect& oh, std::string_view user) {
   const Value context = oh.host_objects["context"];
   if (context.is<Null>()) {
     throw Error{ErrorKind::Reference, fmt::format("{} needs a canvas to draw on.", user)}.with_hint(
@@ -21,7 +22,7 @@ Value selected_context(Oh& oh, std::string_view user) {
   return context;
 }
 
-void make_canvas(Task& task, Oh& oh) {
+void make_canvas(Task& task, HostedDialect& oh) {
   DomNode& body = expect_body(task.runtime, "make-canvas");
   DomNode* canvas = task.runtime.document().make_element("canvas");
   store_member(task, Value::of(canvas), task.runtime.string("width"), member(task, window(task, oh), "innerWidth"));
@@ -34,7 +35,7 @@ void make_canvas(Task& task, Oh& oh) {
   oh.host_objects["context"] = context_for(task, *canvas);
 }
 
-void clear(Task& task, Oh& oh) {
+void clear(Task& task, HostedDialect& oh) {
   const Value context = selected_context(oh, "clear");
   const Value canvas = member(task, context, "canvas");
   call(task, context, "clearRect",
@@ -48,12 +49,12 @@ void add_canvas_words(Vocabulary& words) {
              "( -- )",
              "Fill the window with a canvas, and select it for drawing.",
              {"make-canvas body.innerHTML log", R"(<canvas width="800" height="600"></canvas>)"}},
-            [](Task& task, Oh& oh) { make_canvas(task, oh); });
+            [](Task& task, HostedDialect& oh) { make_canvas(task, oh); });
   words.add({"canvas",
              "( -- element )",
              "The element from `make-canvas`, or undefined.",
              {"make-canvas canvas.width log", "800"}},
-            [](Oh& oh) {
+            [](HostedDialect& oh) {
               const Value canvas = oh.host_objects["canvas"];
               return canvas.is<Null>() ? Value(Undefined{}) : canvas;
             });
@@ -61,25 +62,25 @@ void add_canvas_words(Vocabulary& words) {
              "( element -- )",
              "Select a canvas for drawing.",
              {"'canvas element dup set-ctx '#0000ff color (2d) --getContext .fill-style log", "#0000ff"}},
-            [](Task& task, Oh& oh, Value canvas) {
+            [](Task& task, HostedDialect& oh, Value canvas) {
               oh.host_objects["context"] = context_for(task, expect_canvas(canvas, "set-ctx"));
             });
   words.add({"color",
              "( string -- )",
              "Set the colour that fills shapes.",
              {"make-canvas '#ff0000 color canvas (2d) --getContext .fill-style log", "#ff0000"}},
-            [](Task& task, Oh& oh, Value color) {
+            [](Task& task, HostedDialect& oh, Value color) {
               store_member(task, selected_context(oh, "color"), task.runtime.string("fillStyle"), color);
             });
   words.add({"rectangle",
              "( x y width height -- )",
              "Fill a rectangle. Outside a browser nothing is drawn.",
              {"make-canvas 0 0 20 10 rectangle s", "[]"}},
-            [](Task& task, Oh& oh, Value x, Value y, Value width, Value height) {
+            [](Task& task, HostedDialect& oh, Value x, Value y, Value width, Value height) {
               call(task, selected_context(oh, "rectangle"), "fillRect", {x, y, width, height});
             });
   words.add({"clear", "( -- )", "Clear the selected canvas.", {"make-canvas clear s", "[]"}},
-            [](Task& task, Oh& oh) { clear(task, oh); });
+            [](Task& task, HostedDialect& oh) { clear(task, oh); });
 }
 
 }  // namespace lw::oh

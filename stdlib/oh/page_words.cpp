@@ -1,6 +1,6 @@
 // Words for the document and its style sheet.
-#include "dialects/oh/language.hpp"
 #include "stdlib/oh/dom/nodes.hpp"
+#include "stdlib/oh/hosted_dialect.hpp"
 #include "stdlib/oh/words.hpp"
 
 namespace lw::oh {
@@ -11,7 +11,7 @@ void append(Task& task, Value nodes, DomNode& parent, std::string_view user) {
   for (const Value& node : nodes.as<Array*>()->elements.items(task.heap())) parent.insert(expect_node(node, user));
 }
 
-DomNode& style_sheet(Oh& oh) {
+DomNode& style_sheet(HostedDialect& oh) {
   return *DomNode::from(oh.only("style", [&] {
     Document& document = oh.runtime.document();
     if (document.head() == nullptr) throw Error{ErrorKind::Type, "style needs a document with a head."};
@@ -46,16 +46,17 @@ void add_node_words(Vocabulary& words) {
 }
 
 void add_style_words(Vocabulary& words) {
-  words.add({"style",
-             "( rules -- )",
-             "Make rules, as for `css`, the whole of the program's style sheet.",
-             {"((p color red)) style head.text-content log", "p { color: red; }"}},
-            [](Task& task, Oh& oh, Array* rules) { style_sheet(oh).set_text_content(css_text(task, *rules)); });
+  words.add(
+      {"style",
+       "( rules -- )",
+       "Make rules, as for `css`, the whole of the program's style sheet.",
+       {"((p color red)) style head.text-content log", "p { color: red; }"}},
+      [](Task& task, HostedDialect& oh, Array* rules) { style_sheet(oh).set_text_content(css_text(task, *rules)); });
   words.add({"style-append",
              "( rules -- )",
              "Add rules to that style sheet.",
              {"((a top 0)) style ((b top 0)) style-append head.text-content log", "a { top: 0; } b { top: 0; }"}},
-            [](Task& task, Oh& oh, Array* rules) {
+            [](Task& task, HostedDialect& oh, Array* rules) {
               DomNode& sheet = style_sheet(oh);
               sheet.set_text_content(sheet.text_content() + css_text(task, *rules));
             });
