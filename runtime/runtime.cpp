@@ -8,6 +8,7 @@
 #include "runtime/events/event_loop.hpp"
 #include "runtime/lookup/modules.hpp"
 #include "runtime/lookup/selection.hpp"
+#include "runtime/values/transitions.hpp"
 
 namespace lw {
 namespace {
@@ -28,6 +29,7 @@ Runtime::Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Opt
       known_dialects_(known_dialects),
       symbols_(heap.make<SymbolTable>()),
       speculation_(heap.make<Speculation>(*this)),
+      transitions_(heap.make<Transitions>()),
       modules_(heap.make<Modules>(*this)),
       events_(heap.make<EventLoop>(*this)),
       selections_(heap.make<Selections>()),
@@ -92,6 +94,7 @@ void Runtime::collect(Task* running) {
   Tracer tracer = heap.begin_collection();
   tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, document_,
                                                      halt_, selections_, body_stand_in_});
+  tracer.mark(transitions_);
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
   tracer.mark_all(small_numerals_);

@@ -18,6 +18,7 @@ class EventLoop;
 class Modules;
 class Observer;
 class Selections;
+class Transitions;
 struct DialectInfo;
 
 /// For dialects that have a library which is loaded before the program.
@@ -60,6 +61,7 @@ class Runtime {
   void mark_as_method(std::string_view name);
 
   [[nodiscard]] Speculation& speculation() const { return *speculation_; }
+  [[nodiscard]] Transitions& transitions() const { return *transitions_; }
   [[nodiscard]] Modules& modules() const { return *modules_; }
   [[nodiscard]] EventLoop& events() const { return *events_; }
   [[nodiscard]] Selections& selections() const { return *selections_; }
@@ -97,6 +99,7 @@ class Runtime {
   std::array<String*, 1024> small_numerals_{};  // Made when first needed.
   SymbolTable* symbols_;
   Speculation* speculation_;
+  Transitions* transitions_;
   Modules* modules_;
   EventLoop* events_;
   Selections* selections_;

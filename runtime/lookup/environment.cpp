@@ -9,7 +9,7 @@ void Entry::trace(Tracer& tracer) {
 }
 
 Entry* Environment::own(const Symbol& name) const {
-  const std::size_t position = names_ == nullptr ? Keys::absent : names_->find(*name.name());
+  const std::size_t position = names_->find(*name.name());
   return position < entries_.size() ? entry_at(position) : nullptr;
 }
 
@@ -21,12 +21,11 @@ Entry* Environment::find(const Symbol& name) const {
 }
 
 void Environment::define(Heap& heap, Symbol& name, Entry* entry) {
-  if (const std::size_t position = names_ == nullptr ? Keys::absent : names_->find(*name.name());
-      position < entries_.size()) {
+  if (const std::size_t position = names_->find(*name.name()); position < entries_.size()) {
     entries_.overwrite(position, Value::of(entry));
     return;
   }
-  names_ = Keys::extend(heap, names_, entries_.size(), name.name());
+  names_ = names_->with(heap, entries_.size(), name.name());
   entries_.append(heap, Value::of(entry));
 }
 
@@ -41,7 +40,8 @@ std::vector<std::string> Environment::visible_names() const {
 }
 
 void Environment::trace(Tracer& tracer) {
-  tracer.mark_all(std::initializer_list<HeapObject*>{parent, root, layout, owner, names_});
+  tracer.mark_all(std::initializer_list<HeapObject*>{parent, root, layout, owner});
+  Shape::mark(tracer, names_);
   entries_.trace(tracer);
 }
 

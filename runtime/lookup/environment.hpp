@@ -64,7 +64,7 @@ class Environment final : public HeapObject {
  private:
   [[nodiscard]] Entry* entry_at(std::size_t position) const { return entries_[position].raw().as<Entry*>(); }
 
-  Keys* names_ = nullptr;
+  Shape* names_ = Shape::empty();
   Sequence entries_;
 };
 

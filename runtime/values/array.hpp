@@ -19,7 +19,7 @@ class Array final : public HeapObject {
   [[nodiscard]] std::size_t size() const { return elements.size(); }
 
   /// An immutable array with these elements, from which other arrays can be derived.
-  Array& frozen(Heap& heap) { return is_mutable ? *make(heap, elements.items(heap)) : *this; }
+  Array& frozen(Heap& heap) { return is_mutable ? *heap.make<Array>(elements.snapshot(heap, 0, size())) : *this; }
 
   [[nodiscard]] std::string describe() const override { return size() == 0 ? "[]" : "[...]"; }
   void trace(Tracer& tracer) override { elements.trace(tracer); }

@@ -10,6 +10,8 @@
 namespace lw {
 namespace {
 
+constexpr std::size_t parts_hashed = 8;
+
 class Comparison {
  public:
   explicit Comparison(Heap& heap) : heap_(heap) {}
@@ -95,7 +97,6 @@ bool equal(Heap& heap, Value a, Value b) {
 }
 
 std::size_t content_hash(Heap& heap, Value value, int depth) {
-  constexpr std::size_t parts_hashed = 8;
   if (value.is_number()) return std::hash<double>{}(Number(value).real());
   if (const auto* string = value.get_if<String>()) return string->hash();
   if (const auto* symbol = value.get_if<Symbol>()) return symbol->name()->hash();
@@ -111,6 +112,20 @@ std::size_t content_hash(Heap& heap, Value value, int depth) {
       hash += content_hash(heap, part, object->size() <= parts_hashed ? depth - 1 : 0);
   }
   return hash;
+}
+
+bool has_lasting_hash(Heap& heap, Value value, int depth) {
+  if (auto* array = value.get_if<Array>(); array != nullptr && depth > 0) {
+    for (std::size_t i = 0; i < std::min(array->size(), parts_hashed); ++i) {
+      if (!has_lasting_hash(heap, array->elements.at(heap, i), depth - 1)) return false;
+    }
+    return !array->is_mutable;
+  }
+  auto* object = value.get_if<Object>();
+  if (object == nullptr || depth == 0) return true;
+  const std::span<const Value> parts = object->values(heap);
+  return !object->is_mutable &&
+         std::all_of(parts.begin(), parts.end(), [&](Value part) { return has_lasting_hash(heap, part, depth - 1); });
 }
 
 }  // namespace lw

@@ -11,4 +11,7 @@ bool equal(Heap& heap, Value a, Value b);
 /// Equal values have equal hashes. It looks only a little way into containers.
 std::size_t content_hash(Heap& heap, Value value, int depth = 2);
 
+/// False if `content_hash` looks into something mutable.
+bool has_lasting_hash(Heap& heap, Value value, int depth = 2);
+
 }  // namespace lw

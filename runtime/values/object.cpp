@@ -1,6 +1,7 @@
 #include "runtime/values/object.hpp"
 
 #include "runtime/runtime.hpp"
+#include "runtime/values/transitions.hpp"
 
 namespace lw {
 
@@ -16,40 +17,50 @@ Object* Object::make_like(Runtime& runtime, const Object& layout, std::span<cons
 
 Object* Object::with(Runtime& runtime, String* key, Value value) {
   Heap& heap = runtime.heap;
+  const std::size_t position = look_up(heap, *key);
   Object& old = frozen(heap);
-  const std::size_t position = position_of(*key);
   const bool is_new = position >= size();
   auto* object = heap.make<Object>(old, is_new ? old.values_ : old.values_.replaced(heap, position, value));
-  if (is_new) object->add(heap, key, value);
+  if (is_new) {
+    if (!object->values_.try_append(value)) object->values_ = old.values_.appended(heap, value);
+    object->shape_ = runtime.transitions().follow(heap, *shape_, size(), key);
+  }
   object->note_property(runtime, *key, value);
   return object;
 }
 
 Object* Object::without(Runtime& runtime, const String& key) {
+  Heap& heap = runtime.heap;
   const std::size_t removed = position_of(key);
-  auto* object = runtime.heap.make<Object>();
-  for (std::size_t position = 0; position < size(); ++position) {
-    if (position != removed) object->add(runtime.heap, key_at(position), value_at(runtime.heap, position));
+  auto* object = heap.make<Object>();
+  if (size() > Shape::most_shared_keys) {
+    object->values_ = frozen(heap).values_.without(heap, removed);
+    object->shape_ = shape_->without(heap, size(), removed);
+  } else {
+    object->values_ = Sequence(heap, {}, size() - 1);
+    for (std::size_t position = 0; position < size(); ++position) {
+      if (position != removed) object->add(runtime, key_at(position), value_at(heap, position));
+    }
   }
-  if (key.view() != prototype_key) {
-    object->receiver_class_ = receiver_class_;
-  }
+  if (key.view() != prototype_key) object->receiver_class_ = receiver_class_;
   return object;
 }
 
 void Object::set(Runtime& runtime, String* key, Value value) {
-  if (const std::size_t position = position_of(*key); position < size()) {
-    values_.overwrite(position, value);
+  if (const std::size_t position = look_up(runtime.heap, *key); position < size()) {
+    values_.set(runtime.heap, position, value);
   } else {
-    add(runtime.heap, key, value);
+    add(runtime, key, value);
     if (is_prototype_) runtime.mark_as_method(key->view());
   }
   note_property(runtime, *key, value);
 }
 
-void Object::add(Heap& heap, String* key, Value value) {
-  keys_ = Keys::extend(heap, keys_, size(), key);
-  values_.append(heap, value);
+void Object::add(Runtime& runtime, String* key, Value value) {
+  // Either may run out of memory, and the shape must not get ahead of the values.
+  Shape* next = runtime.transitions().follow(runtime.heap, *shape_, size(), key);
+  values_.append(runtime.heap, value);
+  shape_ = next;
 }
 
 void Object::note_property(Runtime& runtime, const String& key, Value value) {
@@ -62,8 +73,8 @@ void Object::note_property(Runtime& runtime, const String& key, Value value) {
 
 void Object::serve_as_prototype(Runtime& runtime) {
   is_prototype_ = true;
-  while (keys_ != nullptr && keys_->methods_marked < size()) {
-    runtime.mark_as_method(key_at(keys_->methods_marked++)->view());
+  while (shape_->methods_marked < size()) {
+    runtime.mark_as_method(key_at(shape_->methods_marked++)->view());
   }
 }
 
@@ -77,7 +88,7 @@ std::string Object::describe() const {
 }
 
 void Object::trace(Tracer& tracer) {
-  tracer.mark(keys_);
+  Shape::mark(tracer, shape_);
   tracer.mark(own_words);
   values_.trace(tracer);
 }

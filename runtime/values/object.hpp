@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "runtime/values/array.hpp"
-#include "runtime/values/keys.hpp"
+#include "runtime/values/shape.hpp"
 
 namespace lw {
 
@@ -27,7 +27,7 @@ class Object final : public HeapObject {
   Object(const Object& layout, const Sequence& values, Mutability mutability = Mutability::Immutable)
       : HeapObject(Type::Object),
         is_mutable(mutability == Mutability::Mutable),
-        keys_(layout.keys_),
+        shape_(layout.shape_),
         receiver_class_(layout.receiver_class_),
         values_(values) {}
 
@@ -35,30 +35,43 @@ class Object final : public HeapObject {
   static Object* make_like(Runtime& runtime, const Object& layout, std::span<const Value> values,
                            Mutability mutability = Mutability::Immutable);
 
+  /// Never null.
+  [[nodiscard]] const Shape* shape() const { return shape_; }
   [[nodiscard]] std::size_t size() const { return values_.size(); }
-  [[nodiscard]] String* key_at(std::size_t position) const { return keys_->at(position); }
+  [[nodiscard]] String* key_at(std::size_t position) const { return shape_->at(position); }
   LW_INLINE Value value_at(Heap& heap, std::size_t position) { return values_.at(heap, position); }
   std::span<const Value> values(Heap& heap) { return values_.items(heap); }
 
   /// The key's position, or a number that is not below `size()`.
-  [[nodiscard]] std::size_t position_of(const String& key) const {
-    return keys_ == nullptr ? Keys::absent : keys_->find(key);
+  [[nodiscard]] std::size_t position_of(const String& key) const { return shape_->find(key); }
+  /// The same. An object whose keys were edited gets a plain table again once enough of these have paid for it.
+  LW_INLINE std::size_t look_up(Heap& heap, const String& key) {
+    if (shape_->is_edited()) shape_ = shape_->compacted_if_paid(heap);
+    return position_of(key);
   }
   [[nodiscard]] bool has_own(const String& key) const { return position_of(key) < size(); }
   LW_INLINE std::optional<Value> own(Heap& heap, const String& key) {
-    const std::size_t position = position_of(key);
+    const std::size_t position = look_up(heap, key);
     return position < size() ? std::optional(value_at(heap, position)) : std::nullopt;
   }
 
-  /// The value at `position`, or null unless that is where this very key is, and it is at hand.
-  [[nodiscard]] const Value* value_if_key_at(std::size_t position, const HeapObject* key) const {
-    return position < size() && key_at(position) == key && values_.is_current() ? &values_[position] : nullptr;
+  /// For an inline cache, which has seen the key at `position` in an object of this shape. Null if this object
+  /// owns less of a dictionary than that, or if reading takes more than a load.
+  [[nodiscard]] const Value* value_at_hand(std::size_t position) const {
+    return position < size() && values_.is_current() ? &values_[position] : nullptr;
   }
-  /// The object must be mutable, and the key not `__proto__`.
+  /// The value at `position`, or null unless that is where this key is, and it is at hand.
+  [[nodiscard]] const Value* value_if_key_at(std::size_t position, const HeapObject* key) const {
+    const Value* value = value_at_hand(position);
+    return value != nullptr && same_text(*key_at(position), *static_cast<const String*>(key)) ? value : nullptr;
+  }
+  /// The object must be mutable, the value at hand, and the key not `__proto__`.
   void overwrite(std::size_t position, Value value) { values_.overwrite(position, value); }
 
   // Each of these leaves the object alone, and gives an immutable one.
-  Object& frozen(Heap& heap) { return is_mutable ? *heap.make<Object>(*this, Sequence(heap, values(heap))) : *this; }
+  Object& frozen(Heap& heap) {
+    return is_mutable ? *heap.make<Object>(*this, values_.snapshot(heap, 0, size())) : *this;
+  }
   Object* with(Runtime& runtime, String* key, Value value);
   Object* without(Runtime& runtime, const String& key);
 
@@ -79,11 +92,11 @@ class Object final : public HeapObject {
   const bool is_mutable;
 
  private:
-  void add(Heap& heap, String* key, Value value);
+  void add(Runtime& runtime, String* key, Value value);
   void note_property(Runtime& runtime, const String& key, Value value);
 
   bool is_prototype_ = false;
-  Keys* keys_ = nullptr;
+  Shape* shape_ = Shape::empty();
   ReceiverClass receiver_class_ = ReceiverClass::PlainObject;
   Sequence values_;
 

@@ -15,60 +15,47 @@ Sequence& elements_to_change(const MethodCall& call) {
   return call.receiver.as<Array*>()->elements;
 }
 
-void append_all(Heap& heap, Sequence& elements, std::span<const Value> items) {
-  for (const Value& item : items) elements.append(heap, item);
-}
+Sequence& elements_in(const MethodCall& call) { return call.receiver.as<Array*>()->elements; }
 
-void drop_first(Sequence& elements, std::size_t count) {
-  for (std::size_t index = 0; index < count; ++index)
-    elements.overwrite(index, Undefined{});  // The buffer would keep them alive.
-  elements = elements.slice(count, elements.size() - count);
+Array* copy_of_part(const MethodCall& call, std::size_t start, std::size_t count) {
+  return call.heap().make<Array>(elements_in(call).snapshot(call.heap(), start, count), Mutability::Mutable);
 }
 
 Value push(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
-  append_all(call.heap(), elements, call.arguments);
+  for (const Value& item : call.arguments) elements.append(call.heap(), item);
   return number_value(elements.size());
 }
 
 Value pop(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
   if (elements.size() == 0) return Undefined{};
-  const Value last = elements[elements.size() - 1];
-  elements.truncate(elements.size() - 1);
+  const Value last = elements.at(call.heap(), elements.size() - 1);
+  elements.truncate(call.heap(), elements.size() - 1);
   return last;
 }
 
 Value shift(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
   if (elements.size() == 0) return Undefined{};
-  const Value first = elements[0];
-  drop_first(elements, 1);
+  const Value first = elements.at(call.heap(), 0);
+  elements.splice(call.heap(), 0, 1, {});
   return first;
 }
 
 Value unshift(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
-  elements = Sequence(call.heap(), call.arguments).joined(call.heap(), elements);
+  elements.splice(call.heap(), 0, 0, call.arguments);
   return number_value(elements.size());
 }
 
 Value splice(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
   const std::size_t start = call.position(0, elements.size());
-  const std::span<const Value> rest = items_in(call).subspan(start);
-  const std::size_t count = call.arguments.size() == 1 ? rest.size() : call.clamped(1, rest.size());
-  Array* removed = make_array(call.heap(), rest.first(count));
-  const std::span<const Value> inserted = call.from(2);
-  const std::size_t kept = rest.size() - count;
-  if (start == 0 && inserted.empty()) {
-    drop_first(elements, count);
-    return removed;
-  }
-  append_all(call.heap(), elements, inserted.subspan(std::min(count, inserted.size())));  // Only to make room.
-  elements.move(start + count, start + inserted.size(), kept);
-  for (std::size_t index = 0; index < inserted.size(); ++index) elements.overwrite(start + index, inserted[index]);
-  elements.truncate(start + inserted.size() + kept);
+  const std::size_t rest = elements.size() - start;
+  const std::size_t count = call.arguments.size() == 1 ? rest : call.clamped(1, rest);
+  Array* removed = copy_of_part(call, start, count);
+  elements.splice(call.heap(), start, count, call.from(2));
   return removed;
 }
 
@@ -76,7 +63,8 @@ Value fill(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
   const Value filler = call[0];
   const std::size_t end = call.position(2, elements.size(), elements.size());
-  for (std::size_t index = call.position(1, elements.size()); index < end; ++index) elements.overwrite(index, filler);
+  for (std::size_t index = call.position(1, elements.size()); index < end; ++index)
+    elements.set(call.heap(), index, filler);
   return call.receiver;
 }
 
@@ -84,9 +72,9 @@ Value reverse(const MethodCall& call) {
   Sequence& elements = elements_to_change(call);
   for (std::size_t front = 0; front < elements.size() / 2; ++front) {
     const std::size_t back = elements.size() - 1 - front;
-    const Value first = elements[front];
-    elements.overwrite(front, elements[back]);
-    elements.overwrite(back, first);
+    const Value first = elements.at(call.heap(), front);
+    elements.set(call.heap(), front, elements.at(call.heap(), back));
+    elements.set(call.heap(), back, first);
   }
   return call.receiver;
 }
@@ -108,33 +96,33 @@ Value sort(const MethodCall& call) {
     return std::is_lt(compare_texts(a.text, b.text, StringUnit::Utf16));
   });
   for (std::size_t index = 0; index < elements.size(); ++index) {
-    elements.overwrite(index, index < entries.size() ? entries[index].item : Undefined{});
+    elements.set(call.heap(), index, index < entries.size() ? entries[index].item : Undefined{});
   }
   return call.receiver;
 }
 
 Value item_at(const MethodCall& call) {
-  const std::optional<std::size_t> index = call.element(0, items_in(call).size());
-  return index ? items_in(call)[*index] : Undefined{};
+  const std::optional<std::size_t> index = call.element(0, elements_in(call).size());
+  return index ? elements_in(call).at(call.heap(), *index) : Undefined{};
 }
 
 Value slice_items(const MethodCall& call) {
-  const std::span<const Value> items = items_in(call);
-  const std::size_t end = call.position(1, items.size(), items.size());
-  const std::size_t start = std::min(call.position(0, items.size()), end);
-  return make_array(call.heap(), items.subspan(start, end - start));
+  const std::size_t size = elements_in(call).size();
+  const std::size_t end = call.position(1, size, size);
+  const std::size_t start = std::min(call.position(0, size), end);
+  return copy_of_part(call, start, end - start);
 }
 
 Value concat_items(const MethodCall& call) {
-  const auto items_of = [&](const Value& part) {
-    return part.is<Array*>() ? part.as<Array*>()->elements.items(call.heap()) : std::span(&part, 1);
-  };
-  std::size_t added = 0;
-  for (const Value& part : call.arguments) added += items_of(part).size();
-  call.heap().check_room(std::uint64_t{items_in(call).size() + added} * sizeof(Value));
-  Sequence elements(call.heap(), items_in(call), added);
-  for (const Value& part : call.arguments) append_all(call.heap(), elements, items_of(part));
-  return call.heap().make<Array>(elements, Mutability::Mutable);
+  Array* result = copy_of_part(call, 0, elements_in(call).size());
+  for (const Value& part : call.arguments) {
+    if (auto* array = part.get_if<Array>()) {
+      result->elements.append_snapshot_of(call.heap(), array->elements);
+    } else {
+      result->elements.append(call.heap(), part);
+    }
+  }
+  return result;
 }
 
 Value flat(const MethodCall& call) {
@@ -161,22 +149,22 @@ Value flat(const MethodCall& call) {
 }
 
 Value index_of_item(const MethodCall& call) {
-  const std::span<const Value> items = items_in(call);
-  for (std::size_t index = call.position(1, items.size()); index < items.size(); ++index) {
-    if (strictly_equal(items[index], call[0])) return number_value(index);
+  Sequence& elements = elements_in(call);
+  for (std::size_t index = call.position(1, elements.size()); index < elements.size(); ++index) {
+    if (strictly_equal(elements.at(call.heap(), index), call[0])) return number_value(index);
   }
   return UnifiedNumber{-1};
 }
 
 Value last_index_of_item(const MethodCall& call) {
-  const std::span<const Value> items = items_in(call);
-  std::size_t end = items.size();
+  Sequence& elements = elements_in(call);
+  std::size_t end = elements.size();
   if (call.arguments.size() > 1 && call.whole(1) < static_cast<double>(end)) {
-    const std::optional<std::size_t> latest = call.element(1, items.size());
+    const std::optional<std::size_t> latest = call.element(1, elements.size());
     end = latest ? *latest + 1 : 0;
   }
   for (; end > 0; --end) {
-    if (strictly_equal(items[end - 1], call[0])) return number_value(end - 1);
+    if (strictly_equal(elements.at(call.heap(), end - 1), call[0])) return number_value(end - 1);
   }
   return UnifiedNumber{-1};
 }

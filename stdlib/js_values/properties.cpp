@@ -32,7 +32,7 @@ std::optional<Value> find_in_string(const Units& units, std::string_view key) {
 }
 
 void resize(Heap& heap, Array& array, std::size_t size) {
-  if (size <= array.size()) return array.elements.truncate(size);
+  if (size <= array.size()) return array.elements.truncate(heap, size);
   heap.check_room(std::uint64_t{size - array.size()} * sizeof(Value));
   while (array.size() < size) array.elements.append(heap, Undefined{});
 }
@@ -48,7 +48,7 @@ bool store_in_array(Heap& heap, Array& array, std::string_view key, Value value,
   const std::size_t index = index_named(key);
   if (index > limit) return false;
   if (index >= array.size()) resize(heap, array, index + 1);
-  array.elements.overwrite(index, value);
+  array.elements.set(heap, index, value);
   return true;
 }
 

@@ -21,9 +21,6 @@ Value method(Task& task, Value receiver, std::string_view name) {
   return js::call_method(task, receiver, name, {}).value_or(Undefined{});
 }
 
-/// The very string that a path with this key has, so that reading the property takes the fast path.
-String* shared_key(Runtime& runtime, Value key) { return runtime.symbol(js::to_string(runtime, key)->view())->name(); }
-
 /// A list itself, or the characters of a string.
 Array* as_list(Task& task, Value sequence) {
   if (sequence.is<Array*>()) return sequence.as<Array*>();
@@ -134,7 +131,7 @@ void add_object_words(Vocabulary& words) {
               Object* object = js::make_object(task.heap());
               const std::span<const Value> items = list->elements.items(task.heap());
               for (std::size_t i = 0; i < items.size(); i += 2)
-                object->set(task.runtime, shared_key(task.runtime, items[i]),
+                object->set(task.runtime, js::to_string(task.runtime, items[i]),
                             i + 1 < items.size() ? items[i + 1] : Undefined{});
               return object;
             });
@@ -147,7 +144,7 @@ void add_object_words(Vocabulary& words) {
               Object* object = js::make_object(task.heap());
               const std::span<const Value> values = task.top_values(keys->size());
               for (std::size_t i = 0; i < values.size(); ++i)
-                object->set(task.runtime, shared_key(task.runtime, keys->elements.at(task.heap(), i)), values[i]);
+                object->set(task.runtime, js::to_string(task.runtime, keys->elements.at(task.heap(), i)), values[i]);
               task.stack.top -= values.size();
               return object;
             });

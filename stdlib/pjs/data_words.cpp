@@ -25,7 +25,7 @@ Value get(Task& task, Value holder, Value key) {
 
 Value set(Task& task, Value holder, Value key, Value value) {
   if (const auto index = element_index(holder, key); index && holder.as<Array*>()->is_mutable) {
-    holder.as<Array*>()->elements.overwrite(*index, value);
+    holder.as<Array*>()->elements.set(task.heap(), *index, value);
   } else {
     write_path(task, holder, js::to_string(task.runtime, key), value);
   }

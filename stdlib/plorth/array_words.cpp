@@ -1,6 +1,7 @@
 // The words of arrays that call no quote.
 #include <unordered_set>
 
+#include "runtime/values/element_search.hpp"
 #include "runtime/values/equality.hpp"
 #include "stdlib/plorth/text_forms.hpp"
 #include "stdlib/plorth/words.hpp"
@@ -11,8 +12,9 @@ namespace {
 Sequence& elements_to_derive_from(Heap& heap, Array* array) { return array->frozen(heap).elements; }
 
 Array* appended(Heap& heap, Array* array, Value item) {
-  auto* longer = heap.make<Array>(elements_to_derive_from(heap, array));
-  longer->elements.append(heap, item);
+  Sequence& elements = elements_to_derive_from(heap, array);
+  auto* longer = heap.make<Array>(elements);
+  if (!longer->elements.try_append(item)) longer->elements = elements.appended(heap, item);
   return longer;
 }
 
@@ -36,9 +38,9 @@ Array* distinct(Heap& heap, Sequence elements, IsWanted is_wanted) {
 bool anything(Value /*element*/) { return true; }
 
 Value index_of(Heap& heap, Value wanted, Array& array) {
-  const std::span<const Value> items = array.elements.items(heap);
-  const auto found = std::find_if(items.begin(), items.end(), [&](Value item) { return equal(heap, item, wanted); });
-  return found == items.end() ? Value() : Value::integer(static_cast<std::size_t>(found - items.begin()));
+  const std::optional<std::size_t> found =
+      array.is_mutable ? scan_elements(heap, array.elements.items(heap), wanted) : array.elements.find(heap, wanted);
+  return found ? Value::integer(*found) : Value();
 }
 
 Array* flatten(Task& task, Array& array, std::int64_t levels) {
@@ -129,7 +131,7 @@ void add_element_words(Vocabulary& words) {
         }
         Sequence& elements = elements_to_derive_from(task.heap(), array);
         const Value last = elements.at(task.heap(), array->size() - 1);
-        return std::tuple{task.heap().make<Array>(elements.slice(0, array->size() - 1)), last};
+        return std::tuple{task.heap().make<Array>(elements.without(task.heap(), array->size() - 1)), last};
       });
   words.add({"includes?",
              "( x array -- array flag )",

@@ -16,7 +16,7 @@ std::optional<Value> inherited_property(Task& task, Object* object, const String
 }
 
 LW_INLINE Value property(Task& task, Object* object, const String& key) {
-  if (const std::size_t position = object->position_of(key); position < object->size())
+  if (const std::size_t position = object->look_up(task.heap(), key); position < object->size())
     return object->value_at(task.heap(), position);
   const std::optional<Value> inherited = inherited_property(task, object, key);
   if (!inherited) no_such_property(task, object, key);

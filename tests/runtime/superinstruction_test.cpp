@@ -81,7 +81,7 @@ class Bench {
     task_.stack.top = task_.stack.bottom;
     for (std::size_t count = random.below(8) == 0 ? random.below(3) : 5; count > 0; --count) task_.push(any());
     for (std::size_t index = 0; index < array_->size(); ++index) array_->elements.overwrite(index, any());
-    results_->elements.truncate(0);
+    results_->elements.truncate(runtime_.heap, 0);
     object_->set(runtime_, key_, any());
     for (Binding* variable : variables_) variable->meaning.value = any();
     locals_->cells()[0] = any();

@@ -156,7 +156,7 @@ Value Crossing::copy_to_lw(const val& container, bool is_list, PlainData data) {
 
   if (auto* array = result.get_if<Array>(); array != nullptr && array->is_mutable) {
     const std::vector<Value> items = all_to_lw(container, data);
-    array->elements.truncate(0);
+    array->elements.truncate(runtime.heap, 0);
     for (const Value& item : items) array->elements.append(runtime.heap, item);
   } else if (auto* object = result.get_if<Object>(); object != nullptr && object->is_mutable) {
     for (const val& entry : items_of(call_js(val::global("Object"), "entries", container)))
