@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/values/function.hpp"
+#include "runtime/values/shape.hpp"
 
 namespace lw {
 
@@ -10,9 +11,16 @@ struct PropertyCache final : HeapObject {
   PropertyCache(String* property, NativeFunction otherwise) : key(property), fallback(otherwise) {}
 
   [[nodiscard]] std::string describe() const override { return key->describe(); }
-  void trace(Tracer& tracer) override { tracer.mark(key); }
+  void trace(Tracer& tracer) override {
+    tracer.mark(key);
+    if (shape != nullptr) tracer.holds_weak_references(*this);
+  }
+  void forget_dead(const Tracer& tracer) override {
+    if (!tracer.is_marked(shape)) shape = nullptr;
+  }
 
-  /// The inline cache: where the key was last time. Objects that were built alike have it there too.
+  /// The inline cache: the shape of the last object that had the key, and where the key is in that shape.
+  const Shape* shape = nullptr;
   std::uint32_t index = 0;
   String* const key;
   /// For any holder but an object that has the key. It finds the key on top of the instruction's inputs.

@@ -43,7 +43,8 @@ LW_INLINE Outcome attempt(Is<Op::SetElement>, Window& w) {
 
 /// Null if the inline cache misses.
 LW_INLINE const Value* cached_property(const PropertyCache& cache, RawValue holder) {
-  return usually(holder.is(Type::Object)) ? holder.as<Object*>()->value_if_key_at(cache.index, cache.key) : nullptr;
+  if (rarely(!holder.is(Type::Object)) || rarely(holder.as<Object*>()->shape() != cache.shape)) return nullptr;
+  return holder.as<Object*>()->value_at_hand(cache.index);
 }
 
 LW_INLINE Outcome attempt(Is<Op::GetProperty>, Window& w) {

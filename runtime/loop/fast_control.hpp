@@ -82,7 +82,7 @@ LW_INLINE Outcome attempt(Is<Op::SendSelected>, Window& w) {
   const Object* words = selection.as<Object*>()->own_words;
   if (words == nullptr) return act_on(w, binding.meaning);
   const String& name = *binding.name->name();
-  const Value* word = words->value_if_key_at(words->position_of(name), &name);
+  const Value* word = words->value_at_hand(words->position_of(name));
   return word != nullptr ? call_quote(w, word->raw()) : Outcome::Declined;
 }
 

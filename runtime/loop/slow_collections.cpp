@@ -22,10 +22,11 @@ void gather(Task& task) {
 }
 
 /// Tells whether the holder is an object that has the key.
-bool fill_cache(PropertyCache& cache, Value holder) {
-  const auto* object = holder.get_if<Object>();
-  const std::size_t position = object == nullptr ? 0 : object->position_of(*cache.key);
+bool fill_cache(Heap& heap, PropertyCache& cache, Value holder) {
+  auto* object = holder.get_if<Object>();
+  const std::size_t position = object == nullptr ? 0 : object->look_up(heap, *cache.key);
   if (object == nullptr || position >= object->size()) return false;
+  cache.shape = object->shape();
   cache.index = static_cast<std::uint32_t>(position);
   return true;
 }
@@ -33,7 +34,8 @@ bool fill_cache(PropertyCache& cache, Value holder) {
 void read_property(Task& task) {
   PropertyCache& cache = *task.step->property;
   task.require(1);
-  if (fill_cache(cache, task.top())) return task.push(task.pop<Object*>()->value_at(task.heap(), cache.index));
+  if (fill_cache(task.heap(), cache, task.top()))
+    return task.push(task.pop<Object*>()->value_at(task.heap(), cache.index));
   task.push(cache.key);
   cache.fallback(task);
 }
@@ -42,7 +44,7 @@ void read_property(Task& task) {
 
 void write_property(Task& task, Value holder, Value value) {
   PropertyCache& cache = *task.step->property;
-  if (fill_cache(cache, holder) && holder.as<Object*>()->is_mutable)
+  if (fill_cache(task.heap(), cache, holder) && holder.as<Object*>()->is_mutable)
     return holder.as<Object*>()->set(task.runtime, cache.key, value);
   for (const Value input : {value, holder, Value(cache.key)}) task.push(input);
   cache.fallback(task);
@@ -50,13 +52,16 @@ void write_property(Task& task, Value holder, Value value) {
 
 Retry run_iteration_instruction(Task& task, Op op) {
   if (op != Op::NextElement && op != Op::AppendKept) return check_and_retry(task, op);
-  Sequence& elements = task.kept.from_top(static_cast<std::size_t>(task.step->immediate)).value.as<Array*>()->elements;
+  Kept& walk = task.kept.from_top(static_cast<std::size_t>(task.step->immediate));
+  Sequence& elements = walk.value.as<Array*>()->elements;
   if (op == Op::AppendKept) {
     elements.append(task.heap(), task.pop());
     return done;
   }
-  elements.items(task.heap());  // So that they are at hand.
-  return attempt_here(task, op);
+  if (walk.index >= elements.size()) return attempt_here(task, op);
+  task.push(elements.at(task.heap(), walk.index));
+  ++walk.index;
+  return done;
 }
 
 Retry run_collection_instruction(Task& task, Op op) {

@@ -55,15 +55,10 @@ class Object final : public HeapObject {
     return position < size() ? std::optional(value_at(heap, position)) : std::nullopt;
   }
 
-  /// For an inline cache, which has seen the key at `position` in an object of this shape. Null if this object
-  /// owns less of a dictionary than that, or if reading takes more than a load.
+  /// Null if reading takes more than a load, or if the object has no such position: it may own less of
+  /// a dictionary than another with its shape.
   [[nodiscard]] const Value* value_at_hand(std::size_t position) const {
     return position < size() && values_.is_current() ? &values_[position] : nullptr;
-  }
-  /// The value at `position`, or null unless that is where this key is, and it is at hand.
-  [[nodiscard]] const Value* value_if_key_at(std::size_t position, const HeapObject* key) const {
-    const Value* value = value_at_hand(position);
-    return value != nullptr && same_text(*key_at(position), *static_cast<const String*>(key)) ? value : nullptr;
   }
   /// The object must be mutable, the value at hand, and the key not `__proto__`.
   void overwrite(std::size_t position, Value value) { values_.overwrite(position, value); }
