@@ -4,12 +4,20 @@
 #include <array>
 #include <limits>
 
-#include "runtime/values/buffer.hpp"
 #include "runtime/values/rope.hpp"
 #include "runtime/values/text_buffer.hpp"
 
 namespace lw {
 namespace {
+
+/// Most pieces are so short that a call of memmove would cost more than the copy.
+LW_INLINE void copy_text(std::string_view text, char* to) {
+  if (text.size() > 3) {
+    std::copy(text.begin(), text.end(), to);
+  } else if (!text.empty()) {
+    for (const std::size_t index : {std::size_t{0}, text.size() / 2, text.size() - 1}) to[index] = text[index];
+  }
+}
 
 constexpr auto weights_in_short_string = [] {
   std::array<std::uint32_t, String::longest_short + 1> weights{};
@@ -59,7 +67,7 @@ String::String(Heap& heap, String& left, String& right)
 LW_INLINE String* String::make_measured(Heap& heap, std::string_view text, Lengths lengths) {
   if (text.size() <= longest_short) {
     auto* string = heap.make_with_tail<String>(text.size(), text.size(), lengths, polynomial::hash(text));
-    copy_items<char>(text, tail_of<char>(string));
+    copy_text(text, tail_of<char>(string));
     return string;
   }
   check_string_size(heap, text.size());
@@ -82,8 +90,8 @@ String* String::concatenate(Heap& heap, String& left, String& right) {
   if (size <= longest_short) {
     const std::uint32_t hash = left.hash_ + right.hash_ * weights_in_short_string[left.size_];
     auto* string = heap.make_with_tail<String>(size, size, lengths, hash);
-    copy_items<char>(left.flat(), tail_of<char>(string));
-    copy_items<char>(right.flat(), tail_of<char>(string) + left.size_);
+    copy_text(left.flat(), tail_of<char>(string));
+    copy_text(right.flat(), tail_of<char>(string) + left.size_);
     return string;
   }
   check_string_size(heap, size);
@@ -91,7 +99,7 @@ String* String::concatenate(Heap& heap, String& left, String& right) {
   if (TextBuffer* buffer = left.buffer_; buffer != nullptr && right.size_ <= Rope::longest_copied &&
                                          left.bytes_ + left.size_ == buffer->end() &&
                                          right.size_ <= buffer->room_after()) {
-    copy_items<char>(right.flat(), buffer->extend_back(right.size_));
+    copy_text(right.flat(), buffer->extend_back(right.size_));
     return heap.make<String>(std::string_view(left.bytes_, size), lengths, *buffer);
   }
   return Rope(heap).join(left, right);
