@@ -56,6 +56,7 @@ struct Attribute {
 class DomNode : public Selectable {
  public:
   enum class Kind { Element = 1, Text = 3, Comment = 8, Document = 9 };
+  enum class Children { All, Elements };
 
   /// Null for any other value.
   static DomNode* from(Value value) { return dynamic_cast<DomNode*>(value.get_if<Handle>()); }
@@ -73,6 +74,8 @@ class DomNode : public Selectable {
   [[nodiscard]] virtual DomNode* next_sibling() const = 0;
   [[nodiscard]] virtual DomNode* previous_sibling() const = 0;
   [[nodiscard]] virtual std::size_t child_element_count() const = 0;
+  /// A snapshot, as a mutable array.
+  [[nodiscard]] virtual Array* child_list(Heap& list_heap, Children which);
 
   /// Moves the child from wherever it is. A null `before` appends.
   virtual void insert(DomNode& child, DomNode* before = nullptr) = 0;

@@ -16,18 +16,6 @@ DomNode* first_element_from(DomNode* node, DomNode* (DomNode::*step)() const) {
 
 }  // namespace
 
-std::vector<DomNode*> child_nodes(const DomNode& node) {
-  std::vector<DomNode*> children;
-  for (DomNode* child = node.first_child(); child != nullptr; child = child->next_sibling()) children.push_back(child);
-  return children;
-}
-
-std::vector<DomNode*> child_elements(const DomNode& node) {
-  std::vector<DomNode*> children = child_nodes(node);
-  std::erase_if(children, [](const DomNode* child) { return !child->is_element(); });
-  return children;
-}
-
 DomNode* parent_element(const DomNode& node) { return first_element_from(node.parent(), &DomNode::parent); }
 
 DomNode* first_child_element(const DomNode& node) {

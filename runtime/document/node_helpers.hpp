@@ -5,8 +5,6 @@
 
 namespace lw {
 
-std::vector<DomNode*> child_nodes(const DomNode& node);
-std::vector<DomNode*> child_elements(const DomNode& node);
 // These give null if there is none.
 DomNode* parent_element(const DomNode& node);
 DomNode* first_child_element(const DomNode& node);

@@ -78,17 +78,22 @@ void Node::insert(DomNode& child, DomNode* before) {
   added.previous_ = std::exchange(next != nullptr ? next->previous_ : last_child_, &added);
   (added.previous_ != nullptr ? added.previous_->next_ : first_child_) = &added;
   are_children_ranked_ = false;
+  ++child_count_;
   if (added.is_element()) ++child_element_count_;
   if (index != nullptr && !stays_in_index) index->add_subtree(added);
+  update_child_lists(&ChildLists::add, added);
 }
 
 void Node::remove() {
   if (parent_ == nullptr) return;
-  if (IdIndex* index = current_index()) index->remove_subtree(*this);
+  IdIndex* index = current_index();
   unlink();
+  if (index != nullptr) index->remove_subtree(*this);
 }
 
 void Node::unlink() {
+  parent_->update_child_lists(&ChildLists::remove, *this);
+  --parent_->child_count_;
   if (is_element()) --parent_->child_element_count_;
   (previous_ != nullptr ? previous_->next_ : parent_->first_child_) = next_;
   (next_ != nullptr ? next_->previous_ : parent_->last_child_) = previous_;
@@ -96,7 +101,22 @@ void Node::unlink() {
   parent_ = next_ = previous_ = nullptr;
 }
 
+void Node::update_child_lists(void (ChildLists::*update)(Node&), Node& child) {
+  // Should the memory run out half way, the lists are gone, and not wrong.
+  ChildLists* lists = std::exchange(child_lists_, nullptr);
+  if (lists != nullptr) (lists->*update)(child);
+  child_lists_ = lists;
+}
+
+Array* Node::child_list(Heap& list_heap, Children which) {
+  constexpr std::uint32_t most_children_to_walk = 32;
+  if (child_count_ <= most_children_to_walk) return DomNode::child_list(list_heap, which);
+  if (child_lists_ == nullptr) child_lists_ = heap.make<ChildLists>(*this);
+  return child_lists_->snapshot(list_heap, which);
+}
+
 void Node::remove_children() {
+  child_lists_ = nullptr;
   while (first_child_ != nullptr) first_child_->remove();
 }
 
@@ -261,6 +281,7 @@ void Node::trace(Tracer& tracer) {
   DomNode::trace(tracer);
   for (Node* relative : {parent_, first_child_, next_, template_content_}) tracer.mark(relative);
   tracer.mark(id_index);
+  tracer.mark(child_lists_);
   for (Subscription* subscription : subscriptions_) tracer.mark(subscription);
 }
 

@@ -4,6 +4,7 @@
 #include <initializer_list>
 
 #include "runtime/document/document.hpp"
+#include "runtime/document/headless/child_lists.hpp"
 #include "runtime/document/headless/id_index.hpp"
 #include "runtime/heap/heap.hpp"
 
@@ -61,6 +62,7 @@ class Node final : public DomNode {
   [[nodiscard]] Node* next_sibling() const override { return next_; }
   [[nodiscard]] Node* previous_sibling() const override { return previous_; }
   [[nodiscard]] std::size_t child_element_count() const override { return child_element_count_; }
+  [[nodiscard]] Array* child_list(Heap& list_heap, Children which) override;
   /// The next node in document order inside `top`, or null. Walking like this needs no stack.
   [[nodiscard]] Node* following(const Node& top) const;
   [[nodiscard]] Rank rank(bool counts_own_type_only) const;
@@ -124,7 +126,8 @@ class Node final : public DomNode {
   // A control follows its markup while these are empty. For an option, checked means selected.
   std::optional<std::string> stored_value;
   std::optional<bool> stored_checked;
-  IdIndex* id_index = nullptr;  // That of its tree, unless it has expired.
+  IdIndex* id_index = nullptr;   // That of its tree, unless it has expired.
+  std::int64_t order_label = 0;  // For its parent's ChildLists.
 
  private:
   [[nodiscard]] bool is_inside(const Node& other) const;
@@ -139,6 +142,7 @@ class Node final : public DomNode {
   template <class Change>
   void change_attribute(std::string_view attribute_name, Change change);
   void unlink();
+  void update_child_lists(void (ChildLists::*update)(Node&), Node& child);
   void remove_children();
   void rank_children() const;
 
@@ -152,6 +156,8 @@ class Node final : public DomNode {
   Node* next_ = nullptr;
   Node* previous_ = nullptr;
   Node* template_content_ = nullptr;
+  ChildLists* child_lists_ = nullptr;  // Null until a program has read a long one.
+  std::uint32_t child_count_ = 0;
   std::uint32_t child_element_count_ = 0;
   // All siblings are ranked at once, when a selector first asks after a change.
   mutable bool are_children_ranked_ = false;

@@ -48,10 +48,44 @@ TEST_CASE("The index of ids and the counts of children agree with a search, what
       REQUIRE(scope->element_with_id(id) == expected);
       REQUIRE(scope->query("p#" + id) == scope->query(":is(p#" + id + ")"));
       REQUIRE(scope->query("b#" + id).empty());
-      REQUIRE(scope->child_element_count() == child_elements(*scope).size());
+      REQUIRE(scope->child_element_count() == scope->query(scope->is_element() ? ":scope > *" : ":root").size());
     }
   }
   CHECK(found > 40);
+}
+
+TEST_CASE("A list of children is right after a change anywhere, and stays as it was read") {
+  Machine machine("plorth");
+  Heap& heap = machine.runtime.heap;
+  Document& document = machine.runtime.document();
+  DomNode& body = *document.body();
+  Generator random(15);
+  std::vector<DomNode*> children;
+  std::vector<std::pair<Array*, std::vector<DomNode*>>> snapshots;
+  for (std::size_t round = 0; round < 600; ++round) {
+    // Many go to the same two places, where the labels run out.
+    const std::size_t size = children.size();
+    const std::array<std::size_t, 6> places = {0, 3, 3, size - 2, size, random.below(size + 1)};
+    const std::size_t index = std::min(size, places.at(random.below(places.size())));
+    const auto place = children.begin() + static_cast<std::ptrdiff_t>(index);
+    if (index < size && random.below(5) == 0) {
+      (*place)->remove();
+      children.erase(place);
+    } else {
+      DomNode* added = random.below(3) == 0 ? document.make_text("text") : document.make_element("p");
+      body.insert(*added, index < size ? *place : nullptr);
+      children.insert(place, added);
+    }
+    if (round % 20 != 0) continue;
+    snapshots.emplace_back(body.child_list(heap, DomNode::Children::All), children);
+    snapshots.emplace_back(body.child_list(heap, DomNode::Children::Elements), body.query("p"));
+    body.child_list(heap, DomNode::Children::All)->elements.set(heap, 0, Value());
+  }
+  for (const auto& [snapshot, expected] : snapshots) {
+    std::vector<DomNode*> nodes;
+    for (const Value& item : snapshot->elements.items(heap)) nodes.push_back(DomNode::from(item));
+    REQUIRE(nodes == expected);
+  }
 }
 
 }  // namespace lw::test
