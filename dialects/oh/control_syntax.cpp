@@ -104,32 +104,33 @@ void compile_lambda(Compiler& compiler, Fragment& fragment) {
 }  // namespace
 
 void add_control_syntax(SyntaxWords& syntax) {
-  const auto add_step = [&](const WordDoc& doc, void (*compile)(Compiler&, Fragment&)) {
+  const auto add_immediate = [&](const WordDoc& doc, void (*compile)(Compiler&, Fragment&)) {
     syntax.push_back({doc, Kind::Immediate1, compile});
   };
-  add_step({"if",
-            "( -- )",
-            "`if TEST then A else B end`. Any part may be empty, and `else B` left out.",
-            {"if 1 2 < then 'less else 'more end log", "less"}},
-           compile_if);
-  add_step({"while", "( -- )", "Added by lw. `while TEST do BODY end`.", {"1 while dup 50 < do 2 * end log", "64"}},
-           compile_while);
-  add_step({"case",
-            "( x -- )",
-            "`case KEY CODE ... end` runs the code whose key is the text of x, or else that of `else`.",
-            {"2 case 1 'one (2 3) 'few else 'many end log", "few"}},
-           compile_case);
-  add_step(
+  add_immediate({"if",
+                 "( -- )",
+                 "`if TEST then A else B end`. Any part may be empty, and `else B` left out.",
+                 {"if 1 2 < then 'less else 'more end log", "less"}},
+                compile_if);
+  add_immediate(
+      {"while", "( -- )", "Added by lw. `while TEST do BODY end`.", {"1 while dup 50 < do 2 * end log", "64"}},
+      compile_while);
+  add_immediate({"case",
+                 "( x -- )",
+                 "`case KEY CODE ... end` runs the code whose key is the text of x, or else that of `else`.",
+                 {"2 case 1 'one (2 3) 'few else 'many end log", "few"}},
+                compile_case);
+  add_immediate(
       {"block", "( -- )", "`block ... end` runs its body in a new environment.", {"1 :n block 2 :n end n: log", "1"}},
       [](Compiler& compiler, Fragment& fragment) {
         compiler.add_compound(fragment, compile_scoped_body(compiler, fragment), "a block");
       });
-  add_step({"lambda",
-            "( -- f )",
-            "`lambda ... end` is a function that runs in a new environment.",
-            {"3 lambda :n n: n: * end eval log", "9"}},
-           compile_lambda);
-  add_step(
+  add_immediate({"lambda",
+                 "( -- f )",
+                 "`lambda ... end` is a function that runs in a new environment.",
+                 {"3 lambda :n n: n: * end eval log", "9"}},
+                compile_lambda);
+  add_immediate(
       {"{", "( -- f )", "`{ ... }` is a function that runs in its caller's environment.", {"3 { 2 * } eval log", "6"}},
       [](Compiler& compiler, Fragment& fragment) {
         compiler.push_function(fragment, compiler.compile_until({"}"}, fragment), "a function");

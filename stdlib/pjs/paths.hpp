@@ -1,4 +1,4 @@
-// Properties as PJS finds them: a key is tried whole, and then as a path with periods between its steps.
+// Properties as PJS finds them: a key is tried whole, and then as a path with periods between its segments.
 #pragma once
 
 #include "runtime/task/task.hpp"
