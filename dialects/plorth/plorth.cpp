@@ -57,6 +57,8 @@ class PlorthSemantics final : public Semantics {
   }
 
   Meaning built_in_meaning(Symbol& name, Scope& scope) override {
+    if (name.view() == "element-remover" && scope.path.starts_with(library_prefix))
+      return Meaning::pushing(make_element_remover(runtime));
     const std::optional<Value> number = parse_number(name.view());
     return number ? Meaning::pushing(*number) : Semantics::built_in_meaning(name, scope);
   }

@@ -10,6 +10,13 @@
 namespace lw {
 namespace {
 
+/// Where the handler leads that the code has kept at this depth by the time it reaches `index`. An optimised handler's
+/// own step cannot tell, since it may lie in a call that was inlined.
+std::uint32_t handler_target(const Code& code, std::uint32_t index, int depth) {
+  while (code.ir.instructions[index].op != Op::Try || code.kept_depths[index] != depth) --index;
+  return code.ir.instructions[index].target();
+}
+
 // Up to about here, a copy costs less time and memory than new stacks do.
 constexpr std::size_t most_entries_to_copy = 48;
 
@@ -59,8 +66,7 @@ class CopiedCalls final : public Continuation {
       Kept& entry = kept_.emplace_back(*--task.kept.top);
       if (entry.kind == Kept::Kind::Register) task.registers.at(entry.index) = entry.value;
       if (entry.kind != Kept::Kind::Handler) continue;
-      const Step& handler = *entry.value.raw().as<Step*>();
-      entry.value = RawValue::of(Type::Integer, procedure->baseline_step(handler.routine->resume_of(handler).index));
+      entry.value = RawValue::of(Type::Integer, procedure->baseline_step(handler_target(code, index, count - 1)));
       entry.index = static_cast<std::uint32_t>(calls_.size());  // For now, the frames above its own.
     }
   }

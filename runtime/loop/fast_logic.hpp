@@ -21,9 +21,15 @@ LW_INLINE Outcome compare_others(Window& w, bool wanted, bool by_identity) {
 }
 
 LW_INLINE Outcome equality(Window& w, bool wanted) {
-  if (w.numbers != Numbers::Integers && !(is_number(w.peek()) && is_number(w.peek(1))))
-    return compare_others(w, wanted, false);
-  return comparison(w, [wanted](auto a, auto b) { return (a == b) == wanted; });
+  const RawValue b = w.peek();
+  const RawValue a = w.peek(1);
+  if (are_integers(w, a, b)) return w.replace_two(RawValue::boolean((a.payload == b.payload) == wanted));
+  double x = 0;
+  double y = 0;
+  if (to_double(w, a, x) && to_double(w, b, y)) return w.replace_two(RawValue::boolean((x == y) == wanted));
+  if (w.numbers == Numbers::Integers || a.is(Type::UnifiedNumber) || b.is(Type::UnifiedNumber))
+    return Outcome::Declined;
+  return compare_others(w, wanted, false);
 }
 
 LW_INLINE Outcome sameness(Window& w, bool wanted) {

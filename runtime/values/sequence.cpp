@@ -286,7 +286,8 @@ Sequence Sequence::joined(Heap& heap, Sequence& right) {
 Sequence Sequence::snapshot(Heap& heap, std::size_t start, std::size_t count) {
   // A small part would keep all the rest alive.
   constexpr std::size_t smallest_fraction_shared = 8;
-  if (count > longest_short_sequence && count >= size_ / smallest_fraction_shared) {
+  const bool is_large_part = count > most_elements_moved && count >= size_ / smallest_fraction_shared;
+  if (count > longest_short_sequence && (count == size_ || is_large_part)) {
     if (!is_rope()) *this = of_rope(heap, as_rope(heap));
     return successor(heap, ElementRope::slice(heap, version_->rope, start, count));
   }

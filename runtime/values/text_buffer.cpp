@@ -26,7 +26,10 @@ TextBuffer::TextBuffer(Heap& heap, std::size_t size, std::size_t room_before, st
 
 bool TextBuffer::allow_copy(std::size_t size) {
   const std::size_t used = last_ - first_;
-  if (size > used / 4 || size > used - bytes_copied_) return false;
+  constexpr std::size_t always_copied = 4096;
+  if (size > used / 4) return false;
+  if (size <= always_copied) return true;
+  if (size > used - bytes_copied_) return false;
   bytes_copied_ += static_cast<std::uint32_t>(size);
   return true;
 }

@@ -192,6 +192,15 @@ void add_combining_words(Vocabulary& words) {
 
 }  // namespace
 
+Function* make_element_remover(Runtime& runtime) {
+  return make_native(runtime, "without", native([](Heap& heap, Array* array, Value unwanted) {
+                       Sequence elements = array->frozen(heap).elements;
+                       while (const std::optional<std::size_t> index = elements.find(heap, unwanted))
+                         elements = elements.without(heap, *index);
+                       return heap.make<Array>(elements);
+                     }));
+}
+
 void add_array_words(Vocabulary& words) {
   add_element_words(words);
   add_combining_words(words);

@@ -83,12 +83,14 @@ void add_number_words(Vocabulary& words) {
        "Call the quote n times. The sign of n does not count.",
        {"( 'ha' print ) 3 times", "hahaha"}},
       [](Builder& code, Runtime& runtime) {
+        // The quote is kept before any call, while the optimiser can still see which one it is.
+        code.emit(Op::Keep).keep(Type::Function).emit_with(Op::PushKept, 1);
         emit_native(code, runtime, "magnitude", [](std::int64_t count) {
           return count == std::numeric_limits<std::int64_t>::min() ? count : std::abs(count);
         });
-        code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{0}).emit(Op::Keep).keep(Type::Function);
-        code.loop([&](Label done) { code.emit_with(Op::CountUp, 1, done).emit(Op::Drop).emit_with(Op::CallKept, 0); });
-        code.emit_with(Op::Forget, 3);
+        code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{0}).emit(Op::Keep);
+        code.loop([&](Label done) { code.emit_with(Op::CountUp, 0, done).emit(Op::Drop).emit_with(Op::CallKept, 2); });
+        code.emit_with(Op::Forget, 4);
       });
 }
 

@@ -28,6 +28,9 @@ void add_symbol_words(Vocabulary& words);
 void add_word_words(Vocabulary& words);
 void add_error_words(Vocabulary& words);
 
+/// ( array x -- array ) Removes each element that equals x. No word can do so without a copy, and a set needs to.
+Function* make_element_remover(Runtime& runtime);
+
 /// `new` is both a global word and a word of objects.
 void add_new(Vocabulary& words);
 

@@ -60,4 +60,11 @@ TEST_CASE("oh's REPL reads on while something is open, shows the stack, and runs
   terminal.expect("4200");
 }
 
+TEST_CASE("A short slice of a list does not keep the other items alive") {
+  CHECK(run("oh",
+            "() bind slices 100 { drop () bind items 500 { drop items 'x (1000) --repeat 1 list ~~push } times\n"
+            "slices items (0 65) --slice 1 list ~~push } times slices.length log",
+            {.limits = {.memory_bytes = 24U << 20U}}) == Result{"100\n", ""});
+}
+
 }  // namespace lw::test

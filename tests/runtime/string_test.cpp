@@ -160,7 +160,9 @@ TEST_CASE("No order of use copies a long string again and again") {
 
 TEST_CASE("A small slice does not keep a huge string alive") {
   Heap heap(Limits{}.memory_bytes, Collection::WhenFull);
-  String* slice = String::make(heap, std::string(1'000'000, 'x'))->slice(heap, 5000, 6000);
+  String* huge = String::make(heap, std::string(1'000'000, 'x'));
+  for (int count = 0; count < 5; ++count) huge->slice(heap, 0, 200'000);  // These use up the budget for copies.
+  String* slice = huge->slice(heap, 5000, 6000);
   Tracer tracer = heap.begin_collection();
   tracer.mark(slice);
   tracer.finish();
