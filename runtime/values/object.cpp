@@ -4,6 +4,12 @@
 #include "runtime/values/transitions.hpp"
 
 namespace lw {
+namespace {
+
+/// The size comes first, since reading a long key may flatten it.
+bool is_prototype_key(const String& key) { return key.size() == prototype_key.size() && key.view() == prototype_key; }
+
+}  // namespace
 
 Object* Object::make_like(Runtime& runtime, const Object& layout, std::span<const Value> values,
                           Mutability mutability) {
@@ -42,7 +48,7 @@ Object* Object::without(Runtime& runtime, const String& key) {
       if (position != removed) object->add(runtime, key_at(position), value_at(heap, position));
     }
   }
-  if (key.view() != prototype_key) object->receiver_class_ = receiver_class_;
+  if (!is_prototype_key(key)) object->receiver_class_ = receiver_class_;
   return object;
 }
 
@@ -64,7 +70,7 @@ void Object::add(Runtime& runtime, String* key, Value value) {
 }
 
 void Object::note_property(Runtime& runtime, const String& key, Value value) {
-  if (key.view() != prototype_key) return;
+  if (!is_prototype_key(key)) return;
   auto* prototype = value.get_if<Object>();
   receiver_class_ = prototype == nullptr ? ReceiverClass::NoPrototype
                                          : static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(prototype));
