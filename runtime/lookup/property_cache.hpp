@@ -13,15 +13,36 @@ struct PropertyCache final : HeapObject {
   [[nodiscard]] std::string describe() const override { return key->describe(); }
   void trace(Tracer& tracer) override {
     tracer.mark(key);
-    if (shape != nullptr) tracer.holds_weak_references(*this);
+    tracer.holds_weak_references(*this);
   }
   void forget_dead(const Tracer& tracer) override {
-    if (!tracer.is_marked(shape)) shape = nullptr;
+    for (Entry& entry : entries) {
+      if (entry.shape != nullptr && !tracer.is_marked(entry.shape)) entry = {};
+    }
   }
 
-  /// The inline cache: the shape of the last object that had the key, and where the key is in that shape.
-  const Shape* shape = nullptr;
-  std::uint32_t index = 0;
+  /// Where objects of one shape have the key.
+  struct Entry {
+    const Shape* shape = nullptr;
+    std::uint32_t index = 0;
+  };
+
+  /// Null for a miss. Most places see one shape, so the latest is tried apart from the rest.
+  [[nodiscard]] LW_INLINE const Entry* find(const Shape* shape) const {
+    if (entries.front().shape == shape) [[likely]]
+      return entries.data();
+    for (const Entry& entry : std::span(entries).subspan<1>()) {
+      if (entry.shape == shape) return &entry;
+    }
+    return nullptr;
+  }
+  void remember(Entry latest) {
+    if (find(latest.shape) != nullptr) return;
+    std::copy_backward(entries.begin(), entries.end() - 1, entries.end());
+    entries.front() = latest;
+  }
+
+  std::array<Entry, 4> entries;  // A polymorphic inline cache.
   String* const key;
   /// For any holder but an object that has the key. It finds the key on top of the instruction's inputs.
   const NativeFunction fallback;

@@ -41,26 +41,30 @@ LW_INLINE Outcome attempt(Is<Op::SetElement>, Window& w) {
   return Outcome::Next;
 }
 
-/// Null if the inline cache misses.
-LW_INLINE const Value* cached_property(const PropertyCache& cache, RawValue holder) {
-  if (rarely(!holder.is(Type::Object)) || rarely(holder.as<Object*>()->shape() != cache.shape)) return nullptr;
-  return holder.as<Object*>()->value_at_hand(cache.index);
+/// Null if the inline cache misses. Otherwise `index` is the property's.
+LW_INLINE const Value* cached_property(const Window& w, RawValue holder, std::uint32_t& index) {
+  if (rarely(!holder.is(Type::Object))) return nullptr;
+  const PropertyCache::Entry* entry = w.step->property->find(holder.as<Object*>()->shape());
+  if (rarely(entry == nullptr)) return nullptr;
+  index = entry->index;
+  return holder.as<Object*>()->value_at_hand(index);
 }
 
 LW_INLINE Outcome attempt(Is<Op::GetProperty>, Window& w) {
-  const Value* property = cached_property(*w.step->property, w.pop());
+  std::uint32_t index = 0;
+  const Value* property = cached_property(w, w.pop(), index);
   return usually(property != nullptr) ? w.push(property->raw()) : Outcome::Declined;
 }
 
 LW_INLINE Outcome set_cached_property(Window& w, RawValue holder) {
-  const PropertyCache& cache = *w.step->property;
+  std::uint32_t index = 0;
   const RawValue value = w.pop();
   // Setting `__proto__` does more, and only an object with that key has another receiver class.
-  if (rarely(cached_property(cache, holder) == nullptr) || rarely(!holder.as<Object*>()->is_mutable) ||
+  if (rarely(cached_property(w, holder, index) == nullptr) || rarely(!holder.as<Object*>()->is_mutable) ||
       rarely(holder.as<Object*>()->receiver_class() != ReceiverClass::PlainObject)) {
     return Outcome::Declined;
   }
-  holder.as<Object*>()->overwrite(cache.index, value);
+  holder.as<Object*>()->overwrite(index, value);
   return Outcome::Next;
 }
 

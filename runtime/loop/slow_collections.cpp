@@ -21,21 +21,20 @@ void gather(Task& task) {
   task.push(task.pop_array(task.depth() - start, Mutability::Mutable));
 }
 
-/// Tells whether the holder is an object that has the key.
-bool fill_cache(Heap& heap, PropertyCache& cache, Value holder) {
+/// The key's position, if the holder is an object that has it.
+std::optional<std::size_t> fill_cache(Heap& heap, PropertyCache& cache, Value holder) {
   auto* object = holder.get_if<Object>();
   const std::size_t position = object == nullptr ? 0 : object->look_up(heap, *cache.key);
-  if (object == nullptr || position >= object->size()) return false;
-  cache.shape = object->shape();
-  cache.index = static_cast<std::uint32_t>(position);
-  return true;
+  if (object == nullptr || position >= object->size()) return std::nullopt;
+  cache.remember({object->shape(), static_cast<std::uint32_t>(position)});
+  return position;
 }
 
 void read_property(Task& task) {
   PropertyCache& cache = *task.step->property;
   task.require(1);
-  if (fill_cache(task.heap(), cache, task.top()))
-    return task.push(task.pop<Object*>()->value_at(task.heap(), cache.index));
+  if (const std::optional<std::size_t> position = fill_cache(task.heap(), cache, task.top()))
+    return task.push(task.pop<Object*>()->value_at(task.heap(), *position));
   task.push(cache.key);
   cache.fallback(task);
 }
