@@ -21,7 +21,7 @@ std::size_t successor(const Draft& draft, const std::vector<std::size_t>& labels
   return draft.skip_labels(info(node.op).flow == Flow::Jump ? labels[node.target()] : index + 1);
 }
 
-/// The node that runs after the fusion, if the code from `index` is its run. A run follows jumps.
+/// The node that runs after the superinstruction, if the code from `index` is its run. A run follows jumps.
 std::optional<std::size_t> match(const Draft& draft, const std::vector<std::size_t>& labels, std::size_t index,
                                  const Superinstruction& superinstruction) {
   for (const Op op : superinstruction.ops()) {

@@ -1,7 +1,9 @@
 // Values that can be called: quotes, blocks, functions and built-in words.
 #pragma once
 
+#include <array>
 #include <optional>
+#include <span>
 
 #include "runtime/values/symbol.hpp"
 

@@ -1,6 +1,7 @@
 # Flags and libraries for WebAssembly.
 
-set(CMAKE_CXX_FLAGS_RELEASE "-Os -DNDEBUG")
+# Every page downloads all of it, so only the loop gives up any size for speed.
+set(CMAKE_CXX_FLAGS_RELEASE "-Oz -DNDEBUG")
 add_compile_options(-fwasm-exceptions)
 add_link_options(-fwasm-exceptions)
 
