@@ -1,4 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(EMSCRIPTEN)
+  list(FILTER sources EXCLUDE REGEX "/log\\.cpp$")  # tools/web has its own.
+endif()
 add_library(lw_core STATIC ${sources})
 compile_neighbours_together(lw_core)
 target_include_directories(lw_core PUBLIC ${PROJECT_SOURCE_DIR})

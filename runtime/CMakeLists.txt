@@ -13,9 +13,7 @@ compile_neighbours_together(lw_runtime)
 target_link_libraries(lw_runtime PUBLIC lw_core PRIVATE taocpp::pegtl)
 target_precompile_headers(lw_runtime PRIVATE runtime.hpp dialect.hpp)
 
-if(EMSCRIPTEN)
-  set_source_files_properties(loop/call_loop.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -Os)
-else()
+if(NOT EMSCRIPTEN)
   link_small_library(lw_runtime gumbo gumbo)
   target_link_options(lw_runtime INTERFACE LINKER:--wrap=__assert_fail)  # See document/headless/gumbo_tree.cpp.
   # Only the headers: libcurl and what it needs take longer to load than most programs take to run.

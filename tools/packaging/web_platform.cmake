@@ -1,7 +1,6 @@
 # Flags and libraries for WebAssembly.
 
-# Every page downloads all of it, so only the loop gives up any size for speed.
-set(CMAKE_CXX_FLAGS_RELEASE "-Oz -DNDEBUG")
+set(CMAKE_CXX_FLAGS_RELEASE "-Os -DNDEBUG")
 add_compile_options(-fwasm-exceptions)
 add_link_options(-fwasm-exceptions)
 
