@@ -4,23 +4,55 @@
 #include "dialects/okami/okami.hpp"
 #include "dialects/pjs/pjs.hpp"
 #include "dialects/plorth/plorth.hpp"
+#include "stdlib/common/library.hpp"
 
 namespace lw {
 
 std::span<const DialectInfo> built_in_dialects() {
   static constexpr DialectInfo dialects[] = {
-      {"plorth", ".plorth", "Typed, immutable values with JSON syntax, and quotes.", "prototypes, late-bound scopes",
-       plorth::make_dialect},
-      {"okami", ".ok", "A Forth of 4-byte cells, whose brackets say what is compiled.", "cell memory, threads",
-       okami::make_okami, TextForm::Bytes, true},
-      {"propulsion", ".prop", "PropulsionScript: okami's successor, with 8-byte cells.", "cell memory, threads",
-       okami::make_propulsion, TextForm::Bytes, true},
-      {"oh", ".oh", "JavaScript's values, with syntax made of immediate words.",
-       "environments, locals, timers, promises", oh::make_dialect, TextForm::Unicode, false, true,
-       PageRules{.code_elements = "oh", .file_attribute = "src", .has_default_actions = true}},
-      {"pjs", ".pjs", "JavaScript's values, and words that depend on what is selected.",
-       "selections, late-bound scopes, tasks, timers", pjs::make_dialect, TextForm::Unicode, false, true,
-       PageRules{.code_elements = R"(script[type="text/f"])", .code_attributes = "f f&"}},
+      {.name = "plorth",
+       .extension = ".plorth",
+       .summary = "Typed, immutable values with JSON syntax, and quotes.",
+       .mechanisms = "prototypes, late-bound scopes",
+       .make = plorth::make_dialect,
+       .library = common::modules,
+       .import_form = R"("MODULE" import)"},
+      {.name = "okami",
+       .extension = ".ok",
+       .summary = "A Forth of 4-byte cells, whose brackets say what is compiled.",
+       .mechanisms = "cell memory, threads",
+       .make = okami::make_okami,
+       .text_form = TextForm::Bytes,
+       .takes_many_files = true,
+       .library = common::modules,
+       .import_form = "use: MODULE"},
+      {.name = "propulsion",
+       .extension = ".prop",
+       .summary = "PropulsionScript: okami's successor, with 8-byte cells.",
+       .mechanisms = "cell memory, threads",
+       .make = okami::make_propulsion,
+       .text_form = TextForm::Bytes,
+       .takes_many_files = true,
+       .library = common::modules,
+       .import_form = "use: MODULE"},
+      {.name = "oh",
+       .extension = ".oh",
+       .summary = "JavaScript's values, with syntax made of immediate words.",
+       .mechanisms = "environments, locals, timers, promises",
+       .make = oh::make_dialect,
+       .runs_in_pages = true,
+       .page_rules = {.code_elements = "oh", .file_attribute = "src", .has_default_actions = true},
+       .library = common::modules,
+       .import_form = "load MODULE import-all"},
+      {.name = "pjs",
+       .extension = ".pjs",
+       .summary = "JavaScript's values, and words that depend on what is selected.",
+       .mechanisms = "selections, late-bound scopes, tasks, timers",
+       .make = pjs::make_dialect,
+       .runs_in_pages = true,
+       .page_rules = {.code_elements = R"(script[type="text/f"])", .code_attributes = "f f&"},
+       .library = common::modules,
+       .import_form = "{MODULE} vocab"},
   };
   return dialects;
 }

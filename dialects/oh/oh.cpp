@@ -141,11 +141,10 @@ Builder compiling_code(Oh& oh, const SourcePtr& source, bool is_entry) {
 }
 
 Environment* words_of(Oh& oh, const Module& module) {
-  Scope& scope = *module.scope;
-  if (&scope.dialect == &oh) return &oh.root_of(scope);
+  if (module.is_written_in(oh)) return &oh.root_of(*module.scope);
   Heap& heap = oh.runtime.heap;
   auto* words = heap.make<Environment>(nullptr);
-  for (const auto& [name, function] : scope.dialect.semantics().exports(scope))
+  for (const auto& [name, function] : module.exports())
     words->define(heap, *name, heap.make<Entry>(Entry::Kind::Normal, function));
   return words;
 }

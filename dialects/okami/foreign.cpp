@@ -18,6 +18,12 @@ std::uint32_t add_cells(Engine& engine, std::int64_t first, std::int64_t second)
   return static_cast<std::uint32_t>(address);
 }
 
+/// A thread that runs the word serves for every kind of code field, and follows later changes to it.
+Builder& emit_word(Builder& code, Engine& engine, std::int64_t xt) {
+  auto* thread = engine.scope.runtime.heap.make<Thread>(engine, add_cells(engine, xt, engine.built_in_xt("exit")));
+  return code.emit_with(Op::EnterThread, Engine::leaving_thread, thread);
+}
+
 }  // namespace
 
 void use_file(Task& task, Engine& engine) {
@@ -34,12 +40,11 @@ void use_file(Task& task, Engine& engine) {
 }
 
 void adopt_words(Engine& engine, const Module& module) {
-  Scope& scope = *module.scope;
-  if (&scope.dialect == &engine.scope.dialect) {
-    for (const Entry& entry : entries_of(scope)) engine.add_entry(entry.name, entry.start);
+  if (module.is_written_in(engine.scope.dialect)) {
+    for (const Entry& entry : entries_of(*module.scope)) engine.add_entry(entry.name, entry.start);
     return;
   }
-  for (const auto& [name, function] : scope.dialect.semantics().exports(scope)) {
+  for (const auto& [name, function] : module.exports()) {
     engine.add_entry(name->view(), add_cells(engine, Engine::code_value(Role::Foreign),
                                              static_cast<std::int64_t>(engine.foreign_words.size())));
     engine.foreign_words.push_back(function);
@@ -50,14 +55,18 @@ std::vector<Export> export_words(Engine& engine, Scope& module) {
   Runtime& runtime = module.runtime;
   std::vector<Export> words;
   for (const Entry& entry : entries_of(module)) {
-    // A thread that runs the word serves for every kind of code field, and follows later changes to it.
-    auto* thread = runtime.heap.make<Thread>(engine, add_cells(engine, entry.start, engine.built_in_xt("exit")));
     Builder code(entry.name);
     // The closing Return tells the tools where the word was defined.
-    code.emit_with(Op::EnterThread, Engine::leaving_thread, thread).at(engine.span_at(entry.start));
+    emit_word(code, engine, entry.start).at(engine.span_at(entry.start));
     words.push_back({runtime.symbol(entry.name), make_function(runtime.heap, code, &engine.scope)});
   }
   return words;
+}
+
+Code* make_token_runner(Engine& engine) {
+  Builder code("execute");
+  return make_function(engine.scope.runtime.heap, emit_word(code, engine, engine.built_in_xt("execute")), &engine.scope)
+      ->code;
 }
 
 }  // namespace lw::okami

@@ -12,5 +12,7 @@ void use_file(Task& task, Engine& engine);
 void adopt_words(Engine& engine, const Module& module);
 /// The words of one of the engine's own modules, as functions.
 std::vector<Export> export_words(Engine& engine, Scope& module);
+/// ( xt -- ) for callers outside the engine. It lays cells down.
+Code* make_token_runner(Engine& engine);
 
 }  // namespace lw::okami

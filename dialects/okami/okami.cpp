@@ -1,9 +1,12 @@
 #include "dialects/okami/okami.hpp"
 
+#include "core/text/utf8.hpp"
+#include "dialects/okami/common_words.hpp"
 #include "dialects/okami/foreign.hpp"
 #include "dialects/okami/front_end.hpp"
 #include "dialects/okami/insight.hpp"
 #include "dialects/okami/unfinished.hpp"
+#include "runtime/lookup/modules.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/embedded.hpp"
 
@@ -45,8 +48,22 @@ class OkamiSemantics final : public Semantics {
   Function* compile_import(std::string_view path, Scope& scope) override {
     return okami_.compile(Source::make("-r", fmt::format("use: {}", path), ColumnUnit::Byte), scope);
   }
-  void adopt(Task& /*task*/, const Module& module) override { adopt_words(okami_.engine(), module); }
+  void adopt(Task& /*task*/, const Module& module) override {
+    // Later its cells could land in the middle of the program's data.
+    if (module.is_built_in()) token_runner();
+    adopt_words(okami_.engine(), module);
+  }
   std::vector<Export> exports(Scope& scope) override { return export_words(okami_.engine(), scope); }
+
+  /// A cell may be the address of a string, or an execution token.
+  Value convert(Value value, Type wanted) override {
+    if (!value.is<std::int64_t>() || !okami_.has_engine()) return value;
+    if (wanted == Type::Function)
+      return runtime.heap.make<Function>(token_runner(), std::initializer_list<Value>{value});
+    if (wanted != Type::String) return value;
+    const Engine& engine = okami_.engine();
+    return runtime.string(utf8::repair(engine.text_at(after_length(engine, to_cell(value)))));
+  }
 
   [[nodiscard]] std::vector<WordGroup> documented_words() const override {
     std::vector<WordGroup> groups{{"built-in words", {}}, {"prelude", {}}};
@@ -66,8 +83,19 @@ class OkamiSemantics final : public Semantics {
     return !okami_.has_engine() ? std::vector<std::string>{} : okami_.engine().dictionary.visible_names();
   }
 
+  void trace(Tracer& tracer) override {
+    Semantics::trace(tracer);
+    tracer.mark(token_runner_);
+  }
+
  private:
+  Code* token_runner() {
+    if (token_runner_ == nullptr) token_runner_ = make_token_runner(okami_.engine());
+    return token_runner_;
+  }
+
   Okami& okami_;
+  Code* token_runner_ = nullptr;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "dialects/pjs/compiler.hpp"
 #include "dialects/pjs/state.hpp"
 #include "runtime/dialect/semantics.hpp"
+#include "runtime/lookup/modules.hpp"
 #include "runtime/task/backtrace.hpp"
 #include "stdlib/pjs/resource_words.hpp"
 #include "stdlib/pjs/words.hpp"
@@ -15,13 +16,16 @@ Function* load_program(Task& task, const Exchange& exchange) {
   Scope& scope = task.scope();
   const std::string& url = exchange.request.url;
   const bool is_foreign = js::is_file_url(url) && &task.runtime.dialect_for(url, scope.dialect) != &scope.dialect;
-  if (is_foreign) return scope.dialect.semantics().compile_import(url, scope);
+  if (is_foreign || find_library_module(scope.dialect.info, url) != nullptr)
+    return scope.dialect.semantics().compile_import(url, scope);
   js::Resource resource = resource_of(task, exchange);
   if (resource.reply.status == 0) {
     throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status 0): {}.", url, resource.reply.failure)};
   }
-  if (!resource.is_ok())
-    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url, resource.reply.status)};
+  if (!resource.is_ok()) {
+    throw Error{ErrorKind::Import, fmt::format("Cannot read {} (status {}).", url, resource.reply.status)}.with_hint(
+        hint_for_missing_module(scope.dialect.info, url));
+  }
   return compile_program(*std::move(resource).source(), scope);
 }
 
@@ -55,11 +59,20 @@ void emit_call_on_empty_stack(Builder& code, Runtime& runtime) {
   code.emit_with(Op::Forget, 1);
 }
 
+/// A module of the library needs no reading.
+bool is_at_hand(Scope& scope, std::string_view url) {
+  auto& known = State::in(scope).vocabularies;
+  if (known.contains(url)) return true;
+  if (find_library_module(scope.dialect.info, url) == nullptr) return false;
+  known.emplace(url, scope.dialect.semantics().compile_import(url, scope));
+  return true;
+}
+
 void emit_vocab(Builder& code, Runtime& runtime) {
   const Label is_read = code.label();
   const Label is_loaded = code.label();
   emit_native(code.emit(Op::Dup), runtime, "is read",
-              [](Task& task, String* url) { return State::in(task.scope()).vocabularies.contains(url->view()); });
+              [](Task& task, String* url) { return is_at_hand(task.scope(), url->view()); });
   emit_wait_for_resource(code.emit(Op::JumpIf, js::truth_rule, is_read), runtime);
   emit_native(code, runtime, "load", [](Task& task, Handle* handle) {
     const auto& exchange = *static_cast<Exchange*>(handle);

@@ -42,7 +42,7 @@ class ModuleSearch {
     for (const std::string_view folder : split(search_path, ':')) {
       if (!folder.empty() && load_from(std::string(folder) + '/')) return true;
     }
-    return load_from_library() || load_from("");
+    return task_.runtime.modules().load_built_in(task_, path_) || load_from_library() || load_from("");
   }
 
  private:
@@ -93,7 +93,8 @@ void emit_import(Builder& code, Runtime& runtime) {
   emit_native(code, runtime, "load module", [](Task& task, String* path) {
     if (is_blank(path->view())) throw Error{ErrorKind::Import, "Empty import path."};
     if (!ModuleSearch(task, path->view()).load()) {
-      throw Error{ErrorKind::Import, fmt::format("No such file or directory: {}", path->view())};
+      throw Error{ErrorKind::Import, fmt::format("No such file or directory: {}", path->view())}.with_hint(
+          hint_for_missing_module(task.scope().dialect.info, path->view()));
     }
   });
   emit_native(code, runtime, "copy words",

@@ -11,6 +11,7 @@ namespace lw {
 
 class Dialect;
 class Runtime;
+class Vocabulary;
 
 /// Where a page holds a dialect's code, and what that code expects of events.
 struct PageRules {
@@ -31,6 +32,9 @@ struct DialectInfo {
   bool runs_in_pages = false;
   PageRules page_rules = {};
   const void* definition = nullptr;  // For a `make` that serves many dialects.
+  /// Gives the modules of built-in words that its programs can import, each by its title.
+  std::span<const Vocabulary> (*library)() = nullptr;
+  std::string_view import_form = {};  // How a program imports MODULE, for hints and help.
 };
 
 /// Null if there is none.

@@ -51,7 +51,8 @@ std::vector<std::string> Semantics::visible_words(Task& task, Scope& scope) cons
 }
 
 std::string Semantics::hint_for_unknown_word(std::string_view word, Task& task, Scope& scope) const {
-  return spelling_hint(word, visible_words(task, scope));
+  const std::string hint = hint_for_library_word(dialect.info, word);
+  return hint.empty() ? spelling_hint(word, visible_words(task, scope)) : hint;
 }
 
 Scope& Semantics::spare_scope() {

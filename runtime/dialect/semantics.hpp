@@ -53,6 +53,8 @@ class Semantics {
   virtual void adopt(Task& task, const Module& module);
   /// The words that a file has defined at its top level, for another dialect to use.
   virtual std::vector<Export> exports(Scope& scope);
+  /// What a value stands for where a word of the library needs another type. If nothing, it is the value itself.
+  virtual Value convert(Value value, Type /*wanted*/) { return value; }
 
   // Errors.
   [[nodiscard]] virtual std::string_view name_of(Type type) const { return type_name(type); }

@@ -15,6 +15,9 @@ class ForwardingHost : public Host {
   bool input_is_terminal() override { return inner_.input_is_terminal(); }
   bool is_file(const std::string& path) override { return inner_.is_file(path); }
   std::string read_file(const std::string& path) override { return inner_.read_file(path); }
+  void write_file(const std::string& path, std::string_view bytes, WriteMode mode) override {
+    inner_.write_file(path, bytes, mode);
+  }
   std::string real_path(const std::string& path) override { return inner_.real_path(path); }
   std::optional<std::string> environment(const std::string& name) override { return inner_.environment(name); }
   std::vector<std::string> whole_environment() override { return inner_.whole_environment(); }
@@ -32,7 +35,7 @@ class ForwardingHost : public Host {
   Host& inner_;
 };
 
-/// For code that has to run just to be read. It has no input, output, network or system calls.
+/// For code that has to run just to be read. It has no input, output, network or system calls, and writes no file.
 class MutedHost final : public ForwardingHost {
  public:
   using ForwardingHost::ForwardingHost;
@@ -40,6 +43,7 @@ class MutedHost final : public ForwardingHost {
   void write(Stream /*stream*/, std::string_view /*bytes*/) override {}
   std::optional<char> read_input() override { return std::nullopt; }
   bool input_is_terminal() override { return false; }
+  void write_file(const std::string& /*path*/, std::string_view /*bytes*/, WriteMode /*mode*/) override {}
   RequestId start_request(const HttpRequest& /*request*/) override {
     throw Error{ErrorKind::Io, "code that is only being read has no network"};
   }

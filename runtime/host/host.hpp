@@ -18,6 +18,7 @@ class Document;
 class Heap;
 
 enum class Stream { Output, Errors };
+enum class WriteMode { Replace, Append };
 
 /// A failure is thrown as an Error.
 class Host {
@@ -37,6 +38,10 @@ class Host {
   virtual bool is_file(const std::string& path) = 0;
   /// Of at most `max_source_bytes`.
   virtual std::string read_file(const std::string& path) = 0;
+  /// It makes the file if there is none.
+  virtual void write_file(const std::string& path, std::string_view /*bytes*/, WriteMode /*mode*/) {
+    throw Error{ErrorKind::Io, "Cannot write " + path + ": no file can be written here."};
+  }
   /// The absolute path without links, or the path as given if it has no such form.
   virtual std::string real_path(const std::string& path) = 0;
 

@@ -26,6 +26,10 @@ std::string ReplayHost::read_file(const std::string& path) {
   return answer([&] { return ForwardingHost::read_file(path); });
 }
 
+void ReplayHost::write_file(const std::string& path, std::string_view bytes, WriteMode mode) {
+  only_once([&] { ForwardingHost::write_file(path, bytes, mode); });
+}
+
 std::string ReplayHost::real_path(const std::string& path) {
   return answer([&] { return ForwardingHost::real_path(path); });
 }

@@ -17,6 +17,11 @@ std::vector<Instruction> instructions_for(const Intrinsic& intrinsic, Function* 
 
 }  // namespace
 
+const Word* Vocabulary::find(std::string_view name) const {
+  const auto word = std::find_if(words_.begin(), words_.end(), [&](const Word& each) { return each.doc.name == name; });
+  return word == words_.end() ? nullptr : &*word;
+}
+
 WordGroup Vocabulary::docs() const {
   WordGroup group{std::string(title_), {}};
   for (const Word& word : words_) group.words.push_back(word.doc);

@@ -46,7 +46,10 @@ class Vocabulary {
   /// A word written in IR.
   void add_ir(const WordDoc& doc, Emitter emitter) { words_.push_back({doc, emitter}); }
 
+  [[nodiscard]] std::string_view title() const { return title_; }
   [[nodiscard]] const std::vector<Word>& words() const { return words_; }
+  /// Null if there is none.
+  [[nodiscard]] const Word* find(std::string_view name) const;
   [[nodiscard]] WordGroup docs() const;
 
  private:

@@ -11,8 +11,6 @@
 namespace lw::js {
 namespace {
 
-bool has_json_form(Value value) { return !value.is<Undefined>() && !value.is<Function*>(); }
-
 void append_string(std::string& text, std::string_view string) {
   append_quoted(text, string, UR"("\)", [](char32_t each) { return each < 0x20 || is_surrogate(each); });
 }
@@ -29,8 +27,8 @@ void refuse_to_json(Heap& heap, Object& object) {
 
 class Writer {
  public:
-  Writer(Heap& heap, std::string_view indent, const std::vector<String*>* only_keys)
-      : heap_(heap), indent_(indent), only_keys_(only_keys) {}
+  Writer(Heap& heap, std::string_view indent, const std::vector<String*>* only_keys, bool is_exact = false)
+      : heap_(heap), indent_(indent), only_keys_(only_keys), is_exact_(is_exact) {}
 
   std::optional<std::string> write(Value value) && {
     if (!has_json_form(value)) return std::nullopt;
@@ -50,7 +48,12 @@ class Writer {
     std::size_t written = 0;
   };
 
+  [[nodiscard]] bool has_json_form(Value value) const {
+    return !value.is<Undefined>() && !(is_exact_ ? is_callback(value) : value.is<Function*>());
+  }
+
   void begin(Value value) {
+    if (is_exact_ && quoted_text(value) != nullptr) value = quoted_text(value);
     value = enumerable_form(value);
     if (const auto* array = value.get_if<Array>()) return open({value, array->size()}, '[');
     if (auto* object = value.get_if<Object>()) {
@@ -58,6 +61,10 @@ class Writer {
       return open({value, positions.size(), std::move(positions)}, '{');
     }
     if (const auto* string = value.get_if<String>()) return append_string(text_, string->view());
+    if (is_exact_ && value.is<std::int64_t>()) {
+      text_ += std::to_string(value.as<std::int64_t>());
+      return;
+    }
     if (!has_json_form(value) || (value.is_number() && !std::isfinite(to_number(heap_, value)))) value = Null{};
     text_ += value.heap_object() != nullptr ? "{}" : to_text(heap_, value);
   }
@@ -112,6 +119,7 @@ class Writer {
   Heap& heap_;
   std::string_view indent_;
   const std::vector<String*>* only_keys_;
+  bool is_exact_;
   std::string text_;
   std::vector<Open> open_;
   std::unordered_set<HeapObject*> enclosing_;
@@ -126,6 +134,10 @@ std::optional<std::string> json_text(Heap& heap, Value value, std::string_view i
 std::optional<std::string> json_text(Heap& heap, Value value, std::string_view indent,
                                      const std::vector<String*>& keys) {
   return Writer(heap, indent, &keys).write(value);
+}
+
+std::optional<std::string> exact_json_text(Heap& heap, Value value) {
+  return Writer(heap, "", nullptr, true).write(value);
 }
 
 }  // namespace lw::js

@@ -13,4 +13,8 @@ std::optional<std::string> json_text(Heap& heap, Value value, std::string_view i
 std::optional<std::string> json_text(Heap& heap, Value value, std::string_view indent,
                                      const std::vector<String*>& keys);
 
+// The same, for a language with integers: those of 64 bits keep all their digits. Quoted text is written as a string.
+Value parse_exact_json(Runtime& runtime, std::string_view text, std::string_view what);
+std::optional<std::string> exact_json_text(Heap& heap, Value value);
+
 }  // namespace lw::js

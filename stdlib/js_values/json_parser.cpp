@@ -15,8 +15,8 @@ namespace {
 /// It keeps the open containers in a list, so that any depth will do.
 class Parser {
  public:
-  Parser(Runtime& runtime, std::string_view text, std::string_view what)
-      : runtime_(runtime), text_(text), what_(what) {}
+  Parser(Runtime& runtime, std::string_view text, std::string_view what, bool is_exact)
+      : runtime_(runtime), text_(text), what_(what), is_exact_(is_exact) {}
 
   Value parse() && {
     const Value result = begin_value();
@@ -86,7 +86,7 @@ class Parser {
     return unit;
   }
 
-  UnifiedNumber number() {
+  Value number() {
     const std::size_t start = offset_;
     take('-');
     if (!take('0')) expect_digits();
@@ -95,7 +95,11 @@ class Parser {
       if (!take('+')) take('-');
       expect_digits();
     }
-    return {parse_leading_float(text_.substr(start, offset_ - start))};
+    if (std::int64_t whole = 0; is_exact_) {
+      const auto [end, failure] = std::from_chars(text_.data() + start, text_.data() + offset_, whole);
+      if (failure == std::errc{} && end == text_.data() + offset_) return whole;
+    }
+    return UnifiedNumber{parse_leading_float(text_.substr(start, offset_ - start))};
   }
 
   /// At the end it is a zero, which JSON allows nowhere.
@@ -135,6 +139,7 @@ class Parser {
   Runtime& runtime_;
   std::string_view text_;
   std::string_view what_;
+  bool is_exact_;
   std::size_t offset_ = 0;
   std::vector<Value> open_;
 };
@@ -142,7 +147,11 @@ class Parser {
 }  // namespace
 
 Value parse_json(Runtime& runtime, std::string_view text, std::string_view what) {
-  return Parser(runtime, text, what).parse();
+  return Parser(runtime, text, what, false).parse();
+}
+
+Value parse_exact_json(Runtime& runtime, std::string_view text, std::string_view what) {
+  return Parser(runtime, text, what, true).parse();
 }
 
 }  // namespace lw::js

@@ -18,6 +18,10 @@ struct MemoryHost : Host {
     if (!is_file(path)) throw Error{ErrorKind::Io, "Cannot open " + path};
     return files.at(real_path(path));
   }
+  void write_file(const std::string& path, std::string_view bytes, WriteMode mode) override {
+    std::string& file = files[real_path(path)];
+    file = (mode == WriteMode::Append ? file : "") + std::string(bytes);
+  }
   std::string real_path(const std::string& path) override { return path.starts_with("./") ? path.substr(2) : path; }
   std::optional<std::string> environment(const std::string& name) override {
     return variables.contains(name) ? std::optional(variables.at(name)) : std::nullopt;

@@ -7,6 +7,7 @@
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/inspect/explaining.hpp"
 #include "runtime/runtime.hpp"
+#include "stdlib/common/library.hpp"
 #include "tools/api/bridge.hpp"
 #include "tools/api/compile.hpp"
 
@@ -163,7 +164,8 @@ DialectList::DialectList(std::vector<Language> languages)
                     .summary = language.summary,
                     .mechanisms = "late-bound scopes",
                     .make = make_dialect,
-                    .definition = &language});
+                    .definition = &language,
+                    .library = common::modules});
   }
 }
 

@@ -26,7 +26,7 @@ constexpr Tool tools[] = {
     {"compare", Command::Compare, "FILE FILE", "Show programs side by side: source, IR, steps and output."},
     {"trace", Command::Trace, "FILE ARGS", "Show each word as it runs, with the stack after it."},
     {"debug", Command::Debug, "FILE ARGS", "Step through a program, forwards and back."},
-    {"words", Command::Words, "", "List a dialect's words."},
+    {"words", Command::Words, "MODULE", "List a dialect's words, or those of a module such as lw/text."},
     {"help", Command::Help, "WORD", "Show a word's stack effect, meaning and example."},
     {"dialects", Command::Dialects, "", "List the dialects."},
     {"instructions", Command::Instructions, "", "List the instructions of the IR, as Markdown."},
@@ -207,7 +207,10 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   if (runs || command == Command::Ir || command == Command::Compare || command == Command::Conform)
     add_optimiser_flag(app, request.options);
   if (only_reads) add_repeated(app, "-e", request.inline_code, "List this code, not a file")->type_name("CODE");
-  if (only_reads || runs || command == Command::Compare) add_prelude_flags(app, request.options);
+  if (only_reads || runs || command == Command::Compare) {
+    add_prelude_flags(app, request.options);
+    app.add_option("--input", request.input_file, "The program's standard input")->type_name("FILE");
+  }
   if (runs) add_run_flags(app, request);
   if (only_reads || runs || command == Command::Compare || command == Command::Conform) add_guard_flags(app, request);
   if (command == Command::Run) add_main_flags(app, request);
@@ -283,8 +286,11 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
 }  // namespace
 
 Request parse_flags(int argc, const char* const* argv, std::span<const DialectInfo> dialects, Host& host) {
-  const Request request = parse(argc, argv, dialects, host, false);
-  return has_flags_after_file(request) ? parse(argc, argv, dialects, host, true) : request;
+  Request request = parse(argc, argv, dialects, host, false);
+  if (has_flags_after_file(request)) request = parse(argc, argv, dialects, host, true);
+  if (request.input_file && request.input_file != "-")
+    request.input = std::make_shared<std::string>(host.read_file(*request.input_file));
+  return request;
 }
 
 }  // namespace lw

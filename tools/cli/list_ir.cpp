@@ -41,7 +41,8 @@ std::string list(const Roots<Procedure>& first, const Request& request, WithSour
 std::string ir_of(const Request& request, NativeHost& host, WithSource with_source) {
   Program program(request, host);
   MutedHost muted(program.world());
-  Runtime runtime(muted, request.dialects, program.options());
+  InputHost world(muted, request.input.get());
+  Runtime runtime(world, request.dialects, program.options());
   if (program.is_page())
     return list(Page(runtime, program.read_next(), program.dialect()).inspect(), request, with_source);
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());

@@ -44,10 +44,12 @@ int list_tokens(const Request& request, NativeHost& host) {
   Program program(request, host);
   if (program.is_page()) throw UsageError{"lw tokens reads a source file, not a page."};
   MutedHost muted(program.world());
-  Runtime runtime(muted, request.dialects, program.options());
+  InputHost world(muted, request.input.get());
+  Runtime runtime(world, request.dialects, program.options());
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
   // Reading may define words, so the second reading has a runtime of its own.
-  Runtime checking_runtime(muted, request.dialects, program.options());
+  InputHost checking_world(muted, request.input.get());
+  Runtime checking_runtime(checking_world, request.dialects, program.options());
   const Interpreter checker(checking_runtime, program.dialect()->name, program.file());
   for (bool is_first = true; const SourcePtr source = program.read_next(); is_first = false) {
     if (!is_first) host.write(Stream::Output, fmt::format("in {}\n", source->name()));

@@ -2,18 +2,23 @@
 #include "core/text/spelling.hpp"
 #include "core/text/width.hpp"
 #include "runtime/dialect/semantics.hpp"
+#include "runtime/lookup/modules.hpp"
+#include "stdlib/common/library.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/program.hpp"
 
 namespace lw {
 namespace {
 
-/// Visits the groups of the dialect that was asked for, or else of the command's own, or else of all.
+/// The one that was asked for, or else the command's own. Null for all.
+const DialectInfo* chosen_dialect(const Request& request) {
+  return request.dialect.empty() ? request.default_dialect : find_dialect(request.dialects, request.dialect);
+}
+
 template <class Visit>
 void for_each_group(const Request& request, Host& host, Visit visit) {
   Runtime runtime(host, request.dialects);
-  const DialectInfo* only =
-      request.dialect.empty() ? request.default_dialect : find_dialect(request.dialects, request.dialect);
+  const DialectInfo* only = chosen_dialect(request);
   for (const DialectInfo& dialect : request.dialects) {
     if (only != nullptr && &dialect != only) continue;
     for (const WordGroup& group : runtime.dialect(dialect.name).semantics().documented_words()) visit(dialect, group);
@@ -67,6 +72,36 @@ std::string entry(const WordDoc& word, std::string_view where) {
   return text;
 }
 
+std::string library_entry(const Request& request, std::string_view module, WordDoc word) {
+  const DialectInfo* only = chosen_dialect(request);
+  const bool needs_label = only == nullptr || only->name != "plorth";
+  const std::string example = common::example_program(module, word) + (needs_label ? "  # in Plorth" : "");
+  word.example.code = example;
+  std::string text = entry(word, module);
+  for (const DialectInfo& dialect : request.dialects) {
+    if (only == &dialect) text += fmt::format("  Import:  {}\n", import_text(dialect, module));
+    if (only == nullptr) text += fmt::format("  Import in {}: {}\n", dialect.name, import_text(dialect, module));
+  }
+  return text;
+}
+
+/// The library's modules that the request names. `lw` names them all.
+std::vector<const Vocabulary*> named_modules(const Request& request) {
+  std::vector<const Vocabulary*> found;
+  for (const std::string& name : request.operands) {
+    const std::size_t count = found.size();
+    for (const Vocabulary& module : common::modules()) {
+      if (module.title() == name || name == "lw") found.push_back(&module);
+    }
+    if (found.size() > count) continue;
+    std::string names;
+    for (const Vocabulary& module : common::modules()) names += fmt::format("{}, ", module.title());
+    throw UsageError{
+        fmt::format("There is no module {}. Name {}or lw for them all. A dialect follows -d.", name, names)};
+  }
+  return found;
+}
+
 /// What a front end may choose for an instruction.
 std::string choices_of(const OpInfo& op) {
   std::string text = std::array{"", "a rule for numbers", "a rule for truth"}.at(static_cast<std::size_t>(op.rule));
@@ -79,11 +114,17 @@ std::string choices_of(const OpInfo& op) {
 
 int list_words(const Request& request, Host& host) {
   std::string_view separator;
-  for_each_group(request, host, [&](const DialectInfo& dialect, const WordGroup& group) {
+  const auto write = [&](std::string_view owner, const WordGroup& group) {
     host.write(Stream::Output,
-               fmt::format("{}{}{}: {}\n{}", std::exchange(separator, "\n"), request.as_markdown ? "## " : "",
-                           dialect.name, group.title, request.as_markdown ? markdown_table(group) : table(group)));
-  });
+               fmt::format("{}{}{}: {}\n{}", std::exchange(separator, "\n"), request.as_markdown ? "## " : "", owner,
+                           group.title, request.as_markdown ? markdown_table(group) : table(group)));
+  };
+  for (const Vocabulary* module : named_modules(request)) write("library", module->docs());
+  if (!request.operands.empty()) return 0;
+  for_each_group(request, host,
+                 [&](const DialectInfo& dialect, const WordGroup& group) { write(dialect.name, group); });
+  if (request.as_markdown) return 0;  // In the manual, the library has a page of its own.
+  for (const Vocabulary& module : common::modules()) write("library", module.docs());
   return 0;
 }
 
@@ -99,6 +140,14 @@ int explain_word(const Request& request, Host& host) {
         text += (text.empty() ? "" : "\n") + entry(word, fmt::format("{}: {}", dialect.name, group.title));
     }
   });
+  for (const Vocabulary& module : common::modules()) {
+    if (module.title() == wanted) text += fmt::format("library: {}\n{}", wanted, table(module.docs()));
+    for (const Word& word : module.words()) {
+      known.emplace_back(word.doc.name);
+      if (word.doc.name == wanted)
+        text += (text.empty() ? "" : "\n") + library_entry(request, module.title(), word.doc);
+    }
+  }
   if (text.empty()) {
     throw Error{ErrorKind::Reference, fmt::format("There is no help for `{}'.", wanted)}.with_hint(
         spelling_hint(wanted, known));

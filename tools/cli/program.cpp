@@ -19,10 +19,14 @@ std::filesystem::path folder_of(const std::filesystem::path& operand) {
 }  // namespace
 
 Program::Program(const Request& request, NativeHost& host)
-    : request_(request), host_(host), options_(request.options), has_inline_code_(!request.inline_code.empty()) {
+    : request_(request),
+      host_(host),
+      input_(host, request.input.get()),
+      options_(request.options),
+      has_inline_code_(!request.inline_code.empty()) {
   auto operand = request.operands.begin();
   if (!has_inline_code_ && operand != request.operands.end() && *operand != standard_input) file_ = *operand;
-  if (request.is_sandboxed) sandbox_.emplace(host, folder_of(file_));
+  if (request.is_sandboxed) sandbox_.emplace(input_, folder_of(file_));
   dialect_ = find_dialect(request.dialects, request.dialect);
   is_page_ = lw::is_page(file_) && (dialect_ == nullptr || dialect_->runs_in_pages);
   if (dialect_ == nullptr && !is_page_) dialect_ = &dialect_told_by_name();
@@ -68,7 +72,8 @@ const DialectInfo& Program::dialect_told_by_name() {
 
 /// The command line may name files in any folder, but whoever wrote one could have made it a link.
 std::string Program::read(const File& file) {
-  if (!sandbox_ || file.is_from_runfile) return world().read_file(file.path);
+  if (file.is_from_runfile) return world().read_file(file.path);
+  if (!sandbox_) return host_.read_file(file.path);
   return Sandbox(host_, folder_of(file.path)).read_file(file.path);
 }
 

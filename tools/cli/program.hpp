@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "runtime/dialect.hpp"
+#include "runtime/host/input_host.hpp"
 #include "runtime/host/native/native_host.hpp"
 #include "runtime/host/native/sandbox.hpp"
 #include "runtime/host/replay_host.hpp"
@@ -24,8 +25,8 @@ class Program {
   /// The request's, with the program's arguments.
   [[nodiscard]] const Options& options() const { return options_; }
 
-  /// All that it may reach: the host, or the sandbox around that.
-  [[nodiscard]] Host& world() { return sandbox_ ? static_cast<Host&>(*sandbox_) : host_; }
+  /// All that it may reach: the host with its input, or the sandbox around that.
+  [[nodiscard]] Host& world() { return sandbox_ ? static_cast<Host&>(*sandbox_) : input_; }
 
   /// A program may have several sources. Each is opened when its turn comes. Null after the last.
   SourcePtr read_next();
@@ -45,6 +46,7 @@ class Program {
 
   const Request& request_;
   NativeHost& host_;
+  InputHost input_;
   std::string file_;
   std::optional<Sandbox> sandbox_;
   const DialectInfo* dialect_;
@@ -56,7 +58,8 @@ class Program {
 };
 
 /// Runs all of it: its imports, sources and events, and then writes its document. The program reaches the world through
-/// the runtime's host; `host` is only for a REPL. An uncaught error is thrown, and so is Exit.
+/// the runtime's host; `host` is only for a REPL and the files that flags name. An uncaught error is thrown, and so is
+/// Exit.
 void run_in(Runtime& runtime, const Request& request, Program& program, NativeHost& host);
 
 }  // namespace lw

@@ -1,6 +1,7 @@
 // What the command line asks for.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,8 @@ struct Request {
 
   std::vector<std::string> inline_code;
   std::vector<std::string> imports;
+  std::optional<std::string> input_file;
+  std::shared_ptr<const std::string> input;  // What that file holds. It is read once, since it may be a pipe.
   bool is_sandboxed = false;
   bool check_only = false;
   bool then_repl = false;
@@ -42,7 +45,7 @@ struct Request {
   conform::Settings conform;
 };
 
-/// Throws UsageError, or Exit once it has answered `--help` or `--version`.
+/// Throws UsageError, an I/O error for `--input`, or Exit once it has answered `--help` or `--version`.
 Request parse_flags(int argc, const char* const* argv, std::span<const DialectInfo> dialects, Host& host);
 
 }  // namespace lw

@@ -7,7 +7,6 @@
 #include "tools/cli/document_files.hpp"
 #include "tools/cli/program.hpp"
 #include "tools/cli/repl/repl.hpp"
-#include "tools/cli/write_file.hpp"
 
 namespace lw {
 namespace {
@@ -76,10 +75,9 @@ void warn_of_late_guards(const Options& options, Host& host) {
   }
 }
 
-void write_document(const Request& request, Runtime& runtime) {
+void write_document(const Request& request, Runtime& runtime, Host& host) {
   const auto write = [&](const std::string& path, std::string_view text) {
-    runtime.host.flush();  // The path may be /dev/stdout.
-    path == "-" ? runtime.host.write(Stream::Output, text) : write_file(path, text);
+    path == "-" ? runtime.host.write(Stream::Output, text) : host.write_file(path, text, WriteMode::Replace);
   };
   if (!request.html_file.empty()) write(request.html_file, html_file(runtime));
   if (!request.svg_file.empty()) write(request.svg_file, svg_file(runtime));
@@ -101,7 +99,7 @@ void run_in(Runtime& runtime, const Request& request, Program& program, NativeHo
       only_repl ? import_modules(request, interpreter) : run_sources(request, program, interpreter, host);
     });
   }
-  write_document(request, runtime);
+  write_document(request, runtime, host);
 }
 
 int run_program(const Request& request, NativeHost& host) {

@@ -8,7 +8,6 @@
 #include "core/text/encode.hpp"
 #include "tools/cli/repl/terminal.hpp"
 #include "tools/cli/usage_error.hpp"
-#include "tools/cli/write_file.hpp"
 #include "tools/conform/record.hpp"
 #include "tools/conform/reports.hpp"
 #include "tools/conform/runner.hpp"
@@ -102,7 +101,7 @@ std::vector<Run> choose_runs(const std::vector<Suite>& suites, const Settings& s
 void rewrite_suite(const std::string& path, std::string_view text, Host& host) {
   const std::string draft = path + ".new";
   const OnExit tidy([&] { std::remove(draft.c_str()); });
-  write_file(draft, encode_like(host.read_file(path), text));
+  host.write_file(draft, encode_like(host.read_file(path), text), WriteMode::Replace);
   fs::permissions(draft, fs::status(path).permissions());
   fs::rename(draft, path);
 }
@@ -155,9 +154,10 @@ int run(const std::vector<std::string>& paths, const Settings& settings, std::sp
   const bool found_nothing = runs.empty() && settings.shard.empty();
   if (found_nothing) host.write(Stream::Errors, "lw: No case was found.\n");
   host.write(Stream::Output, terminal_report(runs, colour_for(host, Stream::Output)));
-  if (!settings.junit_file.empty()) write_file(settings.junit_file, junit_report(runs));
-  if (!settings.html_file.empty()) write_file(settings.html_file, html_report(runs));
-  if (!settings.markdown_file.empty()) write_file(settings.markdown_file, markdown_table(runs));
+  if (!settings.junit_file.empty()) host.write_file(settings.junit_file, junit_report(runs), WriteMode::Replace);
+  if (!settings.html_file.empty()) host.write_file(settings.html_file, html_report(runs), WriteMode::Replace);
+  if (!settings.markdown_file.empty())
+    host.write_file(settings.markdown_file, markdown_table(runs), WriteMode::Replace);
   return found_nothing || count(runs, Verdict::Fails) > 0 ? 1 : 0;
 }
 

@@ -126,6 +126,19 @@ std::string NativeHost::read_file(const std::string& path) {
   return read_source(descriptor, path, memory_limit_);
 }
 
+void NativeHost::write_file(const std::string& path, std::string_view bytes, WriteMode mode) {
+  flush();  // The path may be /dev/stdout.
+  const int flags = O_WRONLY | O_CREAT | O_CLOEXEC | (mode == WriteMode::Append ? O_APPEND : O_TRUNC);
+  errno = ENOENT;
+  const int descriptor = is_valid_path(path) ? ::open(path.c_str(), flags, 0666) : -1;
+  if (descriptor < 0) fail("write", path);
+  const int failure = write_all(descriptor, bytes) ? 0 : errno;
+  // A network disk may say only now that it is full.
+  if (::close(descriptor) == 0 && failure == 0) return;
+  if (failure != 0) errno = failure;
+  fail("write", path);
+}
+
 std::string NativeHost::real_path(const std::string& path) {
   const std::unique_ptr<char, void (*)(void*)> real(::realpath(path.c_str(), nullptr), std::free);
   return real ? real.get() : path;

@@ -29,6 +29,7 @@ class NativeHost : public Host {
 
   bool is_file(const std::string& path) override;
   std::string read_file(const std::string& path) override;
+  void write_file(const std::string& path, std::string_view bytes, WriteMode mode) override;
   std::string real_path(const std::string& path) override;
 
   std::optional<std::string> environment(const std::string& name) override;

@@ -64,6 +64,10 @@ std::string Sandbox::real_path(const std::string& path) {
   return may_read(path) ? ForwardingHost::real_path(path) : path;
 }
 
+void Sandbox::write_file(const std::string& path, std::string_view /*bytes*/, WriteMode /*mode*/) {
+  throw Error{ErrorKind::Io, fmt::format("Cannot write {}: --sandbox allows no writing.", utf8::repair(path))};
+}
+
 RequestId Sandbox::start_request(const HttpRequest& /*request*/) {
   throw Error{ErrorKind::Io, "--sandbox allows no network"};
 }

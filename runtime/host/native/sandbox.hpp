@@ -17,6 +17,8 @@ class Sandbox final : public ForwardingHost {
   bool is_file(const std::string& path) override;
   std::string read_file(const std::string& path) override;
   std::string real_path(const std::string& path) override;
+  /// Always throws.
+  void write_file(const std::string& path, std::string_view bytes, WriteMode mode) override;
 
   std::optional<std::string> environment(const std::string& /*name*/) override { return std::nullopt; }
   std::vector<std::string> whole_environment() override { return {}; }
