@@ -3,6 +3,7 @@
 
 #include "core/text/split.hpp"
 #include "runtime/dialect/semantics.hpp"
+#include "stdlib/common/library.hpp"
 #include "tests/support/run.hpp"
 #include "tools/workbench/word_watcher.hpp"
 
@@ -149,6 +150,20 @@ TEST_CASE("Each word changes the stack in its example as its effect says") {
       }
     }
     CHECK(trim(passed_over) == unchecked_words(dialect.name));
+  }
+}
+
+TEST_CASE("Each word of the common library changes the stack in its example as its effect says") {
+  for (const Vocabulary& module : common::modules()) {
+    const WordGroup group = module.docs();
+    for (WordDoc word : group.words) {
+      const std::string program = common::example_program(module.title(), word);
+      word.example.code = program;
+      INFO(word.name << " " << word.effect << " in " << program);
+      const std::vector<DepthChange> runs = runs_in_example("plorth", group, word);
+      CHECK(runs.empty() == (word.name == "exit-with"));
+      for (const DepthChange& run : runs) CHECK(fits_effect(word.effect, {run.before, run.after}));
+    }
   }
 }
 

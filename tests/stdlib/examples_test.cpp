@@ -2,6 +2,7 @@
 
 #include "core/text/split.hpp"
 #include "runtime/dialect/semantics.hpp"
+#include "stdlib/common/library.hpp"
 #include "tests/support/run.hpp"
 
 namespace lw::test {
@@ -31,6 +32,20 @@ TEST_CASE("Every word is documented, and its example prints what it says") {
         CHECK(Result{with_escapes_spelt_out(result.output), result.error} ==
               Result{std::string(word.example.output), ""});
       }
+    }
+  }
+}
+
+TEST_CASE("So is every word of the common library") {
+  for (const Vocabulary& module : common::modules()) {
+    const WordGroup group = module.docs();
+    for (const WordDoc& word : group.words) {
+      INFO(module.title() << ": " << word.name);
+      CHECK((word.effect.starts_with("( ") && word.effect.ends_with(" )") && word.doc.ends_with(".")));
+      CHECK_THAT(std::string(word.example.code), Catch::Contains(std::string(word.name)));
+      const Result result = run("plorth", common::example_program(module.title(), word));
+      CHECK(Result{with_escapes_spelt_out(result.output), result.error} ==
+            Result{std::string(word.example.output), ""});
     }
   }
 }

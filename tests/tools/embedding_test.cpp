@@ -43,6 +43,13 @@ TEST_CASE("Every dialect can call a native word, and shares its stack with C++")
   CHECK(engine.stack().depth() == 0);
 }
 
+TEST_CASE("A language of your own imports the common library") {
+  const Compile compile = [](std::string_view /*source*/, Code& code) {
+    code.import("lw/io").import("lw/math").push_integer(12).push_integer(18).call("gcd").call("write");
+  };
+  CHECK(Engine("toy", {language(compile)}).run("").output == "6");
+}
+
 TEST_CASE("Values cross in both directions") {
   Engine engine("plorth");
   Stack& stack = engine.stack();

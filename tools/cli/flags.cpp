@@ -26,7 +26,7 @@ constexpr Tool tools[] = {
     {"compare", Command::Compare, "FILE FILE", "Show programs side by side: source, IR, steps and output."},
     {"trace", Command::Trace, "FILE ARGS", "Show each word as it runs, with the stack after it."},
     {"debug", Command::Debug, "FILE ARGS", "Step through a program, forwards and back."},
-    {"words", Command::Words, "MODULE", "List a dialect's words, or those of a module such as lw/text."},
+    {"words", Command::Words, "NAME", "List a dialect's words, or those of a module such as lw/text."},
     {"help", Command::Help, "WORD", "Show a word's stack effect, meaning and example."},
     {"dialects", Command::Dialects, "", "List the dialects."},
     {"instructions", Command::Instructions, "", "List the instructions of the IR, as Markdown."},
