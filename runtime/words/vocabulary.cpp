@@ -17,6 +17,19 @@ std::vector<Instruction> instructions_for(const Intrinsic& intrinsic, Function* 
 
 }  // namespace
 
+void Vocabulary::add(const WordDoc& doc, Op instruction) { add_word({doc, instruction}); }
+
+void Vocabulary::add_word(Word word) { words_.push_back(std::move(word)); }
+
+void Vocabulary::add_ir(const WordDoc& doc, Emitter emitter) { add_word({doc, emitter}); }
+
+Word& Vocabulary::add_native(const WordDoc& doc, NativeFunction body) { return add_native(doc, body, std::nullopt); }
+
+Word& Vocabulary::add_native(const WordDoc& doc, NativeFunction body, const std::optional<Intrinsic>& intrinsic) {
+  add_word({doc, body, intrinsic});
+  return words_.back();
+}
+
 const Word* Vocabulary::find(std::string_view name) const {
   const auto word = std::find_if(words_.begin(), words_.end(), [&](const Word& each) { return each.doc.name == name; });
   return word == words_.end() ? nullptr : &*word;

@@ -36,15 +36,19 @@ class Vocabulary {
   }
 
   /// A word that is one instruction.
-  void add(const WordDoc& doc, Op instruction) { words_.push_back({doc, instruction}); }
+  void add(const WordDoc& doc, Op instruction);
   /// A word written in C++. See native.hpp.
   template <class Body>
-  Word& add(const WordDoc& doc, Body body, std::optional<Intrinsic> intrinsic = {}) {
-    return words_.emplace_back(Word{doc, native(body), std::move(intrinsic)});
+  Word& add(const WordDoc& doc, Body body) {
+    return add_native(doc, native(body));
   }
-  void add_word(Word word) { words_.push_back(std::move(word)); }
+  template <class Body>
+  Word& add(const WordDoc& doc, Body body, const std::optional<Intrinsic>& intrinsic) {
+    return add_native(doc, native(body), intrinsic);
+  }
+  void add_word(Word word);
   /// A word written in IR.
-  void add_ir(const WordDoc& doc, Emitter emitter) { words_.push_back({doc, emitter}); }
+  void add_ir(const WordDoc& doc, Emitter emitter);
 
   [[nodiscard]] std::string_view title() const { return title_; }
   [[nodiscard]] const std::vector<Word>& words() const { return words_; }
@@ -53,6 +57,10 @@ class Vocabulary {
   [[nodiscard]] WordGroup docs() const;
 
  private:
+  // Not in the templates, of which each word has its own copy.
+  Word& add_native(const WordDoc& doc, NativeFunction body);
+  Word& add_native(const WordDoc& doc, NativeFunction body, const std::optional<Intrinsic>& intrinsic);
+
   std::string_view title_;
   std::vector<Word> words_;
 };
