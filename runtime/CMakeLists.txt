@@ -29,4 +29,6 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   # Inlined, with a sanitizer's checks, the handlers would take a quarter of a megabyte of stack.
   set_property(SOURCE loop/loop.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
 endif()
+# The handlers are no larger with -Os, and it inlines more of what they call.
+set_source_files_properties(loop/call_loop.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 set_source_files_properties(loop/loop.cpp loop/call_loop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

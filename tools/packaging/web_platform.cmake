@@ -1,6 +1,9 @@
 # Flags and libraries for WebAssembly.
 
-set(CMAKE_CXX_FLAGS_RELEASE "-Os -DNDEBUG")
+# With -Os or -Oz, emscripten turns inlining off, even of an accessor that is smaller than its call. The loop's Window
+# would then stay in memory, and each handler be several times as large and as slow.
+set(CMAKE_CXX_FLAGS_RELEASE "-Oz -finline-functions -DNDEBUG")
+set(CMAKE_EXE_LINKER_FLAGS_RELEASE -Os)  # -Oz would pick a C library with a slower memcpy, and another pow and log.
 add_compile_options(-fwasm-exceptions)
 add_link_options(-fwasm-exceptions)
 
@@ -18,4 +21,5 @@ foreach(target IN ITEMS Boost::headers fmt::fmt nlohmann_json::nlohmann_json spd
   add_library(${target} INTERFACE IMPORTED)
   target_include_directories(${target} INTERFACE ${headers})
 endforeach()
-target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
+# Nothing formats by the locale, but unless fmt is given a separator it brings in all of std::locale to find one.
+target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY "FMT_STATIC_THOUSANDS_SEPARATOR=','")
