@@ -95,6 +95,7 @@ void Runtime::collect(Task* running) {
   tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, document_,
                                                      halt_, selections_, body_stand_in_});
   tracer.mark(transitions_);
+  tracer.mark(word_caller);
   tracer.mark_all(roots_);
   tracer.mark_all(ascii_strings_);
   tracer.mark_all(small_numerals_);

@@ -83,6 +83,8 @@ class Runtime {
   bool postpones_collection = false;
   /// A signal handler or another thread may set this. The program then stops at its next call or loop.
   std::atomic<bool> is_interrupted = false;
+  /// The code through which `Apply` calls a word that has no arity. It is made on first use.
+  Function* word_caller = nullptr;
   const Options options;
   Heap heap;
   Host& host;

@@ -52,7 +52,10 @@ struct Instruction {
   [[nodiscard]] bool has_fallback_word() const {
     return info(op).takes_fallback_word() && holds_alternative<Referent*>(operand);
   }
-  [[nodiscard]] int kept_change() const { return info(op).has_count() ? -immediate : info(op).kept_change; }
+  [[nodiscard]] int kept_change() const {
+    if (info(op).keeps_count()) return immediate;
+    return info(op).has_count() ? -immediate : info(op).kept_change;
+  }
 };
 
 struct Ir {
@@ -64,6 +67,7 @@ struct Ir {
     return std::any_of(instructions.begin(), instructions.end(),
                        [op](const Instruction& each) { return each.op == op; });
   }
+  [[nodiscard]] bool has_tail_call() const { return has(Op::TailApply) || has(Op::TailApplyList); }
   /// As the code of `map` or `while` does.
   [[nodiscard]] bool loops_over_quotes() const { return has(Op::Loop) && has(Op::CallKept); }
 };

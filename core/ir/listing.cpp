@@ -52,9 +52,9 @@ std::string describe_operands(const Instruction& instruction) {
   if (op.operand == OperandKind::Types) return describe_types(instruction.integer());
   if (op.operand == OperandKind::OnError) return std::array{"", " to put back", " to run"}.at(immediate);
   if (instruction.op == Op::GoToThread) return fmt::format(" {}", immediate);
-  const bool shows_immediate = op.has_slot() || op.has_count() || op.has_width() ||
-                               op.operand == OperandKind::Register || instruction.op == Op::LoadLocal ||
-                               instruction.op == Op::StoreLocal;
+  const bool shows_immediate = op.has_slot() || op.has_count() || op.keeps_count() || op.counts_inputs() ||
+                               op.has_width() || op.operand == OperandKind::Register ||
+                               instruction.op == Op::LoadLocal || instruction.op == Op::StoreLocal;
   return shows_immediate ? fmt::format(" {}{}", immediate, operand) : operand;
 }
 

@@ -19,6 +19,7 @@ enum class Family : std::uint8_t {
   Logic,
   Jump,
   Call,
+  Function,
   Lookup,
   Kept,
   Iteration,
@@ -56,6 +57,10 @@ enum class OperandKind : std::uint8_t {
   SlotTarget,
   Count,  // How many kept values the instruction removes.
   CountObject,
+  KeptCount,  // How many it adds.
+  Inputs,  // How many more values it takes from the data stack. For Apply, perhaps also the binding that f came from.
+  InputsObject,
+  KeptInputs,
   CallSite,  // Nothing in the IR. The linker gives the instruction a call site, which knows its scope.
   SlotSite,
   Name,   // A symbol, which the linker turns into a call site.
@@ -125,6 +130,12 @@ struct OpInfo {
   [[nodiscard]] constexpr bool has_count() const {
     return operand == OperandKind::Count || operand == OperandKind::CountObject;
   }
+  [[nodiscard]] constexpr bool keeps_count() const {
+    return operand == OperandKind::KeptCount || operand == OperandKind::KeptInputs;
+  }
+  [[nodiscard]] constexpr bool counts_inputs() const {
+    return operand == OperandKind::Inputs || operand == OperandKind::InputsObject || operand == OperandKind::KeptInputs;
+  }
   [[nodiscard]] constexpr bool has_width() const {
     return operand == OperandKind::Width || operand == OperandKind::WidthTarget;
   }
@@ -145,5 +156,7 @@ inline constexpr OpInfo op_infos[] = {
 constexpr std::size_t op_count = std::size(op_infos);
 
 constexpr const OpInfo& info(Op op) { return op_infos[static_cast<std::size_t>(op)]; }
+
+constexpr bool is_tail_call(Op op) { return op == Op::TailApply || op == Op::TailApplyList; }
 
 }  // namespace lw

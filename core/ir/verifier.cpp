@@ -24,13 +24,15 @@ bool operand_fits(const Instruction& instruction) {
     case OperandKind::SlotTarget: return holds_alternative<Label>(operand);
     case OperandKind::Object:
     case OperandKind::CountObject:
+    case OperandKind::InputsObject:
     case OperandKind::Memory:
     case OperandKind::AddressObject:
     case OperandKind::Word:
     case OperandKind::Property:
     case OperandKind::Name: return holds_alternative<Referent*>(operand) && instruction.referent() != nullptr;
+    case OperandKind::Inputs:
     case OperandKind::OptionalWord:
-      return instruction.has_fallback_word() || holds_alternative<boost::variant2::monostate>(operand);
+      return holds_alternative<Referent*>(operand) || holds_alternative<boost::variant2::monostate>(operand);
     default: return holds_alternative<boost::variant2::monostate>(operand);
   }
 }
@@ -73,7 +75,8 @@ std::vector<int> kept_depths(const Ir& ir) {
     if (after < 0 || instruction.immediate < 0 || (op.has_slot() && instruction.immediate >= before)) {
       reject(ir, index, "reaches below its own kept values");
     }
-    if (instruction.op == Op::Return && before != 0) reject(ir, index, "leaves kept values behind");
+    const bool may_leave = instruction.op == Op::Return || is_tail_call(instruction.op);
+    if (may_leave && before != 0) reject(ir, index, "leaves kept values behind");
     if (op.has_target()) reach(instruction.target(), before);
     if (op.goes_on()) reach(index + 1, after);
   }

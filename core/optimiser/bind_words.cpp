@@ -44,4 +44,15 @@ bool bind_variables(Draft& draft, Oracle& oracle) {
   return changed;
 }
 
+bool bind_callees(Draft& draft, Oracle& oracle) {
+  bool changed = false;
+  for (Node& node : draft.nodes) {
+    Referent* procedure = node.op == Op::Apply ? oracle.callee(node) : nullptr;
+    if (procedure == nullptr) continue;
+    node = node.becomes(Op::CallProcedure, procedure);
+    changed = true;
+  }
+  return changed;
+}
+
 }  // namespace lw

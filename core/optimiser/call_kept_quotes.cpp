@@ -14,7 +14,8 @@ class KnownStack {
 
   void run(const Node& node) {
     const OpInfo& op = info(node.op);
-    if (node.op == Op::Label || node.has_fallback() || (op.flow != Flow::Pure && op.flow != Flow::Effect)) {
+    const bool is_plain = (op.flow == Flow::Pure || op.flow == Flow::Effect) && !op.counts_inputs();
+    if (node.op == Op::Label || node.has_fallback() || !is_plain) {
       values_.clear();
     } else if (node.op == Op::PushObject) {
       values_.push_back(node.referent());

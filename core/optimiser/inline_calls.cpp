@@ -66,8 +66,9 @@ bool inline_calls(Draft& draft, Oracle& oracle) {
     const Ir& callee = oracle.ir_of(call.referent());
     const std::size_t added = callee.instructions.size();
     const bool is_worthwhile = added <= max_callee_size && size + added <= max_draft_size;
-    const bool is_suitable =
-        !recurs_too_often(draft, call, callee) && !loops_over_unknown_quote(draft, call, callee, oracle);
+    // A tail call gives away its frame, and inlined code has none.
+    const bool is_suitable = !callee.has_tail_call() && !recurs_too_often(draft, call, callee) &&
+                             !loops_over_unknown_quote(draft, call, callee, oracle);
     return is_worthwhile && is_suitable ? call.referent() : nullptr;
   });
 }

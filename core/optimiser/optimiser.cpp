@@ -14,6 +14,7 @@ struct Pass {
 constexpr Pass repeated_passes[] = {
     {"bind words", bind_words},
     {"bind variables", bind_variables},
+    {"bind callees", bind_callees},
     {"branch on quotes", branch_on_quotes},
     {"call kept quotes", call_kept_quotes},
     {"inline calls", inline_calls},

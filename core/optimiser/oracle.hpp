@@ -31,6 +31,8 @@ class Oracle {
   virtual Referent* variable(Referent* name, const InlineFrame& frame) = 0;
   /// The procedure that calling this constant runs, or null if it is no quote, or has captured values.
   virtual Referent* procedure(Referent* quote, const InlineFrame& frame) = 0;
+  /// The procedure that an Apply runs, if its function comes from a constant, has that arity, and captures nothing.
+  virtual Referent* callee(const Node& apply) = 0;
   /// The instructions that do a native word's common case. Empty if there are none.
   virtual std::span<const Instruction> intrinsic(Referent* native) = 0;
   /// For a native word that makes an array, and one that only reads it.

@@ -11,6 +11,9 @@ bool bind_words(Draft& draft, Oracle& oracle);
 /// Turns a constant name before Assign into a store to that name's binding.
 bool bind_variables(Draft& draft, Oracle& oracle);
 
+/// Turns the Apply of a function that is a constant into a direct call.
+bool bind_callees(Draft& draft, Oracle& oracle);
+
 /// Turns constant quotes before Call, CallIf or CallEither into branches around direct calls.
 bool branch_on_quotes(Draft& draft, Oracle& oracle);
 

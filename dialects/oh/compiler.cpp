@@ -234,9 +234,8 @@ void Compiler::push_function(Fragment& fragment, const Fragment& body, std::stri
   fragment.call(oh.native_word([](Task& running, Function* pattern, Value layout, bool captures) {
     Locals* nearest = find_nearest_locals(running, static_cast<LocalsLayout*>(layout.heap_object()));
     const Value locals = nearest == nullptr ? Value() : Value::of(nearest);
-    using Captured = std::initializer_list<Value>;
-    if (!captures) return running.heap().make<Function>(pattern->code, Captured{locals});
-    return running.heap().make<Function>(pattern->code, Captured{locals, running.in(Register::Environment)});
+    if (!captures) return Function::make_closure(running.heap(), pattern->code, {locals});
+    return Function::make_closure(running.heap(), pattern->code, {locals, running.in(Register::Environment)});
   }));
 }
 

@@ -162,7 +162,7 @@ class Construction final : public Handle {
     });
     Code* code = (directive_ == "reader" ? read : write)->code;
     code->built_into = &oh;
-    auto* word = heap.make<Function>(code, std::initializer_list<Value>{Value::of(&element()), key});
+    auto* word = Function::make_closure(heap, code, {Value::of(&element()), key});
     oh.environment(task).define(heap, *name, heap.make<Entry>(Entry::Kind::Normal, word));
   }
 

@@ -122,7 +122,7 @@ Oh::Oh(Runtime& owner, const DialectInfo& description)
                       heap.make<Entry>(Entry::Kind::Normal, semantics().make_word(word)));
   }
   for (std::size_t index = 0; index < syntax_.size(); ++index) {
-    auto* function = heap.make<Function>(syntax_runner_->code, std::initializer_list<Value>{Value::integer(index)});
+    auto* function = Function::make_closure(heap, syntax_runner_->code, {Value::integer(index)});
     built_in_->define(heap, *owner.symbol(syntax_[index].doc.name), heap.make<Entry>(syntax_[index].kind, function));
   }
 }

@@ -58,8 +58,7 @@ class OkamiSemantics final : public Semantics {
   /// A cell may be the address of a string, or an execution token.
   Value convert(Value value, Type wanted) override {
     if (!value.is<std::int64_t>() || !okami_.has_engine()) return value;
-    if (wanted == Type::Function)
-      return runtime.heap.make<Function>(token_runner(), std::initializer_list<Value>{value});
+    if (wanted == Type::Function) return Function::make_closure(runtime.heap, token_runner(), {value});
     if (wanted != Type::String) return value;
     const Engine& engine = okami_.engine();
     return runtime.string(utf8::repair(engine.text_at(after_length(engine, to_cell(value)))));

@@ -1,5 +1,6 @@
 #include "runtime/code/code.hpp"
 
+#include "core/ir/verifier.hpp"
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/linker.hpp"
 #include "runtime/dialect/semantics.hpp"
@@ -14,6 +15,11 @@ Procedure& Code::find_procedure(Scope& caller) {
   last_procedure = &(is_foreign_built_in(caller) ? built_into->semantics().spare_scope() : scope).procedure(*this);
   last_caller = &caller;
   return *last_procedure;
+}
+
+int Code::kept_depth(std::uint32_t index) {
+  if (kept_depths_.empty()) kept_depths_ = kept_depths(ir);
+  return kept_depths_[index];
 }
 
 std::string Code::describe() const {
@@ -44,6 +50,7 @@ void Code::trace(Tracer& tracer) {
   tracer.mark(last_procedure);
   tracer.mark(home);
   tracer.mark(written_form);
+  tracer.mark(prototype);
   if (thread) tracer.mark(&thread->memory);
 }
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/ir/builder.hpp"
+#include "runtime/code/debug_info.hpp"
 #include "runtime/code/routine.hpp"
 
 namespace lw {
@@ -27,9 +28,15 @@ class Code final : public HeapObject {
   /// Code runs in its caller's scope, unless that is of another dialect. Then it runs at home.
   Procedure& procedure_for(Scope& caller) { return last_caller == &caller ? *last_procedure : find_procedure(caller); }
 
+  /// For code that runs in its home whoever calls it, as that of a function with an arity does.
+  Procedure& at_home() { return last_procedure != nullptr ? *last_procedure : find_procedure(*home); }
+
   [[nodiscard]] bool is_foreign_built_in(const Scope& caller) const {
     return built_into != nullptr && built_into != &caller.dialect;
   }
+
+  /// How many values the code holds on the kept stack before this instruction.
+  int kept_depth(std::uint32_t index);
 
   [[nodiscard]] std::string describe() const override;
   [[nodiscard]] std::size_t outside_bytes() const override;
@@ -48,11 +55,14 @@ class Code final : public HeapObject {
   Function* giving_items = nullptr;
   Function* taking_items = nullptr;
 
+  Object* prototype = nullptr;            // For the code of a class: that of the instances that it makes.
+  std::unique_ptr<DebugInfo> debug_info;  // Null unless the language has statements.
   std::unique_ptr<ThreadMap> thread;
-  std::vector<int> kept_depths;  // Worked out when the code first has to wait.
 
  private:
   Procedure& find_procedure(Scope& caller);
+
+  std::vector<int> kept_depths_;  // Worked out on first use.
 };
 
 class Procedure final : public HeapObject {

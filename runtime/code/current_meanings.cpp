@@ -55,6 +55,7 @@ Instruction guard_for(const InlineCacheEntry& seen, const Prototypes& prototypes
 std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& frame, const Instruction* top) {
   // The baseline code's site knows which values have come by.
   const CallSite& site = *procedure_of(frame).baseline_step(word.origin.index)->site;
+  if (word.op == Op::LoadGlobal || word.op == Op::StoreGlobal) return bind_global(word.op, *site.binding);
   Symbol* name = site.binding->name;
   if (word.op == Op::SendSelected && name->is_own_word) return std::nullopt;
   if (word.op == Op::SendSelected || !name->is_method) {
@@ -66,6 +67,15 @@ std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& 
   }
   if (std::optional<Bound> bound = self_guarding_method(site)) return bound;
   return bind_with_guard(site);
+}
+
+std::optional<Bound> CurrentMeanings::bind_global(Op op, Binding& binding) {
+  if (binding.meaning.kind == Meaning::Kind::Unknown) return std::nullopt;
+  // A name that has a meaning never loses it.
+  if (op == Op::StoreGlobal) return Bound{{Op::StoreBinding, &binding}};
+  if (binding.is_variable || binding.invalidation_count > max_invalidations) return Bound{{Op::LoadBinding, &binding}};
+  relied_on.push_back(&binding);
+  return Bound{push_instruction(binding.meaning.value)};
 }
 
 std::optional<Bound> CurrentMeanings::bind_in_scope(Binding& binding) {
@@ -99,6 +109,16 @@ Referent* CurrentMeanings::procedure(Referent* quote, const InlineFrame& frame) 
   const auto* function = Value::of(static_cast<HeapObject*>(quote)).get_if<Function>();
   if (function == nullptr || !function->captured().empty()) return nullptr;
   return &function->code->procedure_for(procedure_of(frame).scope);
+}
+
+Referent* CurrentMeanings::callee(const Node& apply) {
+  auto* binding = holds_alternative<Referent*>(apply.operand) ? static_cast<Binding*>(apply.referent()) : nullptr;
+  if (binding == nullptr || binding->is_variable || binding->invalidation_count > max_invalidations) return nullptr;
+  const auto* function = binding->meaning.value.get_if<Function>();
+  if (function == nullptr || !function->arity.is_exactly(apply.immediate) || !function->captured().empty())
+    return nullptr;
+  relied_on.push_back(binding);
+  return &function->code->at_home();
 }
 
 std::span<const Instruction> CurrentMeanings::intrinsic(Referent* native) {

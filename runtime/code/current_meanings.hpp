@@ -11,6 +11,7 @@ class CurrentMeanings final : public Oracle {
   std::optional<Bound> bind(const Node& word, const InlineFrame& frame, const Instruction* top) override;
   Referent* variable(Referent* name, const InlineFrame& frame) override;
   Referent* procedure(Referent* quote, const InlineFrame& frame) override;
+  Referent* callee(const Node& apply) override;
   std::span<const Instruction> intrinsic(Referent* native) override;
   std::optional<WordsWithoutArray> without_array(Referent* giver, Referent* taker) override;
   Referent* inlinable_thread(Referent* thread) override;
@@ -21,6 +22,7 @@ class CurrentMeanings final : public Oracle {
   std::vector<HeapObject*> relied_on;
 
  private:
+  std::optional<Bound> bind_global(Op op, Binding& binding);
   std::optional<Bound> bind_in_scope(Binding& binding);
   std::optional<Bound> bind_for_prototype(Object* prototype, const CallSite& site);
   std::optional<Bound> bind_with_guard(const CallSite& site);

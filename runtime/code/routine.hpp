@@ -8,6 +8,7 @@ namespace lw {
 
 class CellMemory;
 class Routine;
+struct MethodCache;
 struct PropertyCache;
 struct Thread;
 
@@ -27,6 +28,7 @@ struct Step {
     Procedure* procedure;
     Binding* binding;
     PropertyCache* property;
+    MethodCache* methods;
     CellMemory* memory;
     Thread* thread;
   };

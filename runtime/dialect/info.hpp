@@ -35,6 +35,7 @@ struct DialectInfo {
   /// Gives the modules of built-in words that its programs can import, each by its title.
   std::span<const Vocabulary> (*library)() = nullptr;
   std::string_view import_form = {};  // How a program imports MODULE, for hints and help.
+  std::string_view file = {};         // The real path of the `.lang` file that defines it, if one does.
 };
 
 /// Null if there is none.

@@ -39,7 +39,8 @@ class ReplSupport {
 
   /// Set by the REPL, for a word that reads on past the end of an entry. It gives null at the end of input.
   std::function<SourcePtr()> read_next_line;
-  bool is_wanted = false;  // The program has asked to hand over to the person at the terminal.
+  bool more_may_come = false;  // Set by the REPL: the entry that is being compiled could get another line.
+  bool is_wanted = false;      // The program has asked to hand over to the person at the terminal.
 
  protected:
   Dialect& dialect;

@@ -56,7 +56,8 @@ std::string Semantics::hint_for_unknown_word(std::string_view word, Task& task, 
 }
 
 Scope& Semantics::spare_scope() {
-  if (spare_scope_ == nullptr) spare_scope_ = runtime.heap.make<Scope>(runtime, dialect, "");
+  if (spare_scope_ == nullptr)
+    spare_scope_ = runtime.heap.make<Scope>(runtime, dialect, std::string(dialect.info.file));
   return *spare_scope_;
 }
 

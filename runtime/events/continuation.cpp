@@ -2,7 +2,6 @@
 // new ones. Deep calls whose caller goes on are copied just once, since they come back with no caller beneath them.
 #include "runtime/events/continuation.hpp"
 
-#include "core/ir/verifier.hpp"
 #include "core/on_exit.hpp"
 #include "runtime/code/deoptimise.hpp"
 #include "runtime/runtime.hpp"
@@ -12,8 +11,8 @@ namespace {
 
 /// Where the handler leads that the code has kept at this depth by the time it reaches `index`. An optimised handler's
 /// own step cannot tell, since it may lie in a call that was inlined.
-std::uint32_t handler_target(const Code& code, std::uint32_t index, int depth) {
-  while (code.ir.instructions[index].op != Op::Try || code.kept_depths[index] != depth) --index;
+std::uint32_t handler_target(Code& code, std::uint32_t index, int depth) {
+  while (code.ir.instructions[index].op != Op::Try || code.kept_depth(index) != depth) --index;
   return code.ir.instructions[index].target();
 }
 
@@ -61,8 +60,7 @@ class CopiedCalls final : public Continuation {
   void take_kept_values(Task& task) {
     const auto [procedure, index] = activation_of(*task.step);
     Code& code = procedure->code;
-    if (code.kept_depths.empty()) code.kept_depths = kept_depths(code.ir);
-    for (int count = code.kept_depths[index]; count > 0; --count) {
+    for (int count = code.kept_depth(index); count > 0; --count) {
       Kept& entry = kept_.emplace_back(*--task.kept.top);
       if (entry.kind == Kept::Kind::Register) task.registers.at(entry.index) = entry.value;
       if (entry.kind != Kept::Kind::Handler) continue;

@@ -50,6 +50,8 @@ class Insight {
   virtual Roots<Procedure> inspect(const SourcePtr& source, Scope& scope);
   /// What the reader sees. It runs no more of the source than `inspect` does, and takes an unfinished one too.
   virtual std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope);
+  /// The trees that the source becomes on its way to the IR. Empty for a dialect that has none.
+  virtual std::vector<StateSection> trees(const SourcePtr& /*source*/, Scope& /*scope*/) { return {}; }
   /// How a word is found by the code that the task is running. It changes nothing that a program can see.
   virtual LookupStory explain_lookup(Task& task, std::string_view word);
   /// What the dialect keeps beside the stack. The same holds for this.

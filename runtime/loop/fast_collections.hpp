@@ -1,6 +1,7 @@
 // Arrays and objects.
 #pragma once
 
+#include "runtime/lookup/method_cache.hpp"
 #include "runtime/lookup/property_cache.hpp"
 #include "runtime/loop/fast_kept.hpp"
 #include "runtime/loop/fast_stack.hpp"
@@ -59,15 +60,18 @@ LW_INLINE Outcome attempt(Is<Op::GetProperty>, Window& w) {
 LW_INLINE Outcome set_cached_property(Window& w, RawValue holder) {
   std::uint32_t index = 0;
   const RawValue value = w.pop();
-  // Setting `__proto__` does more, and only an object with that key has another receiver class.
-  if (rarely(cached_property(w, holder, index) == nullptr) || rarely(!holder.as<Object*>()->is_mutable) ||
-      rarely(holder.as<Object*>()->receiver_class() != ReceiverClass::PlainObject)) {
+  if (rarely(cached_property(w, holder, index) == nullptr) || rarely(!holder.as<Object*>()->is_mutable))
     return Outcome::Declined;
-  }
   holder.as<Object*>()->overwrite(index, value);
   return Outcome::Next;
 }
 
 LW_INLINE Outcome attempt(Is<Op::SetProperty>, Window& w) { return set_cached_property(w, w.pop()); }
+
+LW_INLINE Outcome attempt(Is<Op::GetMethod>, Window& w) {
+  const RawValue receiver = w.peek();
+  Function* method = usually(receiver.is(Type::Object)) ? w.step->methods->find(*receiver.as<Object*>()) : nullptr;
+  return usually(method != nullptr) ? w.push(RawValue::of(Type::Function, method)) : Outcome::Declined;
+}
 
 }  // namespace lw

@@ -22,17 +22,17 @@ LW_INLINE Outcome attempt(Is<Op::CallNative>, Window& w) { return w.call_native(
 
 LW_INLINE Outcome attempt(Is<Op::Return>, Window& w) { return w.jump((--w.task.frames.top)->call + 1); }
 
+LW_INLINE void push_captured(Value*& top, const Function& function) {
+  for (const Value& captured : function.captured()) top++->set(captured.raw());
+}
+
 LW_INLINE Outcome call_quote(Window& w, RawValue quote) {
   if (rarely(!quote.is(Type::Function))) return Outcome::Declined;
   const Function& function = *quote.as<Function*>();
   if (rarely(function.code->last_caller != w.step->site->scope || !w.can_call())) return Outcome::Declined;
   if (!function.captured().empty()) {
-    if (rarely(!w.has_room())) return Outcome::Declined;
-    w.commit(w.step);
-    for (const Value& captured : function.captured()) {
-      w.push(captured.raw());
-      w.commit(w.step);
-    }
+    if (rarely(!w.has_room(function.captured().size()))) return Outcome::Declined;
+    push_captured(w.open_stack(), function);
   }
   return w.call(*function.code->last_procedure);
 }
@@ -86,17 +86,28 @@ LW_INLINE Outcome attempt(Is<Op::SendSelected>, Window& w) {
   return word != nullptr ? call_quote(w, word->raw()) : Outcome::Declined;
 }
 
+LW_INLINE Outcome attempt(Is<Op::LoadGlobal>, Window& w) {
+  const Meaning& meaning = w.step->site->binding->meaning;
+  return usually(meaning.kind != Meaning::Kind::Unknown) ? w.push(meaning.value.raw()) : Outcome::Declined;
+}
+
 LW_INLINE Outcome attempt(Is<Op::LoadBinding>, Window& w) { return w.push(w.step->binding->meaning.value.raw()); }
 
-LW_INLINE Outcome attempt(Is<Op::StoreBinding>, Window& w) {
-  Binding& binding = *w.step->binding;
+LW_INLINE Outcome store_variable(Window& w, Binding& binding) {
   if (rarely(!binding.is_variable)) return Outcome::Declined;
   binding.meaning.value.set(w.pop());
   return Outcome::Next;
 }
 
+LW_INLINE Outcome attempt(Is<Op::StoreBinding>, Window& w) { return store_variable(w, *w.step->binding); }
+LW_INLINE Outcome attempt(Is<Op::StoreGlobal>, Window& w) { return store_variable(w, *w.step->site->binding); }
+
 static_assert(bit_of(Type::Null) == 1 << RawValue::tag_of(Type::Null));
 LW_INLINE Outcome attempt(Is<Op::GuardType>, Window& w) { return next_if((w.step->integer >> w.peek().tag & 1) != 0); }
+
+LW_INLINE Outcome attempt(Is<Op::IsType>, Window& w) {
+  return w.push(RawValue::boolean((w.step->integer >> w.pop().tag & 1) != 0));
+}
 
 LW_INLINE Outcome attempt(Is<Op::GuardPrototype>, Window& w) {
   const RawValue value = w.peek();

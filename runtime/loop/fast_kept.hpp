@@ -31,6 +31,31 @@ LW_INLINE Outcome attempt(Is<Op::Forget>, Window& w) {
   return Outcome::Next;
 }
 
+LW_INLINE bool has_room_to_keep(const Window& w) { return w.task.kept.limit - w.task.kept.top >= w.step->immediate; }
+
+LW_INLINE Outcome attempt(Is<Op::KeepInputs>, Window& w) {
+  const auto count = static_cast<std::size_t>(w.step->immediate);
+  if (rarely(w.depth() < count) || rarely(!has_room_to_keep(w))) return Outcome::Declined;
+  Value*& top = w.open_stack();
+  top -= count;
+  for (const Value& input : std::span(top, count)) keep(w, input.raw());
+  return Outcome::Next;
+}
+
+LW_INLINE Outcome attempt(Is<Op::KeepNulls>, Window& w) {
+  if (rarely(!has_room_to_keep(w))) return Outcome::Declined;
+  for (std::int32_t left = w.step->immediate; left > 0; --left) keep(w, RawValue::of(Type::Null, Null{}));
+  return Outcome::Next;
+}
+
+LW_INLINE Value& kept_upvalue(const Window& w) { return w.kept().value.raw().as<Upvalue*>()->value; }
+LW_INLINE Outcome attempt(Is<Op::LoadUpvalue>, Window& w) { return w.push(kept_upvalue(w).raw()); }
+
+LW_INLINE Outcome attempt(Is<Op::StoreUpvalue>, Window& w) {
+  kept_upvalue(w).set(w.pop());
+  return Outcome::Next;
+}
+
 LW_INLINE Outcome attempt(Is<Op::Try>, Window& w) {
   const auto call_depth = static_cast<std::uint32_t>(w.task.frames.size());
   return keep(w, RawValue::of(Type::Integer, w.step->target), Kept::Kind::Handler, call_depth);

@@ -4,6 +4,7 @@
 #include "runtime/loop/fast_cells.hpp"
 #include "runtime/loop/fast_collections.hpp"
 #include "runtime/loop/fast_control.hpp"
+#include "runtime/loop/fast_functions.hpp"
 #include "runtime/loop/fast_kept.hpp"
 #include "runtime/loop/fast_logic.hpp"
 #include "runtime/loop/fast_numbers.hpp"

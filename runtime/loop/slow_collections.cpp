@@ -1,4 +1,6 @@
 // Making arrays and objects, going through them, and properties that miss the inline cache.
+#include "runtime/lookup/classes.hpp"
+#include "runtime/lookup/method_cache.hpp"
 #include "runtime/lookup/property_cache.hpp"
 #include "runtime/loop/slow_path.hpp"
 #include "runtime/runtime.hpp"
@@ -6,12 +8,23 @@
 namespace lw {
 namespace {
 
-std::vector<Value> take_kept_values(Task& task) {
-  std::vector<Value> values;
-  task.kept.top -= task.step->immediate;
-  for (const Kept& entry : std::span(task.kept.top, static_cast<std::size_t>(task.step->immediate)))
-    values.push_back(entry.value);
-  return values;
+/// Moves them to the data stack, where they lie side by side.
+std::span<Value> take_kept_values(Task& task) {
+  const auto count = static_cast<std::size_t>(task.step->immediate);
+  task.stack.reserve(task.heap(), count);
+  task.kept.top -= count;
+  for (const Kept& entry : std::span(task.kept.top, count)) task.push(entry.value);
+  return task.top_values(count);
+}
+
+void build_object(Task& task) {
+  const Object& layout = *static_cast<Object*>(task.step->object);
+  const std::span<Value> values = take_kept_values(task);
+  std::reverse(values.begin(), values.end());
+  Object* object =
+      Object::make_like(task.runtime, layout, values, layout.is_mutable ? Mutability::Mutable : Mutability::Immutable);
+  task.stack.top = values.data();
+  task.push(object);
 }
 
 void gather(Task& task) {
@@ -26,7 +39,8 @@ std::optional<std::size_t> fill_cache(Heap& heap, PropertyCache& cache, Value ho
   auto* object = holder.get_if<Object>();
   const std::size_t position = object == nullptr ? 0 : object->look_up(heap, *cache.key);
   if (object == nullptr || position >= object->size()) return std::nullopt;
-  cache.remember({object->shape(), static_cast<std::uint32_t>(position)});
+  // Setting `__proto__` does more than the fast path would.
+  if (!is_prototype_key(*cache.key)) cache.remember({object->shape(), static_cast<std::uint32_t>(position)});
   return position;
 }
 
@@ -35,6 +49,24 @@ void read_property(Task& task) {
   task.require(1);
   if (const std::optional<std::size_t> position = fill_cache(task.heap(), cache, task.top()))
     return task.push(task.pop<Object*>()->value_at(task.heap(), *position));
+  task.push(cache.key);
+  cache.fallback(task);
+}
+
+void find_method(Task& task) {
+  MethodCache& cache = *task.step->methods;
+  task.require(1);
+  if (auto* receiver = task.top().get_if<Object>()) {
+    if (const std::optional<Value> own = receiver->own(task.heap(), *cache.key)) return task.push(*own);
+    Object* prototype = receiver->own_prototype();
+    if (Function* method = receiver->is_instance() ? method_in(task.heap(), *prototype, *cache.key) : nullptr) {
+      // A dictionary may gain the key, and keep its shape.
+      const Shape* shape = receiver->shape();
+      if (shape == Shape::empty() || shape->is_shared()) cache.remember({shape, prototype, method});
+      return task.push(method);
+    }
+  }
+  task.push(task.top());
   task.push(cache.key);
   cache.fallback(task);
 }
@@ -65,15 +97,11 @@ Retry run_iteration_instruction(Task& task, Op op) {
 
 Retry run_collection_instruction(Task& task, Op op) {
   switch (op) {
-    case Op::BuildArray: task.push(Array::make(task.heap(), take_kept_values(task))); return done;
-    case Op::BuildObject: {
-      std::vector<Value> values = take_kept_values(task);
-      std::reverse(values.begin(), values.end());
-      task.push(Object::make_like(task.runtime, *static_cast<Object*>(task.step->object), values));
-      return done;
-    }
+    case Op::BuildArray: task.push(task.pop_array(take_kept_values(task).size())); return done;
+    case Op::BuildObject: build_object(task); return done;
     case Op::Gather: gather(task); return done;
     case Op::GetProperty: read_property(task); return done;
+    case Op::GetMethod: find_method(task); return done;
     case Op::SetProperty: {
       task.foresee_pops(2);
       const Value holder = task.pop();

@@ -17,6 +17,13 @@ Retry send_or_learn(Task& task, CallSite& site) {
   return deoptimise_and_invalidate(task);
 }
 
+Binding& defined_global(const Step& step) {
+  Binding& binding = *step.site->binding;
+  if (binding.meaning.kind != Meaning::Kind::Unknown) return binding;
+  const std::string_view name = binding.name->view();
+  throw Error{ErrorKind::Reference, fmt::format("Undefined variable `{}'.", name)}.with_unknown_word(name);
+}
+
 }  // namespace
 
 Retry perform(Task& task, const Meaning& meaning, const Symbol& name) {
@@ -48,6 +55,12 @@ Retry run_lookup_instruction(Task& task, Op op) {
     }
     case Op::Assign: {
       Binding& binding = step.site->scope->binding(task.runtime.symbol(task.pop<String*>()->view()));
+      step.site->scope->assign(binding, task.pop());
+      return done;
+    }
+    case Op::LoadGlobal: defined_global(step); return attempt_here(task, op);
+    case Op::StoreGlobal: {
+      Binding& binding = defined_global(step);
       step.site->scope->assign(binding, task.pop());
       return done;
     }

@@ -25,7 +25,7 @@ Retry run_number_instruction(Task& task, Op op) {
 }
 
 Retry run_logic_instruction(Task& task, Op op) {
-  if (info(op).rule == RuleKind::Truth) return check_and_retry(task, op);
+  if (info(op).rule == RuleKind::Truth || op == Op::IsType) return check_and_retry(task, op);
   task.foresee_pops(2);
   const Value b = task.pop();
   const Value a = task.pop();

@@ -19,6 +19,18 @@ Retry run_stack_instruction(Task& task, Op op) {
   return attempt_here(task, op);
 }
 
+Retry run_kept_instruction(Task& task, Op op) {
+  const auto operand = static_cast<std::size_t>(task.step->immediate);
+  if (op == Op::NewUpvalue) {
+    Value& variable = task.kept.from_top(operand).value;
+    variable = Value::of(task.heap().make<Upvalue>(variable));
+    return done;
+  }
+  if (info(op).counts_inputs()) task.require(operand);
+  if (info(op).keeps_count()) task.kept.reserve(task.heap(), operand);
+  return check_and_retry(task, op);
+}
+
 }  // namespace
 
 void check_inputs(Task& task, Op op) {
@@ -57,6 +69,8 @@ Retry run_slow_path(Task& task, Op op) {
     case Family::Number: return run_number_instruction(task, op);
     case Family::Logic: return run_logic_instruction(task, op);
     case Family::Call: return run_call_instruction(task, op);
+    case Family::Function: return run_function_instruction(task, op);
+    case Family::Kept: return run_kept_instruction(task, op);
     case Family::Lookup: return run_lookup_instruction(task, op);
     case Family::Iteration: return run_iteration_instruction(task, op);
     case Family::Collection: return run_collection_instruction(task, op);
@@ -64,8 +78,7 @@ Retry run_slow_path(Task& task, Op op) {
     case Family::Cell: return run_cell_instruction(task, op);
     case Family::Tiering: return run_tiering_instruction(task, op);
     case Family::Constant:
-    case Family::Jump:
-    case Family::Kept: break;
+    case Family::Jump: break;
   }
   return check_and_retry(task, op);
 }

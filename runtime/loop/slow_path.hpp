@@ -29,6 +29,7 @@ Retry check_and_retry(Task& task, Op op);
 Retry run_number_instruction(Task& task, Op op);
 Retry run_logic_instruction(Task& task, Op op);
 Retry run_call_instruction(Task& task, Op op);
+Retry run_function_instruction(Task& task, Op op);
 Retry run_lookup_instruction(Task& task, Op op);
 Retry run_iteration_instruction(Task& task, Op op);
 Retry run_collection_instruction(Task& task, Op op);

@@ -114,6 +114,12 @@ class Window {
     state_.step = next;
   }
 
+  /// For an instruction that counts its inputs. It commits what came before, and gives the task's own top.
+  LW_INLINE Value*& open_stack() {
+    commit(step);
+    return state_.top;
+  }
+
   LW_INLINE Outcome jump(Step* target) {
     commit(target);
     return Outcome::Jumped;
@@ -136,6 +142,9 @@ class Window {
   }
   [[nodiscard]] LW_INLINE bool is_empty() const { return depth() == 0; }
   [[nodiscard]] LW_INLINE bool has_room() const { return state_.top < task.stack.limit; }
+  [[nodiscard]] LW_INLINE bool has_room(std::size_t count) const {
+    return task.stack.limit - state_.top >= static_cast<std::ptrdiff_t>(count);
+  }
   [[nodiscard]] LW_INLINE bool can_call() const {
     return usually(task.call_depth() < task.fast_call_depth) && usually(!is_interrupted());
   }

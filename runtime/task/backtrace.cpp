@@ -15,9 +15,12 @@ Span current_span(const Task& task) {
   Span span;
   task.for_each_activation([&](Activation activation) {
     const ThreadMap* thread = activation.procedure->code.thread.get();
-    span =
+    const Span here =
         thread != nullptr ? thread->memory.blame(thread->memory.address_of(activation)) : activation.instruction().span;
-    return !span;
+    // A built-in function may have a source, but the mistake is more likely its caller's.
+    const bool is_built_in = activation.procedure->code.built_into != nullptr;
+    if (here && (!span || !is_built_in)) span = here;
+    return !here || is_built_in;
   });
   return span;
 }

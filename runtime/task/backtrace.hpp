@@ -8,7 +8,7 @@ namespace lw {
 /// As the front end emitted it.
 const Instruction& current_instruction(const Task& task);
 
-/// The innermost running instruction that has a span.
+/// The innermost running instruction that has a span, and is not built in if any such is running.
 Span current_span(const Task& task);
 
 /// For a function that is handed over to be called later, with no code beneath it. If it has no source, the result

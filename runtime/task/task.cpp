@@ -191,6 +191,12 @@ void Task::call(Procedure& procedure) {
   next = is_near_call_limit() ? procedure.baseline_step(0) : procedure.entry;
 }
 
+void Task::tail_call(Function* function) {
+  for (const Value& captured : function->captured()) push(captured);
+  const Procedure& procedure = function->code->at_home();
+  next = is_near_call_limit() ? procedure.baseline_step(0) : procedure.entry;
+}
+
 void Task::push_checked_frame(Step* call) {
   const Limits& limits = runtime.options.limits;
   if (call_depth() + call->inline_depth >= limits.call_depth) throw call_stack_overflow(limits);

@@ -111,6 +111,8 @@ class Task final : public HeapObject {
   /// The same, as though from code in this scope.
   void call(Function* function, Scope& caller);
   void call(Procedure& procedure);
+  /// The same, in place of the running call, which must hold no kept values. The function must have an arity.
+  void tail_call(Function* function);
   /// There must be room for it.
   void push_frame(Step* call) {
     const std::uint32_t new_depth = frames.from_top(0).depth + call->inline_depth + 1;

@@ -1,14 +1,17 @@
 // An error as a value that a program can hold.
 #pragma once
 
+#include <optional>
+
 #include "core/error.hpp"
-#include "runtime/heap/heap_object.hpp"
+#include "runtime/heap/tracer.hpp"
 
 namespace lw {
 
 class Fault final : public HeapObject {
  public:
-  explicit Fault(Error held) : HeapObject(Type::Fault), error(std::move(held)) {}
+  explicit Fault(Error held, std::optional<Value> value = {})
+      : HeapObject(Type::Fault), error(std::move(held)), thrown(value) {}
 
   [[nodiscard]] std::string describe() const override { return "<" + error.message + ">"; }
   [[nodiscard]] std::size_t outside_bytes() const override {
@@ -17,7 +20,10 @@ class Fault final : public HeapObject {
     return error.message.size() + (keeps_text ? error.place.span().source->text().size() : 0);
   }
 
+  void trace(Tracer& tracer) override { tracer.mark(thrown.value_or(Value())); }
+
   const Error error;
+  const std::optional<Value> thrown;  // For a language in which a program can throw any value.
 };
 
 }  // namespace lw

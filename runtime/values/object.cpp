@@ -4,12 +4,6 @@
 #include "runtime/values/transitions.hpp"
 
 namespace lw {
-namespace {
-
-/// The size comes first, since reading a long key may flatten it.
-bool is_prototype_key(const String& key) { return key.size() == prototype_key.size() && key.view() == prototype_key; }
-
-}  // namespace
 
 Object* Object::make_like(Runtime& runtime, const Object& layout, std::span<const Value> values,
                           Mutability mutability) {
@@ -19,6 +13,13 @@ Object* Object::make_like(Runtime& runtime, const Object& layout, std::span<cons
     object->note_property(runtime, *layout.key_at(position), values[position]);
   }
   return object;
+}
+
+Object* Object::make_instance(Heap& heap, Object& prototype) {
+  auto* instance = heap.make<Object>(Mutability::Mutable);
+  instance->is_instance_ = true;
+  instance->receiver_class_ = static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(&prototype));
+  return instance;
 }
 
 Object* Object::with(Runtime& runtime, String* key, Value value) {
@@ -48,18 +49,23 @@ Object* Object::without(Runtime& runtime, const String& key) {
       if (position != removed) object->add(runtime, key_at(position), value_at(heap, position));
     }
   }
-  if (!is_prototype_key(key)) object->receiver_class_ = receiver_class_;
+  object->is_instance_ = is_instance_;
+  if (is_instance_ || !is_prototype_key(key)) object->receiver_class_ = receiver_class_;
   return object;
 }
 
 void Object::set(Runtime& runtime, String* key, Value value) {
+  set_plain(runtime, key, value);
+  note_property(runtime, *key, value);
+}
+
+void Object::set_plain(Runtime& runtime, String* key, Value value) {
   if (const std::size_t position = look_up(runtime.heap, *key); position < size()) {
     values_.set(runtime.heap, position, value);
   } else {
     add(runtime, key, value);
     if (is_prototype_) runtime.mark_as_method(key->view());
   }
-  note_property(runtime, *key, value);
 }
 
 void Object::add(Runtime& runtime, String* key, Value value) {
@@ -70,7 +76,7 @@ void Object::add(Runtime& runtime, String* key, Value value) {
 }
 
 void Object::note_property(Runtime& runtime, const String& key, Value value) {
-  if (!is_prototype_key(key)) return;
+  if (is_instance_ || !is_prototype_key(key)) return;
   auto* prototype = value.get_if<Object>();
   receiver_class_ = prototype == nullptr ? ReceiverClass::NoPrototype
                                          : static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(prototype));
@@ -96,6 +102,7 @@ std::string Object::describe() const {
 void Object::trace(Tracer& tracer) {
   Shape::mark(tracer, shape_);
   tracer.mark(own_words);
+  if (is_instance_) tracer.mark(own_prototype());
   values_.trace(tracer);
 }
 

@@ -19,6 +19,10 @@ enum class ReceiverClass : std::uintptr_t {
 };
 
 constexpr std::string_view prototype_key = "__proto__";
+/// The size comes first, since reading a long key may flatten it.
+inline bool is_prototype_key(const String& key) {
+  return key.size() == prototype_key.size() && key.view() == prototype_key;
+}
 
 class Object final : public HeapObject {
  public:
@@ -27,6 +31,7 @@ class Object final : public HeapObject {
   Object(const Object& layout, const Sequence& values, Mutability mutability = Mutability::Immutable)
       : HeapObject(Type::Object),
         is_mutable(mutability == Mutability::Mutable),
+        is_instance_(layout.is_instance_),
         shape_(layout.shape_),
         receiver_class_(layout.receiver_class_),
         values_(values) {}
@@ -34,6 +39,9 @@ class Object final : public HeapObject {
   /// An object with the keys of `layout` and these values.
   static Object* make_like(Runtime& runtime, const Object& layout, std::span<const Value> values,
                            Mutability mutability = Mutability::Immutable);
+
+  /// A mutable object with no keys, whose prototype no key stands for or can change.
+  static Object* make_instance(Heap& heap, Object& prototype);
 
   /// Never null.
   [[nodiscard]] const Shape* shape() const { return shape_; }
@@ -72,9 +80,12 @@ class Object final : public HeapObject {
 
   /// Changes the object itself. It must be mutable, or still under construction.
   void set(Runtime& runtime, String* key, Value value);
+  /// The same, for a key that means nothing special even if it is `__proto__`.
+  void set_plain(Runtime& runtime, String* key, Value value);
 
   [[nodiscard]] ReceiverClass receiver_class() const { return receiver_class_; }
-  /// The object under the key `__proto__`, or null.
+  [[nodiscard]] bool is_instance() const { return is_instance_; }
+  /// The object under the key `__proto__`, or that of an instance, or null.
   [[nodiscard]] Object* own_prototype() const {
     return receiver_class_ > ReceiverClass::NoPrototype ? reinterpret_cast<Object*>(receiver_class_) : nullptr;
   }
@@ -90,7 +101,8 @@ class Object final : public HeapObject {
   void add(Runtime& runtime, String* key, Value value);
   void note_property(Runtime& runtime, const String& key, Value value);
 
-  bool is_prototype_ = false;
+  bool is_prototype_ : 1 = false;
+  bool is_instance_ : 1 = false;
   Shape* shape_ = Shape::empty();
   ReceiverClass receiver_class_ = ReceiverClass::PlainObject;
   Sequence values_;

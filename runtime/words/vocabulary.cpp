@@ -59,6 +59,12 @@ Function* make_function(Runtime& runtime, const Word& word) {
   return function;
 }
 
+void emit_word(Builder& code, const Word& word, Runtime& runtime) {
+  Function* function = make_function(runtime, word);
+  function->native != nullptr ? code.emit(Op::CallNative, function)
+                              : code.emit(Op::PushObject, function).emit(Op::Call);
+}
+
 Function* make_native(Runtime& runtime, std::string_view name, NativeFunction body) {
   auto* function = runtime.heap.make<Function>(nullptr);
   function->native = body;

@@ -70,6 +70,9 @@ Function* make_native(Runtime& runtime, std::string_view name, NativeFunction bo
 /// Finishes the builder's code. `home` is the scope that it was written in, if any.
 Function* make_function(Heap& heap, Builder& code, Scope* home = nullptr);
 
+/// Emits a call of a word that no scope or prototype holds.
+void emit_word(Builder& code, const Word& word, Runtime& runtime);
+
 /// Emits a call of a nameless word written in C++, as a part of a word written in IR.
 template <class Body>
 void emit_native(Builder& code, Runtime& runtime, std::string_view name, Body body) {

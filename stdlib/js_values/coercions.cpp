@@ -97,7 +97,7 @@ std::partial_ordering compare(Heap& heap, Value a, Value b, StringUnit unit) {
 }
 
 Function* make_quoted_text(Heap& heap, Code* just_return, String* text) {
-  return heap.make<Function>(just_return, std::initializer_list<Value>{text});
+  return Function::make_closure(heap, just_return, {text});
 }
 
 String* quoted_text(Value value) {

@@ -106,7 +106,7 @@ class SvgWords final : public KindWords {
     for (const std::string_view text : split(word_names, ' ')) {
       Symbol* name = runtime_.symbol(text);
       look_up_late(runtime_, *name);
-      table[name] = words_.emplace_back(runtime_.heap.make<Function>(code, std::initializer_list<Value>{name->name()}));
+      table[name] = words_.emplace_back(Function::make_closure(runtime_.heap, code, {name->name()}));
     }
   }
 

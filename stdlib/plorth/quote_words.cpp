@@ -16,7 +16,7 @@ void push_pattern(Builder& code, Runtime& runtime, Builder& body, std::initializ
 }
 
 Function* close_over(Heap& heap, const Function* pattern, std::initializer_list<Value> captured) {
-  return heap.make<Function>(pattern->code, captured);
+  return Function::make_closure(heap, pattern->code, captured);
 }
 
 void emit_compose(Builder& code, Runtime& runtime) {

@@ -57,6 +57,7 @@ class Passes : public Oracle {
   Referent* procedure(Referent* quote, const InlineFrame& /*frame*/) override {
     return of(quote).code ? quote : nullptr;
   }
+  Referent* callee(const Node& /*apply*/) override { return nullptr; }
   std::span<const Instruction> intrinsic(Referent* native) override { return of(native).intrinsic; }
   std::optional<WordsWithoutArray> without_array(Referent* giver, Referent* taker) override {
     if (of(giver).without_array == nullptr || of(taker).without_array == nullptr) return std::nullopt;

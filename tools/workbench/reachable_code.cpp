@@ -17,6 +17,7 @@ Procedure* procedure_in(const Node& node, Scope& scope) {
     const auto* thread = static_cast<Thread*>(node.referent());
     return &thread->memory.translations().of(thread->address);
   }
+  if (node.op == Op::MakeClosure) return &static_cast<Function*>(node.referent())->code->procedure_for(scope);
   if (node.op != Op::PushObject) return nullptr;
   const Value constant = pushed_constant(node);
   Function* function = constant.is<Definition*>() ? constant.as<Definition*>()->body : constant.get_if<Function>();
@@ -37,7 +38,8 @@ void for_each_reachable(const std::vector<Procedure*>& first, const std::functio
     visit(procedure, draft);
     for (const Node& node : draft.nodes) {
       Procedure* used = procedure_in(node, procedure.scope);
-      if (used != nullptr && used->code.home != nullptr && seen.insert(used).second) pending.push_back(used);
+      if (used != nullptr && used->code.home != nullptr && used->code.built_into == nullptr && seen.insert(used).second)
+        pending.push_back(used);
     }
   }
 }

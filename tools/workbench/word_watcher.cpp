@@ -55,7 +55,11 @@ void WordWatcher::before_step(Task& task) {
   if (step.op == Op::Halt) return;
 
   const Activation at = activation_of(step);
-  at.procedure->code.thread ? follow_thread(task, at) : follow_frames(task, at);
+  if (const Code& code = at.procedure->code; code.debug_info) {
+    follow_statements(task, at);
+  } else {
+    code.thread ? follow_thread(task, at) : follow_frames(task, at);
+  }
   last_op_ = at.instruction().op;
   if (Open* open = open_here(task)) open->has_looped = last_op_ == Op::Loop;
   if (depth_ > 0) ++instructions_run_;
@@ -85,6 +89,15 @@ void WordWatcher::follow_frames(Task& task, Activation at) {
   while (!open_.empty() && open_.back().frames == task.frames.size()) end(task);
   if (is_in_program(instruction.span) && !is_scaffolding(at.procedure->code.ir, at.index))
     begin(task, instruction.span, false);
+}
+
+/// A statement lasts until the next one of its call begins, or the call ends.
+void WordWatcher::follow_statements(Task& task, Activation at) {
+  const DebugInfo::Statement* statement = at.procedure->code.debug_info->statement_at(at.index);
+  const bool has_left = at.instruction().op == Op::Return || at.index == 0;  // A tail call leaves by no Return.
+  if (statement == nullptr && !has_left) return;
+  while (!open_.empty() && open_.back().frames == task.frames.size()) end(task);
+  if (statement != nullptr) begin(task, statement->span, false);
 }
 
 void WordWatcher::follow_thread(Task& task, Activation at) {

@@ -7,7 +7,7 @@
 
 namespace lw::workbench {
 
-/// One run of one token of the source.
+/// One run of one token of the source, or of one statement in a language that has those.
 struct WordRun {
   enum class Ending { Done, Failed, Waits };
 
@@ -53,6 +53,7 @@ class WordWatcher : public Observer {
   };
 
   void follow_frames(Task& task, Activation at);
+  void follow_statements(Task& task, Activation at);
   void follow_thread(Task& task, Activation at);
   void return_to(Task& task, const CellMemory& memory, std::uint32_t address);
   /// The innermost, if it is an instruction's in the running frame. Otherwise null.
