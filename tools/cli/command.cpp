@@ -25,6 +25,7 @@ int perform(const Request& request, NativeHost& host) {
   host.limit_reading(request.options.limits.memory_bytes);
   switch (request.command) {
     case Command::Tokens: return list_tokens(request, host);
+    case Command::Tree: return list_trees(request, host);
     case Command::Ir: return list_ir(request, host);
     case Command::Compare: return compare_programs(request, host);
     case Command::Trace: return trace_program(request, host);
@@ -33,6 +34,7 @@ int perform(const Request& request, NativeHost& host) {
     case Command::Help: return explain_word(request, host);
     case Command::Dialects: return list_dialects(request, host);
     case Command::Instructions: return list_instructions(host);
+    case Command::Forms: return list_forms(request, host);
     case Command::Conform:
       if (request.operands.empty()) throw UsageError{"Name the .cases files, or folders of them, to run."};
       return conform::run(request.operands, request.conform, request.dialects, host);

@@ -9,6 +9,8 @@ namespace lw {
 
 int run_program(const Request& request, NativeHost& host);
 int list_tokens(const Request& request, NativeHost& host);
+int list_trees(const Request& request, NativeHost& host);
+int list_forms(const Request& request, Host& host);
 int list_ir(const Request& request, NativeHost& host);
 int compare_programs(const Request& request, NativeHost& host);
 int trace_program(const Request& request, NativeHost& host);

@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "core/text/utf8.hpp"
+#include "tools/cli/language_files.hpp"
 #include "tools/cli/request.hpp"
 
 namespace lw {
@@ -22,6 +23,7 @@ struct Tool {
 constexpr Tool running{"", Command::Run, "FILE ARGS", "Run a program in one of lw's stack languages."};
 constexpr Tool tools[] = {
     {"tokens", Command::Tokens, "FILE", "List what the reader sees."},
+    {"tree", Command::Tree, "FILE", "Show the parse tree, and the core forms that it becomes."},
     {"ir", Command::Ir, "FILE", "List the IR beside the source lines that made it."},
     {"compare", Command::Compare, "FILE FILE", "Show programs side by side: source, IR, steps and output."},
     {"trace", Command::Trace, "FILE ARGS", "Show each word as it runs, with the stack after it."},
@@ -30,6 +32,7 @@ constexpr Tool tools[] = {
     {"help", Command::Help, "WORD", "Show a word's stack effect, meaning and example."},
     {"dialects", Command::Dialects, "", "List the dialects."},
     {"instructions", Command::Instructions, "", "List the instructions of the IR, as Markdown."},
+    {"forms", Command::Forms, "NAME", "List the core forms of .lang files, or explain one."},
     {"conform", Command::Conform, "PATH", "Run .cases files, or folders of them."},
 };
 
@@ -50,11 +53,7 @@ CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<st
 }
 
 void add_dialect_flag(CLI::App& app, Request& request) {
-  std::vector<std::string> names;
-  for (const DialectInfo& dialect : request.dialects) names.emplace_back(dialect.name);
-  app.add_option("-d,--dialect", request.dialect, "The language, if the file's name does not tell")
-      ->check(CLI::IsMember(names))
-      ->type_name("NAME");
+  app.add_option("-d,--dialect", request.dialect, "The language, if the file's name does not tell")->type_name("NAME");
 }
 
 void add_optimiser_flag(CLI::App& app, Options& options) {
@@ -199,10 +198,15 @@ void add_conform_flags(CLI::App& app, conform::Settings& settings) {
 
 void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   const Command command = tool.command;
-  if (command != Command::Dialects && command != Command::Instructions && command != Command::Conform)
+  if (command != Command::Dialects && command != Command::Instructions && command != Command::Forms &&
+      command != Command::Conform)
     add_dialect_flag(app, request);
-  if (command == Command::Words) app.add_flag("--markdown", request.as_markdown, "Write the tables of the manual");
-  const bool only_reads = command == Command::Tokens || command == Command::Ir;
+  if (command != Command::Instructions && command != Command::Forms)
+    add_repeated(app, "--language", request.language_files, "Add the dialect that this .lang file defines; may repeat")
+        ->type_name("FILE");
+  if (command == Command::Words || command == Command::Forms)
+    app.add_flag("--markdown", request.as_markdown, "Write the tables of the manual");
+  const bool only_reads = command == Command::Tokens || command == Command::Tree || command == Command::Ir;
   const bool runs = runs_one_program(command);
   if (runs || command == Command::Ir || command == Command::Compare || command == Command::Conform)
     add_optimiser_flag(app, request.options);
@@ -288,6 +292,7 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
 Request parse_flags(int argc, const char* const* argv, std::span<const DialectInfo> dialects, Host& host) {
   Request request = parse(argc, argv, dialects, host, false);
   if (has_flags_after_file(request)) request = parse(argc, argv, dialects, host, true);
+  add_languages(request, host);
   if (request.input_file && request.input_file != "-")
     request.input = std::make_shared<std::string>(host.read_file(*request.input_file));
   return request;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "dialects/defined/language_list.hpp"
 #include "runtime/document/page.hpp"
 #include "tools/cli/usage_error.hpp"
 #include "tools/conform/conform.hpp"
@@ -14,10 +15,26 @@ namespace lw {
 constexpr int status_error = 1;
 constexpr int status_usage = 64;
 
-enum class Command { Run, Tokens, Ir, Compare, Trace, Debug, Words, Help, Dialects, Instructions, Conform };
+enum class Command {
+  Run,
+  Tokens,
+  Tree,
+  Ir,
+  Compare,
+  Trace,
+  Debug,
+  Words,
+  Help,
+  Dialects,
+  Instructions,
+  Forms,
+  Conform
+};
 
 struct Request {
   std::span<const DialectInfo> dialects;  // All that this command knows.
+  std::vector<std::string> language_files;
+  std::shared_ptr<defined::LanguageList> languages;  // Owns the dialects, if files have added any.
   Command command = Command::Run;
   std::string dialect;  // Empty if the file's name must tell.
   /// The one that the command is named after, if any. It serves when nothing else tells the dialect.

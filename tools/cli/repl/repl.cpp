@@ -89,6 +89,7 @@ class Repl {
   /// Leaves the entry for more lines to be added, if it is unfinished and there may be more.
   void run_entry(const SourcePtr& source, bool more_may_come) {
     Function* program = nullptr;
+    dialect_.repl().more_may_come = more_may_come;
     try {
       program = dialect_.repl().compile_entry(source, interpreter_.scope());
     } catch (const Error& error) {
