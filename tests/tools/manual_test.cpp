@@ -57,7 +57,7 @@ TEST_CASE("Each program in the manual prints the output shown after it") {
 
 TEST_CASE("Each excerpt of C++ is in the example that its page is about") {
   const auto [page, example] = GENERATE(
-      table<std::string, std::string>({{"tutorial.md", "tally/tally.cpp"}, {"embedding.md", "embed/embed.cpp"}}));
+      table<std::string, std::string>({{"tutorial-cpp.md", "tally/tally.cpp"}, {"embedding.md", "embed/embed.cpp"}}));
   const auto unindented = [](const std::string& text) {
     return std::regex_replace('\n' + text, std::regex("\n +"), "\n");
   };

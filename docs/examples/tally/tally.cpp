@@ -1,4 +1,4 @@
-// tally: a stack language with words, quotes and loops. docs/tutorial.md builds it step by step.
+// tally: a stack language with words, quotes and loops. docs/tutorial-cpp.md builds it step by step.
 #include <lw/language.hpp>
 
 #include <algorithm>
