@@ -41,6 +41,13 @@ std::vector<Block> blocks_of_the_manual() {
   return blocks;
 }
 
+std::string unindented(const std::string& text) { return std::regex_replace('\n' + text, std::regex("\n +"), "\n"); }
+
+std::string unindented_file(const std::filesystem::path& path) {
+  std::ifstream file(path);
+  return unindented({std::istreambuf_iterator<char>(file), {}});
+}
+
 }  // namespace
 
 TEST_CASE("Each program in the manual prints the output shown after it") {
@@ -58,11 +65,7 @@ TEST_CASE("Each program in the manual prints the output shown after it") {
 TEST_CASE("Each excerpt of C++ is in the example that its page is about") {
   const auto [page, example] = GENERATE(
       table<std::string, std::string>({{"tutorial-cpp.md", "tally/tally.cpp"}, {"embedding.md", "embed/embed.cpp"}}));
-  const auto unindented = [](const std::string& text) {
-    return std::regex_replace('\n' + text, std::regex("\n +"), "\n");
-  };
-  std::ifstream file(LW_SOURCE_DIR "/docs/examples/" + example);
-  const std::string code = unindented({std::istreambuf_iterator<char>(file), {}});
+  const std::string code = unindented_file(LW_SOURCE_DIR "/docs/examples/" + example);
   int excerpts = 0;
   for (const Block& block : fenced_blocks(LW_SOURCE_DIR "/docs/" + page)) {
     if (block.language != "cpp") continue;
@@ -71,6 +74,17 @@ TEST_CASE("Each excerpt of C++ is in the example that its page is about") {
     ++excerpts;
   }
   CHECK(excerpts > 0);
+}
+
+TEST_CASE("Each excerpt of a .lang file is in one of the examples") {
+  std::string examples;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(LW_SOURCE_DIR "/docs/examples")) {
+    if (entry.path().extension() == ".lang") examples += unindented_file(entry.path());
+  }
+  for (const Block& block : blocks_of_the_manual()) {
+    INFO(block.where);
+    if (block.language == "lang") CHECK(examples.find(unindented(block.text)) != std::string::npos);
+  }
 }
 
 TEST_CASE("Each command in the manual prints what is shown after it") {

@@ -10,6 +10,7 @@ from statistics import median
 
 TOOLS = Path(__file__).resolve().parents[2]
 BENCHMARKS = TOOLS / "benchmarks" / "programs"
+LANGUAGES = TOOLS.parent / "docs" / "examples" / "languages"
 LW = str(TOOLS.parent / "build" / "lw")
 
 

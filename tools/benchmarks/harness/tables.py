@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from statistics import geometric_mean
 
-from .measure import BENCHMARKS, DIALECTS, LW, PEERS, Comparison, run_with_memory, time_ratio
+from .measure import BENCHMARKS, DIALECTS, LANGUAGES, LW, PEERS, Comparison, run, run_with_memory, time_ratio
 
 # A definition and its use, in which {0} is a number that makes the name unique.
 DEFINITIONS = {
@@ -14,6 +14,12 @@ DEFINITIONS = {
     ".pjs": "(: (dup {0} < -> {{less}} drop) [1 2.5 {{more}}] swap 1 +) :word-{0} {0} word-{0} drop drop\n",
     ".ok": ": word-{0} [dup {0} <] if [1+ dup *] else [2 - dup xor] then [swap drop]; {0} dup word-{0} drop\n",
 }
+LOX_FUNCTION = """fun function{0}(a, b) {{
+  var total = a * {0} + b.size(2.5, "more");
+  if (total < {0} and !b.done) return total; else print "less";
+  for (var i = 0; i < 3; i = i + 1) b.count = b.count - i;
+}}
+"""
 
 
 def table(heading: list[str], rows: Iterable[list[str]]) -> str:
@@ -53,6 +59,28 @@ def start_up(runs: int) -> str:
     return table(["Dialect", "An empty program, against `luajit -e ''`"], rows)
 
 
+def parse_seconds(lines: int) -> float:
+    """Read and compile a Lox program, and run none of it."""
+    with tempfile.NamedTemporaryFile("w", suffix=".lox") as source:
+        source.writelines(LOX_FUNCTION.format(number) for number in range(lines // LOX_FUNCTION.count("\n")))
+        source.flush()
+        return min(run([LW, f"--language={LANGUAGES / 'lox.lang'}", "-c", source.name]).seconds for _ in range(5))
+
+
+def defined_languages(runs: int) -> str:
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        empty = Path(folder, "empty.plorth")
+        empty.touch()
+        for name in ("lox", "scheme"):
+            command = [LW, f"--language={LANGUAGES / name}.lang", f"--dialect={name}", str(empty)]
+            rows.append([f"Loading `{name}.lang` and running an empty program", "An empty Plorth program",
+                         f"{time_ratio(command, [LW, str(empty)], runs):.1f}"])
+    rows.append(["Parsing and compiling 100,000 lines of Lox", "10,000 lines",
+                 f"{parse_seconds(100_000) / parse_seconds(10_000):.1f}"])
+    return table(["The time of", "Against", "Ratio"], rows)
+
+
 def cost_of_source(suffix: str, size: int) -> tuple[float, float]:
     with tempfile.NamedTemporaryFile("w", suffix=suffix) as source:
         number = written = 0
@@ -61,7 +89,7 @@ def cost_of_source(suffix: str, size: int) -> tuple[float, float]:
             number += 1
         source.flush()
         costs = [run_with_memory([LW, source.name]) for _ in range(3)]
-    return min(run.seconds for run, _ in costs), costs[0][1]
+    return min(each.seconds for each, _ in costs), costs[0][1]
 
 
 def scaling() -> str:
