@@ -5,11 +5,27 @@
 #include <filesystem>
 
 #include "core/text/split.hpp"
+#include "tools/cli/request.hpp"
 
 namespace lw {
 namespace {
 
-/// A folder stands for the `.lang` files in it.
+void add_from(const std::string& path, Request& request, Host& host) {
+  if (!request.languages) request.languages = std::make_shared<defined::LanguageList>(request.dialects);
+  for (const std::string& each : language_files_at(path)) {
+    const LanguageFile file = LanguageFile::read(each, host);
+    request.languages->add(file.source, file.real_path);
+    request.conform.languages.push_back(file);
+  }
+  request.dialects = request.languages->all();
+}
+
+}  // namespace
+
+LanguageFile LanguageFile::read(const std::string& path, Host& host) {
+  return {decode_source(path, host.read_file(path)), host.real_path(path)};
+}
+
 std::vector<std::string> language_files_at(const std::string& path) {
   std::error_code failure;
   if (!std::filesystem::is_directory(path, failure)) return {path};
@@ -21,19 +37,10 @@ std::vector<std::string> language_files_at(const std::string& path) {
   return files;
 }
 
-void add_from(const std::string& path, Request& request, Host& host) {
-  if (!request.languages) request.languages = std::make_shared<defined::LanguageList>(request.dialects);
-  for (const std::string& file : language_files_at(path))
-    request.languages->add(decode_source(file, host.read_file(file)), host.real_path(file));
-  request.dialects = request.languages->all();
-}
-
-}  // namespace
-
 void add_languages(Request& request, Host& host) {
   for (const std::string& path : request.language_files) add_from(path, request, host);
-  const char* listed = std::getenv("LW_LANGUAGES");  // NOLINT(concurrency-mt-unsafe): there is no other thread yet
-  for (const std::string_view path : split(listed == nullptr ? "" : listed, ':')) {
+  const std::string listed = host.environment(languages_variable).value_or("");
+  for (const std::string_view path : split(listed, ':')) {
     if (!path.empty()) add_from(std::string(path), request, host);
   }
   if (request.dialect.empty() || find_dialect(request.dialects, request.dialect) != nullptr) return;

@@ -146,6 +146,10 @@ class SuiteParser {
   void store_in_mark(Case& target, std::string_view name, const std::string& text) {
     const std::string_view kind = name.substr(0, name.find(' '));
     Mark* mark = mark_of(target, trim(name.substr(kind.size())));
+    if (mark == nullptr && kind == name) {
+      throw Error{ErrorKind::Syntax, heading_, fmt::format("There is no section `{}'.", name)}.with_hint(
+          "if it is a language of your own, name its definition with --language=FILE");
+    }
     if (mark == nullptr) reject(fmt::format("There is no section `{}'.", name));
     if (store_result(mark->own_result, kind, text)) return;
     if (kind != "differs" && kind != "inexpressible") reject(fmt::format("There is no section `{}'.", name));

@@ -8,6 +8,7 @@
 #include "core/text/encode.hpp"
 #include "tools/cli/repl/terminal.hpp"
 #include "tools/cli/usage_error.hpp"
+#include "tools/conform/definitions.hpp"
 #include "tools/conform/record.hpp"
 #include "tools/conform/reports.hpp"
 #include "tools/conform/runner.hpp"
@@ -123,12 +124,23 @@ bool record(Runs runs, Host& host) {
 
 int run(const std::vector<std::string>& paths, const Settings& settings, std::span<const DialectInfo> dialects,
         Host& host) {
-  std::vector<DialectInfo> columns(dialects.begin(), dialects.end());
+  Definitions definitions(settings, dialects);
+  std::vector<BrokenSuite> broken;
+  std::vector<std::string> files;
+  for (const std::string& file : suite_files(paths)) {
+    try {
+      // Whoever wrote the cases could have listed any file.
+      if (!settings.is_sandboxed()) definitions.add_listed_for(file, host);
+      files.push_back(file);
+    } catch (const Error& error) {
+      broken.emplace_back(file, error);
+    }
+  }
+  std::vector<DialectInfo> columns(definitions.dialects().begin(), definitions.dialects().end());
   columns.push_back(page_as_dialect);
   const Implementations others = parse_implementations(settings, columns);
   std::vector<Suite> suites;
-  std::vector<BrokenSuite> broken;
-  for (const std::string& file : suite_files(paths)) {
+  for (const std::string& file : files) {
     try {
       // Its places must lie in the true text, with any API key unmasked, since --record writes that text back.
       std::string text(decode_source(file, host.read_file(file))->text());
@@ -139,6 +151,7 @@ int run(const std::vector<std::string>& paths, const Settings& settings, std::sp
   }
   if (!settings.browser.empty()) std::for_each(suites.begin(), suites.end(), take_browser_marks);
   std::vector<Run> runs = choose_runs(suites, settings, others);
+  for (Run& run : runs) run.language_flags = definitions.flags_for(run.suite());
   run_all(runs, settings, others, host);
 
   if (settings.records && record(runs, host)) {

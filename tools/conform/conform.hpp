@@ -1,11 +1,13 @@
 // `lw conform`: runs suites of cases, each in a process of its own.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "runtime/host/host.hpp"
+#include "tools/cli/language_files.hpp"
 
 namespace lw {
 struct DialectInfo;
@@ -14,7 +16,10 @@ struct DialectInfo;
 namespace lw::conform {
 
 struct Settings {
-  std::vector<std::string> flags;  // For every run.
+  [[nodiscard]] bool is_sandboxed() const { return std::count(flags.begin(), flags.end(), "--sandbox") > 0; }
+
+  std::vector<LanguageFile> languages;  // What defines those of the dialects that are not built in.
+  std::vector<std::string> flags;       // For every run.
   std::string name_filter;
   unsigned jobs = 0;  // 0 for one to each processor.
   double seconds = 20;

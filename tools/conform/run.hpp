@@ -38,6 +38,7 @@ struct Run {
 
   const Case* source;
   const Program* program;
+  std::vector<std::string> language_flags = {};  // Only lw itself gets them.
   Outcome outcome = {};
   std::vector<std::string> differences = {};
   double seconds = 0;

@@ -88,7 +88,7 @@ void check_command_line(const Case& each) {
 
 void perform(Run& run, const Settings& settings, const Implementations& others,
              const std::atomic<bool>& is_interrupted) {
-  if (std::count(settings.flags.begin(), settings.flags.end(), "--sandbox") > 0) check_command_line(*run.source);
+  if (settings.is_sandboxed()) check_command_line(*run.source);
   const DialectInfo& dialect = *run.program->dialect;
   const ScratchFolder folder;
   const std::string file = fmt::format("main{}", dialect.extension);
@@ -98,6 +98,7 @@ void perform(Run& run, const Settings& settings, const Implementations& others,
   const bool is_page = dialect.name == page_as_dialect.name;
   std::vector<std::string> own{fs::read_symlink("/proc/self/exe"), std::string(file_placeholder)};
   if (!is_page) own.insert(own.begin() + 1, fmt::format("--dialect={}", dialect.name));
+  own.insert(own.begin() + 1, run.language_flags.begin(), run.language_flags.end());
 
   const Expected& expected = run.source->expected_of(*run.program);
   const bool may_have_document = is_page || (dialect.runs_in_pages && !others.contains(&dialect));
@@ -193,6 +194,8 @@ Implementations parse_implementations(const Settings& settings, std::span<const 
 }
 
 void run_all(std::vector<Run>& runs, const Settings& settings, const Implementations& others, Host& host) {
+  // A run gets those files as flags. In its folder, a relative path would lead nowhere.
+  ::unsetenv(languages_variable);  // NOLINT(concurrency-mt-unsafe): there is no other thread yet
   const int signal = run_side_by_side(runs, settings, others, host);
   if (signal == 0) return;
   std::raise(signal);  // A shell's loop stops only for a command that the signal has ended.

@@ -22,8 +22,11 @@ function conform(suites: string, port: number): Promise<{ failure: Error | null;
 
 test.describe.configure({ mode: "parallel", timeout: 15 * 60_000 });
 
-for (const suites of process.env.CASES?.split(" ") ??
-  readdirSync(root + "conformance").map((name) => `conformance/${name}`)) {
+// The browser's build reads no .lang files.
+const needDefinitions = ["languages", "lox", "scheme"];
+const folders = readdirSync(root + "conformance").filter((name) => !needDefinitions.includes(name));
+
+for (const suites of process.env.CASES?.split(" ") ?? folders.map((name) => `conformance/${name}`)) {
   test(`${suites} passes in the browser`, async ({ context }) => {
     const site = await Site.open();
     const tab = await Tab.open(context, site);
