@@ -21,12 +21,13 @@ class FormChecker {
     }
   }
 
-  void check(const Template& part) const {
+  /// `repeats` counts the `...` that it is inside.
+  void check(const Template& part, int repeats = 0) const {
     if (part.kind == Template::Kind::Form) {
       if (taken_by_code_.contains(part.text)) return;  // Its parts may be any data.
-      if (!language_.macros.contains(part.text)) check_form(part);
+      if (!language_.macros.contains(part.text)) check_form(part, repeats);
     }
-    for (const Template& each : part.parts) check(each);
+    for (const Template& each : part.parts) check(each, repeats + (each.repeats ? 1 : 0));
   }
 
  private:
@@ -35,7 +36,7 @@ class FormChecker {
     for (const Template& each : pattern.parts) note_forms_in(each);
   }
 
-  [[gnu::noinline]] void check_form(const Template& form) const {
+  [[gnu::noinline]] void check_form(const Template& form, int outer_repeats) const {
     const forms::Signature* signature = forms::find_signature(form.text);
     if (signature == nullptr) {
       if (in_patterns_.contains(form.text)) return;
@@ -43,8 +44,11 @@ class FormChecker {
       known.insert(known.end(), in_patterns_.begin(), in_patterns_.end());
       const std::string near = spelling_hint(form.text, known);
       throw Error{ErrorKind::Syntax, form.span, fmt::format("There is no form `{}'.", form.text)}.with_hint(
-          near.empty() ? fmt::format("`lw forms' lists them; to call a function, write (call '{}' ...)", form.text)
-                       : near);
+          near.empty()
+              ? fmt::format(
+                    "`lw forms' lists them; to call a function of the prelude, write (call (built-in '{}') ...)",
+                    form.text)
+              : near);
     }
     const auto repeats = [](const Template& part) { return part.repeats; };
     const auto repeating = static_cast<std::size_t>(std::count_if(form.parts.begin(), form.parts.end(), repeats));
@@ -54,6 +58,13 @@ class FormChecker {
       throw Error{ErrorKind::Syntax, form.span, *fault};
     for (std::size_t index = 0; index < form.parts.size() && !form.parts[index].repeats; ++index) {
       const Template& part = form.parts[index];
+      // It would count as one `do`, and so give just its last item.
+      if (part.depth > outer_repeats && index >= signature->fewest && signature->most == forms::Signature::unbounded &&
+          !signature->usage.ends_with("body...)")) {
+        throw Error{ErrorKind::Syntax, part.span,
+                    fmt::format("`{}' is a list, where `{}' wants each item by itself.", part.span.text(), form.text)}
+            .with_hint(fmt::format("write {}...", part.span.text()));
+      }
       if (part.kind == Template::Kind::Capture) continue;
       if (const auto fault = forms::fault_in_part(*signature, index, kind_of(part), part.text))
         throw Error{ErrorKind::Syntax, part.span, *fault};

@@ -87,7 +87,7 @@ class DefinedDialect final : public forms::FormDialect {
       forms::Forest forest(runtime.heap);
       Captured nothing;
       try {
-        run_as_prelude(part.forms ? *instantiate(*part.forms, nothing, {part.forms->span, part.forms->span}, forest)
+        run_as_prelude(part.forms ? *instantiate(*part.forms, nothing, {}, forest)
                                   : read(part.source, forest, forms::Purpose::Prelude),
                        forest);
       } catch (Error& error) {

@@ -34,12 +34,19 @@ std::string describe_found(Span found) {
 
 void Expectations::expect(Index term, std::uint32_t position) {
   if (position < farthest_) return;
-  if (position > std::exchange(farthest_, position)) wanted_.clear();
+  if (position > std::exchange(farthest_, position)) {
+    wanted_.clear();
+    opening_ = {};
+  }
   if (term != something_else) wanted_.push_back(term);
 }
 
 void Expectations::note_broken_token(Index term, std::uint32_t begin, std::uint32_t reach) {
   if (reach > broken_.reach) broken_ = {term, begin, reach};
+}
+
+void Expectations::note_opening(Span token, std::uint32_t position) {
+  if (position == farthest_ && !opening_) opening_ = token;
 }
 
 void Expectations::summarise(Index term, std::uint32_t position, std::uint32_t mark) {
@@ -109,10 +116,14 @@ Error Expectations::error(Span found) const {
         .as_unfinished(stop.begin == source.text().size());
   }
   const std::string wanted = list_wanted();
-  return Error{ErrorKind::Syntax, found,
-               wanted.empty() ? fmt::format("Did not expect {}.", describe_found(found))
-                              : fmt::format("Expected {}, but found {}.", wanted, describe_found(found))}
-      .as_unfinished(found.begin == source.text().size());
+  Error error{ErrorKind::Syntax, found,
+              wanted.empty() ? fmt::format("Did not expect {}.", describe_found(found))
+                             : fmt::format("Expected {}, but found {}.", wanted, describe_found(found))};
+  error.unfinished = found.begin == source.text().size();
+  // The end of the file may be far from the mistake.
+  if (error.unfinished && opening_ && source.line_around(opening_.begin).end < found.begin)
+    error.notes.push_back({opening_, "what starts here is not finished"});
+  return error;
 }
 
 }  // namespace lw::defined

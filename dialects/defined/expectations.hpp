@@ -19,6 +19,9 @@ class Expectations {
   /// A token began well, and failed at `reach`.
   void note_broken_token(Index term, std::uint32_t begin, std::uint32_t reach);
 
+  /// What has just failed at this position would have gone on with what this token began.
+  void note_opening(Span token, std::uint32_t position);
+
   /// For `summarise`, before a term is tried at this position.
   [[nodiscard]] std::uint32_t mark(std::uint32_t position) const {
     return position == farthest_ ? static_cast<std::uint32_t>(wanted_.size()) : 0;
@@ -44,6 +47,7 @@ class Expectations {
   const Grammar& grammar_;
   std::uint32_t farthest_ = 0;
   std::vector<Index> wanted_;
+  Span opening_;
   BrokenToken broken_;
 };
 

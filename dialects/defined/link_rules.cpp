@@ -33,7 +33,9 @@ class RuleLinker {
           "that is the first rule whose name starts with a capital");
     }
     grammar_.start = grammar_.add({.kind = Term::Kind::Reference, .span = phrase->span, .text = phrase->name});
-    if (by_name_.contains("name")) grammar_.name = add_token("name", whole);
+    for (const char* usual : {"name", "identifier", "ident", "id"}) {
+      if (grammar_.name == none && by_name_.contains(usual)) grammar_.name = add_token(usual, whole);
+    }
     if (by_name_.contains("comment")) grammar_.comment = add_token("comment", whole);
     std::vector<Item> gaps{{add_repetition(add_token("space", whole), false)}};
     if (grammar_.comment != none) gaps.push_back({grammar_.comment});

@@ -166,6 +166,7 @@ void Matcher::resume_sequence(Frame& frame, const Term& term) {
     const Match item = result_;
     if (!item && notes_operator && frame.step == 2)
       expectations_->summarise(Expectations::any_operator, skipped(frame.position), frame.mark);
+    if (!item && expectations_ != nullptr && !term.is_in_token && frame.step > 1) note_opening(frame);
     if (!item) return finish({});
     if (makes_node)
       pending_.push_back(term.is_in_token ? add_node(ParseNode::plain_text, frame.position, item.end) : item.node);
@@ -176,6 +177,12 @@ void Matcher::resume_sequence(Frame& frame, const Term& term) {
   const Index next = term.items[frame.step++].term;
   frames_.back() = frame;
   begin(next, frame.position, frame.rule_start);
+}
+
+void Matcher::note_opening(const Frame& sequence) {
+  const ParseNode first = tree_.nodes[pending_[sequence.first_pending]];
+  if (grammar_.terms[first.term].kind == Term::Kind::Literal)
+    expectations_->note_opening(source_.span(first.begin, first.end), skipped(sequence.position));
 }
 
 void Matcher::resume_choice(Frame& frame, const Term& term) {

@@ -60,6 +60,7 @@ class Matcher {
   void begin_rule(Index reference, std::uint32_t position);
   void resume_rule(Frame& frame, const Rule& rule);
   void resume_sequence(Frame& frame, const Term& term);
+  void note_opening(const Frame& sequence);
   void resume_choice(Frame& frame, const Term& term);
   void resume_repetition(Frame& frame, const Term& term);
   void end_repetition(Frame& frame, const Term& term);

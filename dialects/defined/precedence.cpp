@@ -42,6 +42,7 @@ void set_alternatives(Grammar& grammar, Index rule, std::vector<Level> levels) {
   }
 
   Index own = rule;
+  std::vector<Index> prefix_operators;
   for (const Level& level : std::span(levels).subspan(1)) {
     const auto tighter = static_cast<Index>(grammar.rules.size());
     const Rule named_alike = grammar.rules[rule];
@@ -50,6 +51,7 @@ void set_alternatives(Grammar& grammar, Index rule, std::vector<Level> levels) {
     for (const Index alternative : level.alternatives) {
       const Operands ends(grammar, rule, alternative);
       (ends.has_any() ? operators : operands).push_back(alternative);
+      if (ends.has_any() && ends.left == nullptr) prefix_operators.push_back(alternative);
       grammar.terms[alternative].has_operator = ends.left != nullptr;
       if (ends.left != nullptr) ends.left->rule = level.associativity == Associativity::Left ? own : tighter;
       if (ends.right != nullptr)
@@ -61,6 +63,8 @@ void set_alternatives(Grammar& grammar, Index rule, std::vector<Level> levels) {
                                      .rule = tighter}));
     set_body(grammar, std::exchange(own, tighter), operators);
   }
+  // However loose it is, a prefix operator can follow any other, as in 2 ^ -1.
+  operands.insert(operands.end(), prefix_operators.begin(), prefix_operators.end());
   set_body(grammar, own, operands);
 }
 

@@ -177,7 +177,8 @@ class LanguageReader {
   /// Makes each capture the text of its own name.
   static void name_captures(Template& part) {
     if (part.repeats)
-      throw Error{ErrorKind::Syntax, part.span, "A parameter has no value yet, so `...' cannot go through it."};
+      throw Error{ErrorKind::Syntax, part.span, "A parameter has no value yet, so `...' cannot go through it."}
+          .with_hint("the form `apply' calls a function with a list of arguments");
     if (part.kind == Template::Kind::Capture) part = {Template::Kind::Text, part.span, std::string(part.span.text())};
     for (Template& each : part.parts) name_captures(each);
   }

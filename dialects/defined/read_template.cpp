@@ -43,7 +43,11 @@ class TemplateReader {
     }
     const Span name = cursor_.expect<notation::rule_name>("a capture, a text, a list or a form");
     if (is_constant_name(name.text())) return {Template::Kind::Form, name, std::string(name.text())};
-    return {.kind = Template::Kind::Capture, .span = name, .capture = capture_named(name)};
+    const std::size_t capture = capture_named(name);
+    return {.kind = Template::Kind::Capture,
+            .span = name,
+            .capture = capture,
+            .depth = added_ == nullptr ? captures_[capture].depth : 0};
   }
 
   Template read_text(Span quoted, bool is_part) {
@@ -64,8 +68,9 @@ class TemplateReader {
     }
     const std::string near = name.text().size() > 2 ? spelling_hint(name.text(), known) : "";
     throw Error{ErrorKind::Syntax, name, fmt::format("Nothing here is captured as `{}'.", name.text())}.with_hint(
-        near.empty() ? fmt::format("write {0}:Rule to capture a part, or '{0}' for the text itself", name.text())
-                     : near);
+        near.empty()
+            ? fmt::format("write '{0}' for a variable or a text; in a rule, {0}:Rule captures a part", name.text())
+            : near);
   }
 
   Template read_parts(Template whole, std::string_view closing) {

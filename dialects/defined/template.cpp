@@ -18,12 +18,13 @@ class Instantiation {
     std::vector<const Tree*> parts;
     parts.reserve(part.parts.size());
     for (const Template& each : part.parts) each.repeats ? repeat(each, parts) : parts.push_back(build(each));
-    from_.written_at = &part.span;
+    const forms::Provenance from = from_.place ? forms::Provenance{from_.place, from_.extent, &part.span}
+                                               : forms::Provenance{part.span, part.span, &part.span};
     switch (part.kind) {
-      case Template::Kind::Text: return forest_.text(part.text, from_);
-      case Template::Kind::Fresh: return forest_.text(fresh_name(part.text), from_);
-      case Template::Kind::List: return forest_.list(parts, from_);
-      default: return forest_.form(part.text, parts, from_);
+      case Template::Kind::Text: return forest_.text(part.text, from);
+      case Template::Kind::Fresh: return forest_.text(fresh_name(part.text), from);
+      case Template::Kind::List: return forest_.list(parts, from);
+      default: return forest_.form(part.text, parts, from);
     }
   }
 
@@ -72,7 +73,11 @@ class PatternMatch {
         if (pattern.capture != Template::wildcard) captured_[pattern.capture] = &tree;
         return true;
       case Template::Kind::List: return tree.kind == Tree::Kind::List && parts_fit(pattern, tree);
-      case Template::Kind::Form: return tree.is_form(pattern.text) && parts_fit(pattern, tree);
+      case Template::Kind::Form:
+        // A text alone is short for a `get` of it.
+        if (tree.kind == Tree::Kind::Text && pattern.text == "get")
+          return pattern.parts.size() == 1 && !pattern.parts.front().repeats && fits(pattern.parts.front(), tree);
+        return tree.is_form(pattern.text) && parts_fit(pattern, tree);
       default:
         return tree.kind == Tree::Kind::Text &&
                (has_its_text(pattern) || std::any_of(pattern.parts.begin(), pattern.parts.end(), has_its_text)) &&

@@ -24,6 +24,7 @@ struct Template {
   std::string text = {};
   std::vector<Template> parts = {};  // In a pattern, a Text has the other texts that it takes here.
   std::size_t capture = wildcard;
+  int depth = 0;                           // That of its Capture.
   bool repeats = false;                    // It is followed by `...`.
   std::vector<std::size_t> repeated = {};  // The captures whose items the `...` goes through.
 };
@@ -38,7 +39,7 @@ struct Capture {
 /// The trees that have been captured, in the order of their Captures.
 using Captured = std::vector<const forms::Tree*>;
 
-/// All that it makes comes `from` there.
+/// All that it makes comes `from` there, or else from the template itself.
 const forms::Tree* instantiate(const Template& result, Captured& captured, forms::Provenance from,
                                forms::Forest& forest);
 

@@ -36,7 +36,7 @@ void Emitter::store(const Variable& variable) {
   value(assignment[0]);
   const Tree& name = name_in(assignment);
   code_.at(name.from.place);
-  const bool keeps_value = assignment.form == Form::Set && use != Use::Effect;
+  const bool keeps_value = assignment.form != Form::Define && use != Use::Effect;
   if (keeps_value) instruction(Op::Dup);
   if (assignment.variable != nullptr) {
     store(*assignment.variable);

@@ -65,6 +65,7 @@ void Emitter::emit(const Expression& expression, Use use) {
     case Form::Get:
     case Form::BuiltIn: return variable(expression, use);
     case Form::Set:
+    case Form::SetOrDefine:
     case Form::Define: return assignment(expression, use);
     case Form::Do: return body(expression, 0, use);
     case Form::Block:

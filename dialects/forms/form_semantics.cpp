@@ -99,6 +99,13 @@ std::vector<Export> FormSemantics::exports(Scope& scope) {
   return words;
 }
 
+std::string FormSemantics::hint_for_unknown_word(std::string_view word, Task& task, Scope& scope) const {
+  const bool looks_constant = word.starts_with('"') || word.find_first_not_of("0123456789.") == std::string_view::npos;
+  if (!looks_constant) return Semantics::hint_for_unknown_word(word, task, scope);
+  return fmt::format("a text alone means a variable; the language's definition needs the form `{}' here",
+                     word.starts_with('"') ? "string" : "number");
+}
+
 std::string_view FormSemantics::name_of(Type type) const {
   if (type == Type::Null) return forms_.conventions.spellings.null;
   if (type == Type::Array) return "list";

@@ -20,6 +20,7 @@ class FormSemantics final : public Semantics {
   std::vector<Export> exports(Scope& scope) override;
 
   [[nodiscard]] std::string_view name_of(Type type) const override;
+  [[nodiscard]] std::string hint_for_unknown_word(std::string_view word, Task& task, Scope& scope) const override;
   [[nodiscard]] bool underflow_empties_stack() const override { return false; }
 
  private:

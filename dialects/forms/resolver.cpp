@@ -80,7 +80,12 @@ class Resolver {
     return *tree;
   }
 
-  [[noreturn, gnu::noinline]] static void too_deep(const Tree& tree) { throw nested_too_deeply(tree.from.place); }
+  [[noreturn, gnu::noinline]] static void too_deep(const Tree& tree) {
+    Error error = nested_too_deeply(tree.from.place);
+    if (tree.from.written_at != nullptr)
+      error.notes.push_back({*tree.from.written_at, "this made the innermost level"});
+    throw Error(std::move(error));
+  }
 
   const Expression* expanded(const Tree& tree, Runs runs) {
     if (++depth_ > max_form_depth) too_deep(tree);
@@ -117,8 +122,11 @@ class Resolver {
     const Tree& tree = *made.tree;
     switch (made.form) {
       case Form::Get:
-      case Form::Set: return use_variable(made);
+      case Form::Set:
+      case Form::SetOrDefine: return use_variable(made);
       case Form::Define: return define(made, runs);
+      case Form::Shadow: return shadow(made, runs);
+      case Form::At: return at_culprit(made, runs);
       case Form::Do: return add_from(tree, 0, runs);
       case Form::Block:
       case Form::RecursiveBlock: return block(made);
@@ -163,12 +171,12 @@ class Resolver {
     use.variable = variable;
     if (variable != nullptr) {
       const bool is_from_outside = scopes_.capture(*variable);
-      if (use.form == Form::Set || !variable->has_value) variable->can_change = true;
+      if (use.form != Form::Get || !variable->has_value) variable->can_change = true;
       if (use.form == Form::Get && !variable->has_value && !is_from_outside)
         note_about(name, "`{}' is used before it has a value.");
     }
-    if (use.form == Form::Set) add((*use.tree)[1]);
-    if (use.form == Form::Set && variable == nullptr) globals_.insert(text_of(name));
+    if (use.form != Form::Get) add((*use.tree)[1]);
+    if (use.form != Form::Get && variable == nullptr) globals_.insert(text_of(name));
   }
 
   [[gnu::noinline]] void define(Expression& definition, Runs runs) {
@@ -181,12 +189,26 @@ class Resolver {
       if (variable->has_value || runs == Runs::Perhaps) variable->can_change = true;
       if (!variable->has_value && runs == Runs::Perhaps) variable->may_stay_undefined = true;
     }
+    add_value_of(definition);
+    if (variable != nullptr) variable->has_value = true;
+    definition.variable = variable;
+  }
+
+  [[gnu::noinline]] void shadow(Expression& definition, Runs runs) {
+    definition.form = Form::Define;
+    if (scopes_.is_global()) return define(definition, runs);
+    add_value_of(definition);
+    Variable& variable = scopes_.declare(name_in(definition));
+    variable.has_value = true;
+    variable.can_change = variable.may_stay_undefined = runs == Runs::Perhaps;
+    definition.variable = &variable;
+  }
+
+  void add_value_of(const Expression& definition) {
     add((*definition.tree)[1]);
     const Expression& value = *parts_.back();
     if ((value.form == Form::Function || value.form == Form::Quote) && value.text(0).empty())
-      value.block->closure->name = text_of(name);
-    if (variable != nullptr) variable->has_value = true;
-    definition.variable = variable;
+      value.block->closure->name = definition.text(0);
   }
 
   [[gnu::noinline]] void declare_with_value(const Tree& name) {
@@ -318,6 +340,13 @@ class Resolver {
     const bool before = std::exchange(is_inside, std::exchange(made.form, Form::Do) == Form::Inside);
     add_from(*made.tree, 1, runs);
     is_inside = before;
+  }
+
+  [[gnu::noinline]] void at_culprit(Expression& made, Runs runs) {
+    made.form = Form::Do;
+    Tree& moved = *forest_.make((*made.tree)[1]);
+    moved.from.place = (*made.tree)[0].from.place;
+    add(moved, runs);
   }
 
   [[gnu::noinline]] void choose(Expression& made, Runs runs) {
