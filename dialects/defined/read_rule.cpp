@@ -96,6 +96,8 @@ class RuleReader {
     const Span negation = cursor_.take("!");
     const Span lookahead = negation ? negation : cursor_.take("&");
     item.term = read_repetition();
+    const bool is_list = !is_token_ && !lookahead && grammar_.terms[item.term].kind == Term::Kind::Repetition;
+    if (is_list && item.capture != none) ++captures_[item.capture].depth;
     if (is_token_) refuse_captures(captures_before, "In a token, a capture cannot be inside a group.");
     if (!lookahead) return item;
     refuse_captures(captures_before, "A lookahead takes no text, so it cannot capture any.");
