@@ -11,7 +11,7 @@ target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOU
 # The tests' own code does little work, and compiles several times faster like this.
 target_compile_options(lw_tests PRIVATE -O0)
 target_precompile_headers(lw_tests PRIVATE <catch2/catch.hpp> support/run.hpp)
-add_dependencies(lw_tests lw tally calc embed)
+add_dependencies(lw_tests lw tally calc lambda embed)
 
 # It needs clang. The `fuzz` preset instruments the rest.
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
@@ -43,7 +43,7 @@ add_test(NAME conformance/O0 COMMAND ${conform} -O0)
 add_test(NAME conformance/all-optimised COMMAND ${conform} --with=--optimise-after=0)
 add_test(NAME conformance/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=1)
 
-foreach(name IN ITEMS tally calc)
+foreach(name IN ITEMS tally calc lambda)
   set(conform $<TARGET_FILE:${name}> conform --timeout=600 ${PROJECT_SOURCE_DIR}/docs/examples/${name})
   add_test(NAME examples/${name} COMMAND ${conform})
   add_test(NAME examples/${name}/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=0)

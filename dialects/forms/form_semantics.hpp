@@ -6,7 +6,7 @@
 
 namespace lw::forms {
 
-class FormSemantics final : public Semantics {
+class FormSemantics : public Semantics {
  public:
   explicit FormSemantics(FormDialect& owner) : Semantics(owner), forms_(owner) {}
 

@@ -148,6 +148,7 @@ TEST_CASE("The example dialects keep to their sizes") {
   };
   CHECK(lines("tally/tally.cpp") <= 100);
   CHECK(lines("calc/calc.cpp") <= 300);
+  CHECK(lines("lambda/lambda.cpp") <= 200);
 }
 
 TEST_CASE("Deep nesting is an error in the example dialects") {

@@ -8,7 +8,7 @@ namespace {
 
 using Catch::Contains;
 
-constexpr std::string_view suite = "=== one\n== oh\n1 log\n";
+constexpr std::string_view unrecorded_case = "=== one\n== oh\n1 log\n";
 
 struct Programs : Folder {
   Programs() {
@@ -18,7 +18,7 @@ struct Programs : Folder {
     write("a.ok", "65 emit");
     write("a.prop", "65 emit");
     write("a.html", "<svg></svg><oh>1 log</oh>");
-    write("a.cases", std::string(suite) + "== stdout\n1\n");
+    write("a.cases", std::string(unrecorded_case) + "== stdout\n1\n");
     write("caught.plorth", "( 100000 'x' * print ) ( drop ) try");
     write("syscall.ok", "1 here 1 4 syscall3 drop");
   }
@@ -81,7 +81,7 @@ TEST_CASE("A limit on the size of files is an error like a full disk") {
 
 TEST_CASE("Recording on a full disk leaves the suite as it was, and nothing beside it") {
   const Programs folder;
-  const std::string text = std::string(2000, '#') + "\n" + std::string(suite);
+  const std::string text = std::string(2000, '#') + "\n" + std::string(unrecorded_case);
   folder.write("suites/a.cases", text);
   const conform::Outcome outcome = folder.run("ulimit -f 1; lw conform --record suites; echo $?; ls suites");
   CHECK(outcome.output == "1\na.cases\n");

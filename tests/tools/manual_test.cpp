@@ -62,10 +62,11 @@ TEST_CASE("Each program in the manual prints the output shown after it") {
   }
 }
 
-TEST_CASE("Each excerpt of C++ is in the example that its page is about") {
+TEST_CASE("Each excerpt of C++ is in an example that its page is about") {
   const auto [page, example] = GENERATE(
       table<std::string, std::string>({{"tutorial-cpp.md", "tally/tally.cpp"}, {"embedding.md", "embed/embed.cpp"}}));
-  const std::string code = unindented_file(LW_SOURCE_DIR "/docs/examples/" + example);
+  const std::string code = unindented_file(LW_SOURCE_DIR "/docs/examples/" + example) +
+                           unindented_file(LW_SOURCE_DIR "/docs/examples/lambda/lambda.cpp");
   int excerpts = 0;
   for (const Block& block : fenced_blocks(LW_SOURCE_DIR "/docs/" + page)) {
     if (block.language != "cpp") continue;

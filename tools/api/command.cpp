@@ -7,9 +7,10 @@
 
 namespace lw::api {
 
-int run_command(int argc, const char* const* argv, std::vector<Language> languages) {
+int run_command(int argc, const char* const* argv, std::vector<Language> languages,
+                const std::vector<Language::File>& files) {
   try {
-    const DialectList dialects(std::move(languages));
+    const DialectList dialects(std::move(languages), files);
     return lw::run_command(argc, argv, dialects.all());
   } catch (const lw::Error& error) {
     NativeHost host;

@@ -1,12 +1,11 @@
 #include "tools/api/compile.hpp"
 
-#include <algorithm>
-
 #include "core/on_exit.hpp"
 #include "core/text/utf8.hpp"
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
 #include "tools/api/bridge.hpp"
+#include "tools/api/places.hpp"
 
 namespace lw::api {
 namespace {
@@ -38,12 +37,9 @@ struct Code::State {
   }
 
   [[nodiscard]] Span span_of(std::string_view place) const {
-    const std::string_view text = compilation.source.text();
-    const std::less<> is_before;
-    if (is_before(place.data(), text.data()) || is_before(text.data() + text.size(), place.data() + place.size()))
-      reject("a place is not a view into the source");
-    const auto begin = static_cast<std::size_t>(place.data() - text.data());
-    return compilation.source.span(begin, begin + place.size());
+    const Span found = span_in(compilation.source, place);
+    if (!found) reject("a place is not a view into the source");
+    return found;
   }
 
   [[nodiscard]] std::uint64_t handle_for(std::size_t index) const { return number << index_bits | index; }
@@ -102,9 +98,8 @@ struct Code::State {
 
 Code& Code::at(std::string_view place) {
   state_.note(TokenKind::Keyword);  // In case the last place has made no code.
-  const Span span = state_.span = state_.span_of(place);
-  Span& whole = state_.whole;
-  whole = whole ? Span{span.source, std::min(whole.begin, span.begin), std::max(whole.end, span.end)} : span;
+  state_.span = state_.span_of(place);
+  state_.whole = covering(state_.whole, state_.span);
   return *this;
 }
 

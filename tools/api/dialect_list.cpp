@@ -1,15 +1,16 @@
 #include "tools/api/dialect_list.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "dialects/dialects.hpp"
 #include "runtime/dialect/semantics.hpp"
+#include "runtime/host/native/native_host.hpp"
 #include "runtime/inspect/explaining.hpp"
 #include "runtime/runtime.hpp"
 #include "stdlib/common/library.hpp"
 #include "tools/api/bridge.hpp"
 #include "tools/api/compile.hpp"
+#include "tools/api/places.hpp"
 
 namespace lw::api {
 namespace {
@@ -69,14 +70,7 @@ class AddedInsight final : public Insight {
     } catch (const lw::Error& error) {
       if (error.kind != ErrorKind::Syntax) throw;
     }
-    std::stable_sort(places.begin(), places.end(), [](const SourceToken& a, const SourceToken& b) {
-      return std::pair(a.span.begin, a.span.end) < std::pair(b.span.begin, b.span.end);
-    });
-    std::vector<SourceToken> apart;
-    for (const SourceToken& token : places) {
-      if (apart.empty() || apart.back().span.end <= token.span.begin) apart.push_back(token);
-    }
-    return apart;
+    return tokens_among(std::move(places));
   }
 
   LookupStory explain_lookup(Task& task, std::string_view word) override {
@@ -106,20 +100,22 @@ class AddedInsight final : public Insight {
 
 class AddedSemantics final : public Semantics {
  public:
-  AddedSemantics(Dialect& owner, const Language& language) : Semantics(owner), language_(language) {
-    for (const Word& word : language_.words) add_global_word(word.name, function_of(word, runtime));
+  AddedSemantics(Dialect& owner, const Language& language)
+      : Semantics(owner), language_(language), holder_(runtime.heap.make<Holder>(runtime)) {
+    for (const Word& word : language_.words) add_global_word(word.name, function_of(word, dialect, *holder_));
   }
 
   [[nodiscard]] bool runs_in_callers_scope() const override { return false; }
+  [[nodiscard]] std::vector<WordGroup> documented_words() const override { return {docs_of(language_.words)}; }
 
-  [[nodiscard]] std::vector<WordGroup> documented_words() const override {
-    WordGroup group{"built-in words", {}};
-    for (const Word& word : language_.words) group.words.push_back({word.name, word.effect, word.doc, {}});
-    return {group};
+  void trace(Tracer& tracer) override {
+    Semantics::trace(tracer);
+    tracer.mark(holder_);
   }
 
  private:
   const Language& language_;
+  Holder* holder_;
 };
 
 class AddedDialect final : public Dialect {
@@ -145,7 +141,9 @@ std::unique_ptr<Dialect> make_dialect(Runtime& runtime, const DialectInfo& info)
 
 /// Empty if there is none.
 std::string_view fault_of(const Language& language, std::span<const DialectInfo> others) {
-  if (language.name.empty() || !language.compile) return "needs a name and a compile function";
+  if (language.name.empty() || (!language.compile && !language.read))
+    return "needs a name, and a compile function or a read function";
+  if (language.compile && language.read) return "has both a compile function and a read function";
   if (language.extension.size() < 2 || language.extension[0] != '.') return "needs an extension that starts with a dot";
   if (find_dialect(others, language.name) != nullptr) return "has the name of another";
   if (dialect_of_file(others, language.extension) != nullptr) return "has the extension of another";
@@ -154,19 +152,33 @@ std::string_view fault_of(const Language& language, std::span<const DialectInfo>
 
 }  // namespace
 
-DialectList::DialectList(std::vector<Language> languages)
-    : languages_(std::move(languages)), all_(built_in_dialects().begin(), built_in_dialects().end()) {
-  for (const Language& language : languages_) {
-    if (const std::string_view fault = fault_of(language, all_); !fault.empty())
-      throw lw::Error{ErrorKind::Value, fmt::format("The dialect `{}' {}.", language.name, fault)};
-    all_.push_back({.name = language.name,
-                    .extension = language.extension,
-                    .summary = language.summary,
-                    .mechanisms = "late-bound scopes",
-                    .make = make_dialect,
-                    .definition = &language,
-                    .library = common::modules});
+DialectList::DialectList(std::vector<Language> languages, const std::vector<Language::File>& files)
+    : languages_(std::move(languages)), all_(describe_languages()) {
+  for (const Language::File& file : files) {
+    NativeHost host;
+    const SourcePtr source = decode_source(file.path, file.text ? *file.text : host.read_file(file.path));
+    all_.add(source, file.text ? "" : host.real_path(file.path));
   }
+}
+
+std::vector<DialectInfo> DialectList::describe_languages() {
+  std::vector<DialectInfo> known(built_in_dialects().begin(), built_in_dialects().end());
+  for (const Language& language : languages_) {
+    if (const std::string_view fault = fault_of(language, known); !fault.empty())
+      throw lw::Error{ErrorKind::Value, fmt::format("The dialect `{}' {}.", language.name, fault)};
+    DialectInfo& info = known.emplace_back(DialectInfo{.name = language.name,
+                                                       .extension = language.extension,
+                                                       .summary = language.summary,
+                                                       .mechanisms = "late-bound scopes",
+                                                       .make = make_dialect,
+                                                       .definition = &language,
+                                                       .library = common::modules});
+    if (!language.read) continue;
+    info.mechanisms = "core forms";
+    info.make = make_form_dialect;
+    info.definition = &form_languages_.emplace_back(language);
+  }
+  return known;
 }
 
 }  // namespace lw::api

@@ -56,8 +56,8 @@ class Embedder final : public Dialect {
 }  // namespace
 
 struct Engine::State {
-  State(std::string_view dialect, std::vector<Language> languages)
-      : dialects(std::move(languages)), interpreter(runtime, dialect) {}
+  State(std::string_view dialect, std::vector<Language> languages, const std::vector<Language::File>& files)
+      : dialects(std::move(languages), files), interpreter(runtime, dialect) {}
 
   template <class Action>
   Result perform(Action action) {
@@ -87,11 +87,23 @@ struct Engine::State {
                                                   : interpreter.compile(text));
   }
 
+  void call(const Stack::Value& function, const std::vector<Stack::Value>& arguments) {
+    const PendingCall made = stack_state.call_of(function, arguments);
+    for (const Value& input : made.inputs) interpreter.task().push(input);
+    interpreter.run(made.function);
+  }
+
+  void define(const Word& word) {
+    if (as_form_dialect(interpreter.dialect()) == nullptr) return adopt(word);
+    Scope& scope = interpreter.scope();
+    scope.assign(scope.binding(runtime.symbol(word.name)), function_of(word, scope.dialect, *holder));
+  }
+
   /// Each dialect keeps its words in its own way, but all can adopt those of a module.
   void adopt(const Word& word) {
     run("", word.name);  // A dialect may set itself up on its first run.
     auto* scope = runtime.heap.make<Scope>(runtime, embedder, "");
-    scope->define(scope->binding(runtime.symbol(word.name)), function_of(word, runtime));
+    scope->define(scope->binding(runtime.symbol(word.name)), function_of(word, embedder, *holder));
     Builder code("import");
     emit_adoption(code.emit(lw::Op::PushObject, runtime.heap.make<Module>(scope)), runtime);
     interpreter.run(make_function(runtime.heap, code, &interpreter.scope()));
@@ -103,14 +115,15 @@ struct Engine::State {
   Runtime runtime{host, dialects.all()};
   Embedder embedder{runtime};
   Interpreter interpreter;
-  Stack::State stack_state{interpreter.task()};
+  Root<Holder> holder{runtime, runtime.heap.make<Holder>(runtime)};
+  Stack::State stack_state{interpreter.task(), interpreter.dialect(), *holder};
   Stack stack{stack_state};
   bool is_running = false;
 };
 
-Engine::Engine(std::string_view dialect, std::vector<Language> languages) {
+Engine::Engine(std::string_view dialect, std::vector<Language> languages, const std::vector<Language::File>& files) {
   try {
-    state_ = std::make_unique<State>(dialect, std::move(languages));
+    state_ = std::make_unique<State>(dialect, std::move(languages), files);
   } catch (const lw::Error& error) {
     throw to_public(error);
   }
@@ -122,8 +135,17 @@ Result Engine::run(std::string_view source, std::string_view name) {
   return state_->perform([&] { state_->run(source, name); });
 }
 
+Result Engine::call(const Stack::Value& function, const std::vector<Stack::Value>& arguments) {
+  Task& task = state_->interpreter.task();
+  const std::size_t depth = task.depth();
+  Result result = state_->perform([&] { state_->call(function, arguments); });
+  // The caller has not pushed the function and its arguments, so it would not expect to find them.
+  if (result.error || result.exit_status) task.stack.top = task.stack.floor + std::min(depth, task.depth());
+  return result;
+}
+
 void Engine::define(Word word) {
-  const Result result = state_->perform([&] { state_->adopt(state_->words.emplace_back(std::move(word))); });
+  const Result result = state_->perform([&] { state_->define(state_->words.emplace_back(std::move(word))); });
   if (result.error) throw Error(*result.error);
 }
 
