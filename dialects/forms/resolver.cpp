@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <unordered_set>
 
@@ -57,13 +58,18 @@ class Resolver {
 
   void resolve_program(const Tree& tree) {
     const Expression* program = expression(tree, Runs::Always);
-    if (mistake_) throw Error(*mistake_);
+    if (!mistakes_.empty()) report_mistakes();
     result_.program = purpose_ == Purpose::Entry && has_value(*program) ? echoed(program) : program;
   }
 
  private:
   /// Whether a form runs exactly once each time that its scope does.
   enum class Runs { Always, Perhaps };
+
+  struct Mistake {
+    Span place;
+    std::string message;
+  };
 
   const Expression* expression(const Tree& written, Runs runs = Runs::Perhaps) {
     return expanded(expand(written), runs);
@@ -372,21 +378,28 @@ class Resolver {
     const auto [stop, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), most);
     if (failure != std::errc{} || stop != digits.data() + digits.size())
       reject_form(tree, "The count must be a whole number.");
-    if (tree[1].parts.size() > most) note(tree[1][most], made.text(2));
+    if (tree[1].parts.size() > most) note(tree[1][most].from.extent, made.text(2));
   }
 
-  void note(const Tree& culprit, std::string_view message) {
-    if (!mistake_) {
-      mistake_.emplace(ErrorKind::Syntax, culprit.from.place, std::string(message));
-    } else if (mistake_->notes.size() < most_mistakes_noted) {
-      mistake_->notes.push_back({culprit.from.place, fmt::format("another error: {}", message)});
-    }
+  /// A template may put its parts in any order, and the reader wants the mistakes in that of the text.
+  void note(Span place, std::string_view message) {
+    const auto is_later = [&](const Mistake& other) { return other.place.begin > place.begin; };
+    mistakes_.insert(std::find_if(mistakes_.begin(), mistakes_.end(), is_later), {place, std::string(message)});
+    if (mistakes_.size() > 1 + most_mistakes_noted) mistakes_.pop_back();
   }
+  void note(const Tree& culprit, std::string_view message) { note(culprit.from.place, message); }
   [[gnu::noinline]] void note_about(const Tree& name, fmt::format_string<std::string_view> message) {
     note(name, fmt::format(message, text_of(name)));
   }
   [[gnu::noinline]] void note_too_many(const Tree& function) {
     note(function, fmt::format("A function is limited to {} parameters and captured variables.", Function::max_inputs));
+  }
+
+  [[noreturn]] void report_mistakes() const {
+    Error error{ErrorKind::Syntax, mistakes_.front().place, mistakes_.front().message};
+    for (const Mistake& later : std::span(mistakes_).subspan(1))
+      error.notes.push_back({later.place, fmt::format("another error: {}", later.message)});
+    throw Error(std::move(error));
   }
 
   /// (let [[it entry]] (if (is it 'undefined') null (echo it)))
@@ -419,7 +432,7 @@ class Resolver {
   std::vector<const Expression*> parts_;  // Of all the expressions that have begun and not ended.
   std::unordered_map<std::string_view, bool> contexts_;
   std::unordered_set<std::string_view> globals_;  // That this source has defined or changed so far.
-  std::optional<Error> mistake_;
+  std::vector<Mistake> mistakes_;
   std::size_t depth_ = 0;
 };
 
