@@ -19,7 +19,8 @@ struct capture_label : seq<rule_name, star<blank>, one<':'>> {};
 struct rule_head : seq<rule_name, gap, one<'='>, not_at<one<'>'>>> {};
 /// The name of a form, a function, a setting or a dialect.
 struct word : plus<not_at<string<'.', '.', '.'>>, not_one<' ', '\t', '\n', '(', ')', '[', ']', '\'', '"', '#'>> {};
-struct numeral : seq<opt<one<'-'>>, plus<digit>, opt<one<'.'>, plus<digit>>> {};
+struct exponent : seq<one<'e', 'E'>, opt<one<'+', '-'>>, plus<digit>> {};
+struct numeral : seq<opt<one<'-'>>, plus<digit>, opt<one<'.'>, plus<digit>>, opt<exponent>> {};
 struct extension : seq<one<'.'>, plus<sor<identifier_other, one<'-', '.'>>>> {};
 
 template <char Open, char Close>
