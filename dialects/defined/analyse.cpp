@@ -46,10 +46,10 @@ class GrammarAnalysis {
     const bool looks_ahead = term.kind == Term::Kind::Lookahead || term.kind == Term::Kind::NegativeLookahead;
     term.can_be_empty = looks_ahead || term.kind == Term::Kind::End || term.is_optional;
     term.has_value = term.kind == Term::Kind::Reference || term.kind == Term::Kind::Characters;
-    term.has_line_break = term.is_line_break();
+    term.has_indentation = term.kind == Term::Kind::Indent || term.kind == Term::Kind::Align;
     for (const Item& item : term.items) {
       term.has_value = term.has_value || (!looks_ahead && !item.is_separator && term_of(item).has_value);
-      term.has_line_break = term.has_line_break || term_of(item).has_line_break;
+      term.has_indentation = term.has_indentation || term_of(item).has_indentation;
     }
     term.is_run = term.kind == Term::Kind::Repetition && term.is_in_token && !term.is_single &&
                   term_of(term.items.back()).kind == Term::Kind::Characters;

@@ -70,9 +70,9 @@ struct Term {
 
   // What `analyse` finds out.
   bool can_be_empty = false;
-  bool has_value = false;       // It holds more than fixed text.
-  bool is_run = false;          // A Repetition of single characters, in a token.
-  bool has_line_break = false;  // It holds one, not counting other rules.
+  bool has_value = false;        // It holds more than fixed text.
+  bool is_run = false;           // A Repetition of single characters, in a token.
+  bool has_indentation = false;  // It holds an Indent or an Align, not counting other rules.
   std::bitset<256> first_bytes = {};
   std::vector<std::string_view> longer_literals = {};  // For `<`, this is `<=`.
 };

@@ -5,6 +5,7 @@
 namespace lw::defined {
 namespace {
 
+// So many count as one towards the limit on a program's steps.
 constexpr std::uint32_t steps_between_checks = 1U << 14U;
 
 }  // namespace
@@ -61,6 +62,7 @@ Match Matcher::run_frames_above(std::size_t outer) {
 
 void Matcher::check_limits() const {
   if (runtime_.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
+  runtime_.count_step();
   const std::uint64_t tree_bytes = std::uint64_t{tree_.nodes.capacity()} * sizeof(ParseNode) +
                                    std::uint64_t{tree_.children.capacity()} * sizeof(Index);
   runtime_.heap.check_room(memo_.bytes() + tree_bytes + frames_.capacity() * sizeof(Frame), "Too much code");
@@ -115,18 +117,24 @@ Index Matcher::add_parent(const Frame& frame) {
 
 // Rules.
 
+/// A rule's finished match is of no use to another of its cycle, which needs it to start from that one's seed.
+bool Matcher::still_holds(const Memo::Entry& known, const Rule& rule, std::uint32_t start) {
+  return rule.cycle == none || known.growing_cycle != none || !memo_.is_growing(rule.cycle, start);
+}
+
 void Matcher::begin_rule(Index reference, std::uint32_t position) {
   const Index called = grammar_.terms[reference].rule;
   const Rule& rule = grammar_.rules[called];
   const std::uint32_t start = rule.is_token ? position : skipped(position);
-  if (const Memo::Entry* known = memo_.find(rule.body, start)) {
+  if (const Memo::Entry* known = memo_.find(rule.body, start); known != nullptr && still_holds(*known, rule, start)) {
     result_ = known->match;
     if (result_.end == start) result_.end = position;  // An empty match takes no spaces either.
     return;
   }
   // The outermost call is not nested in any.
   if (calls_of_rule_[called]++ > max_nesting) throw nested_too_deeply(source_.span(start, start));
-  if (rule.cycle != none) memo_.add(rule.body, start, {}).growing_cycle = rule.cycle;
+  // At the end of the file `newline` takes no text, so there any rule may come round to itself.
+  if (rule.cycle != none || start == text_.size()) memo_.add(rule.body, start, {}).growing_cycle = rule.cycle;
   frames_.push_back({reference, start, position, start, 0, static_cast<Index>(pending_.size()),
                      expectations_ == nullptr ? 0 : expectations_->mark(start)});
 }
@@ -215,7 +223,7 @@ void Matcher::resume_lookahead(Frame& frame, const Term& term) {
 
 void Matcher::resume_repetition(Frame& frame, const Term& term) {
   if (frame.step == 0) {
-    const bool goes_again = frame.start < last_runs_[frame.term].end && !term.has_line_break;
+    const bool goes_again = frame.start < last_runs_[frame.term].end && !term.has_indentation;
     frame.mark = goes_again ? static_cast<std::uint32_t>(round_starts_.size()) : none;
   } else {
     // Only a line break at the end of the file can be an empty round.

@@ -14,7 +14,7 @@ class Runtime;
 
 namespace lw::defined {
 
-/// Throws a syntax error. The runtime gives the limit on memory, and tells of an interrupt.
+/// Throws a syntax error. The runtime gives the limits, and tells of an interrupt.
 ParseTree parse(const Grammar& grammar, const Source& source, Runtime& runtime);
 
 class Matcher {
@@ -25,6 +25,8 @@ class Matcher {
   /// Tells whether the whole source is a program.
   bool match_program();
   ParseTree& tree() { return tree_; }
+  /// How often it has gone on with a term so far, which is the measure of its work.
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
   /// Matches a term, and all that it calls.
   Match run(Index term, std::uint32_t position);
@@ -57,6 +59,7 @@ class Matcher {
   // matcher.cpp. `begin` sets `result_`, or else pushes a frame. `resume_*` finds there the result of what it began.
   void begin(Index index, std::uint32_t position, std::uint32_t rule_start);
   Match run_frames_above(std::size_t outer);
+  [[nodiscard]] bool still_holds(const Memo::Entry& known, const Rule& rule, std::uint32_t start);
   void begin_rule(Index reference, std::uint32_t position);
   void resume_rule(Frame& frame, const Rule& rule);
   void resume_sequence(Frame& frame, const Term& term);
@@ -99,7 +102,7 @@ class Matcher {
   Run last_skip_{none, none};
   std::uint32_t token_reach_ = 0;  // The farthest failure inside the token that is being matched.
   int negations_ = 0;              // What fails inside `!` was not expected.
-  std::uint32_t steps_ = 0;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace lw::defined

@@ -22,8 +22,9 @@ std::ostream& operator<<(std::ostream& stream, const Result& result);
 
 /// A runtime with one interpreter.
 struct Machine {
-  explicit Machine(std::string_view dialect, Options options = {})
-      : runtime(host, built_in_dialects(), std::move(options)), interpreter(runtime, dialect) {}
+  explicit Machine(std::string_view dialect, Options options = {},
+                   std::span<const DialectInfo> dialects = built_in_dialects())
+      : runtime(host, dialects, std::move(options)), interpreter(runtime, dialect) {}
 
   /// The source is named "main".
   Result run(std::string code);
