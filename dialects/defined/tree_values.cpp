@@ -12,30 +12,34 @@ constexpr std::string_view name_of_list = "[]";
 
 }  // namespace
 
-Array* TreeValues::array_of(std::string_view name, const forms::Tree& tree, std::size_t depth) {
-  if (depth > forms::max_form_depth) throw nested_too_deeply(tree.from.place);
+Array* TreeValues::array_of(std::string_view name, const forms::Tree& tree) {
+  nesting_.enter(tree.from);
   std::vector<Value> items;
   if (!name.empty()) items.emplace_back(String::make(heap_, name));
   for (const forms::Tree* part : tree.parts) {
     const std::string_view own_name = part->kind == forms::Tree::Kind::List ? name_of_list : part->text;
     items.push_back(part->kind == forms::Tree::Kind::Text ? Value(String::make(heap_, part->text))
-                                                          : Value(array_of(own_name, *part, depth + 1)));
+                                                          : Value(array_of(own_name, *part)));
     trees_[items.back().heap_object()] = part;
   }
+  nesting_.leave();
   return Array::make(heap_, items);
 }
 
-const forms::Tree* TreeValues::tree_of(Value value, std::size_t depth) {
+const forms::Tree* TreeValues::tree_of(Value value) {
   if (const auto known = trees_.find(value.heap_object()); known != trees_.end()) return known->second;
   auto* array = value.get_if<Array>();
   if (array == nullptr) return leaf_of(value);
-  if (depth > forms::max_form_depth) reject("an array that is nested too deeply, or that holds itself");
+  if (!open_arrays_.insert(array).second) reject("an array that holds itself");
+  nesting_.enter(from_);
   const auto* name = array->size() == 0 ? nullptr : array->elements.at(heap_, 0).get_if<String>();
   if (name == nullptr || name->size() == 0)
     reject("an array that does not start with the name of a form, or with \"[]\"");
   std::vector<const forms::Tree*> parts;
   for (std::size_t index = 1; index < array->size(); ++index)
-    parts.push_back(tree_of(array->elements.at(heap_, index), depth + 1));
+    parts.push_back(tree_of(array->elements.at(heap_, index)));
+  nesting_.leave();
+  open_arrays_.erase(array);
   return name->view() == name_of_list ? forest_.list(parts, from_)
                                       : forest_.form(forest_.keep(name->view()), parts, from_);
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "dialects/forms/tree.hpp"
 #include "runtime/values/array.hpp"
@@ -17,18 +18,20 @@ class TreeValues {
   TreeValues(Heap& heap, forms::Forest& forest, forms::Provenance from) : heap_(heap), forest_(forest), from_(from) {}
 
   /// The result must stay alive for as long as this does.
-  Array* parts_of(const forms::Tree& form) { return array_of({}, form, 0); }
+  Array* parts_of(const forms::Tree& form) { return array_of({}, form); }
   /// A value from `parts_of` becomes the very tree that it was, with its place in the source.
-  const forms::Tree* tree_of(Value value, std::size_t depth = 0);
+  const forms::Tree* tree_of(Value value);
 
  private:
-  Array* array_of(std::string_view name, const forms::Tree& tree, std::size_t depth);
+  Array* array_of(std::string_view name, const forms::Tree& tree);
   const forms::Tree* leaf_of(Value value);
   [[noreturn]] void reject(std::string_view what) const;
 
   Heap& heap_;
   forms::Forest& forest_;
   forms::Provenance from_;
+  forms::Nesting nesting_;
+  std::unordered_set<const Array*> open_arrays_;
   std::unordered_map<const HeapObject*, const forms::Tree*> trees_;
 };
 

@@ -41,7 +41,7 @@ Op checked_instruction(const Expression& expression) {
 [[gnu::noinline]] void Emitter::closure(const Expression& expression, Use use) {
   const Closure& inner = *expression.block->closure;
   // It is too large for the C++ stack, where there may be thousands.
-  Function* pattern = std::make_unique<Emitter>(dialect_, scope_, inner, expression)->emit_closure();
+  Function* pattern = std::make_unique<Emitter>(dialect_, scope_, inner, expression, nesting_)->emit_closure();
   code_.at(expression.place());
   for (const Variable* captured : inner.captures) instruction(Op::PushKept, slot_of(*captured));
   instruction(Op::MakeClosure, static_cast<int>(inner.captures.size()), pattern);
@@ -50,13 +50,20 @@ Op checked_instruction(const Expression& expression) {
 
 [[gnu::noinline]] void Emitter::call(const Expression& expression, Use use) {
   const Expression& callee = expression[0];
-  const bool is_tail =
-      conventions_.has_tail_calls && use == Use::Result && depths_.temporaries == 0 && depths_.handlers == 0;
+  const bool is_tail = conventions_.has_tail_calls && use == Use::Result && depths_.temporaries == 0 &&
+                       depths_.handlers == 0 && !checks_stack();
   const bool has_list = expression.form == Form::Apply;
   // A method that is called at once need not be bound to its receiver first.
-  const bool calls_method = !is_tail && !has_list && (callee.form == Form::Property || callee.form == Form::Inherited);
-  calls_method ? find_method(callee) : value(callee);
+  const bool calls_method = !is_tail && !has_list && names_method(callee);
+  names_method(callee) ? find_method(callee) : value(callee);
+  if (names_method(callee) && !calls_method) {
+    native("bind", natives::bind_method);
+    --depths_.temporaries;
+  }
+  const std::size_t loops_before = loop_count_;
   values(expression.parts.subspan(1));
+  // Optimised code that is entered at a loop cannot know which function was loaded before it.
+  const bool may_bind_callee = !has_list && loop_count_ == loops_before;
   code_.at(expression.place());
   const int count = has_list ? 0 : static_cast<int>(expression.parts.size()) - 1;
 
@@ -71,7 +78,7 @@ Op checked_instruction(const Expression& expression) {
   if (calls_method) {
     instruction(Op::ApplyMethod, count);
     instruction(Op::Nip);
-  } else if (Binding* binding = has_list ? nullptr : binding_of(callee)) {
+  } else if (Binding* binding = may_bind_callee ? binding_of(callee) : nullptr) {
     instruction(Op::Apply, count, binding);
   } else {
     instruction(has_list ? Op::ApplyList : Op::Apply, count);

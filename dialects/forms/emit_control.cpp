@@ -79,15 +79,16 @@ namespace {
     --depths_.temporaries;
   }
 
-  targets_.push_back({Form::Break, {}, done, depths_});
-  targets_.push_back({Form::Continue, {}, next_round, depths_});
+  open_target({Form::Break, {}, done, depths_});
+  open_target({Form::Continue, {}, next_round, depths_});
   statement(expression[1], Use::Effect, expression);
-  targets_.erase(targets_.end() - 2, targets_.end());
+  close_targets(2);
 
   code_.place(next_round);
   walks_list ? leave(*expression.block) : body(expression, 2, Use::Effect);
   code_.at(expression.place());
   instruction(Op::Loop, 0, start);
+  ++loop_count_;
   code_.place(done);
   if (walks_list) instruction(Op::Forget, 1);
   give_nothing(use);
@@ -95,9 +96,9 @@ namespace {
 
 [[gnu::noinline]] void Emitter::named(const Expression& expression, Use use) {
   const Label done = code_.label();
-  targets_.push_back({Form::Named, expression.text(0), done, depths_});
+  open_target({Form::Named, expression.text(0), done, depths_});
   emit(expression[0], Use::Effect);
-  targets_.pop_back();
+  close_targets(1);
   code_.place(done);
   give_nothing(use);
 }
@@ -105,34 +106,46 @@ namespace {
 [[gnu::noinline]] void Emitter::sections(const Expression& expression, Use use) {
   const std::size_t first = targets_.size();
   for (const Expression* section : expression.parts)
-    targets_.push_back({Form::Goto, section->text(0), code_.label(), depths_});
+    open_target({Form::Goto, section->text(0), code_.label(), depths_});
   for (std::size_t index = 0; index < expression.parts.size(); ++index) {
     code_.place(targets_[first + index].label);
     targets_[first + index].is_behind = true;
     statement(expression[index], Use::Effect, expression);
   }
-  targets_.erase(targets_.begin() + static_cast<std::ptrdiff_t>(first), targets_.end());
+  close_targets(expression.parts.size());
   give_nothing(use);
 }
 
-[[gnu::noinline]] void Emitter::jump(const Expression& expression, Use use) {
-  const std::string_view name = expression.tree->parts.empty() ? "" : expression.text(0);
-  const bool goes_by_named = !name.empty() && expression.form != Form::Goto;
-  const auto is_wanted = [&](const Target& each) {
-    return each.form == (goes_by_named ? Form::Named : expression.form) && each.name == name;
-  };
-  const auto found = std::find_if(targets_.rbegin(), targets_.rend(), is_wanted);
-  if (found == targets_.rend()) reject_jump(expression, name);
-  auto target = found.base() - 1;
-  // The loop that a name stands for is the outermost one inside it.
-  if (goes_by_named && expression.form == Form::Continue)
-    target = std::find_if(target, targets_.end(), [](const Target& each) { return each.form == Form::Continue; });
-  if (target == targets_.end()) reject_jump(expression, name);
+[[gnu::noinline]] void Emitter::open_target(const Target& target) {
+  targets_by_name_[{target.form, target.name}].push_back(targets_.size());
+  targets_.push_back(target);
+}
 
+[[gnu::noinline]] void Emitter::close_targets(std::size_t count) {
+  for (; count > 0; --count, targets_.pop_back())
+    targets_by_name_[{targets_.back().form, targets_.back().name}].pop_back();
+}
+
+const Emitter::Target& Emitter::target_of(const Expression& jump) {
+  const std::string_view name = jump.tree->parts.empty() ? "" : jump.text(0);
+  const bool goes_by_named = !name.empty() && jump.form != Form::Goto;
+  const std::vector<std::size_t>& alike = targets_by_name_[{goes_by_named ? Form::Named : jump.form, name}];
+  if (alike.empty()) reject_jump(jump, name);
+  if (!goes_by_named || jump.form == Form::Break) return targets_[alike.back()];
+  // The loop that a name stands for is the outermost one inside it.
+  const std::vector<std::size_t>& loops = targets_by_name_[{Form::Continue, {}}];
+  const auto inside = std::upper_bound(loops.begin(), loops.end(), alike.back());
+  if (inside == loops.end()) reject_jump(jump, name);
+  return targets_[*inside];
+}
+
+[[gnu::noinline]] void Emitter::jump(const Expression& expression, Use use) {
+  const Target& target = target_of(expression);
   code_.at(expression.place());
-  for (int left = depths_.temporaries - target->depths.temporaries; left > 0; --left) instruction(Op::Drop);
-  forget_down_to(target->depths.kept);
-  instruction(target->is_behind ? Op::Loop : Op::Jump, 0, target->label);
+  for (int left = depths_.temporaries - target.depths.temporaries; left > 0; --left) instruction(Op::Drop);
+  forget_down_to(target.depths.kept);
+  instruction(target.is_behind ? Op::Loop : Op::Jump, 0, target.label);
+  if (target.is_behind) ++loop_count_;
   give_nothing(use);
 }
 
@@ -150,7 +163,6 @@ namespace {
 }
 
 [[gnu::noinline]] void Emitter::try_catch(const Expression& expression, Use use) {
-  const Use inner = use == Use::Effect ? use : Use::Value;
   const Depths before = depths_;
   const Label failed = code_.label();
   const Label done = code_.label();
@@ -158,19 +170,22 @@ namespace {
   instruction(Op::KeepDepth);
   instruction(Op::Try, 0, failed);
   ++depths_.handlers;
-  statement(expression[0], inner, expression);
-  forget_down_to(before.kept);
-  instruction(Op::Jump, 0, done);
+  statement(expression[0], use == Use::Effect ? use : Use::Value, expression);
+  if (use == Use::Result) {
+    give(use, 1);
+  } else {
+    forget_down_to(before.kept);
+    instruction(Op::Jump, 0, done);
+  }
 
   depths_ = {before.kept + 1, before.temporaries + 1, before.handlers};
   code_.place(failed).at(expression.place());
   native("catch", natives::catch_error);
   instruction(Op::Forget, 1);
   enter(*expression.block, 1);
-  statement(expression[1], inner, expression);
+  statement(expression[1], use, expression);
   leave(*expression.block);
   code_.place(done);
-  if (use == Use::Result) give(use, 1);
 }
 
 }  // namespace lw::forms

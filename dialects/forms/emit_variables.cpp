@@ -96,17 +96,19 @@ void Emitter::store(const Variable& variable) {
        static_cast<std::uint32_t>(code_.size()), 0, variable.is_upvalue(), is_from_outside});
 }
 
-/// The value lives in a variable that no scope has, and that is undefined at first.
+/// The value, and whether there is one yet, live in variables that no scope has.
 [[gnu::noinline]] void Emitter::once(const Expression& expression, Use use) {
-  auto* memory = heap_.make<Binding>(scope_.runtime.symbol("once"), Meaning::pushing(Undefined{}));
-  memory->is_variable = true;
+  auto* memory = heap_.make<Binding>(scope_.runtime.symbol("once"), Meaning::pushing(Null{}));
+  auto* has_run = heap_.make<Binding>(scope_.runtime.symbol("has run"), Meaning::pushing(false));
+  memory->is_variable = has_run->is_variable = true;
   const Label known = code_.label();
   code_.at(expression.place());
-  instruction(Op::LoadBinding, 0, memory);
-  instruction(Op::IsType, 0, bit_of(Type::Undefined));
-  instruction(Op::JumpUnless, 0, known);
+  instruction(Op::LoadBinding, 0, has_run);
+  instruction(Op::JumpIf, 0, known);
   value(expression[0]);
   instruction(Op::StoreBinding, 0, memory);
+  push(true);
+  instruction(Op::StoreBinding, 0, has_run);
   code_.place(known);
   instruction(Op::LoadBinding, 0, memory);
   give(use, 1);

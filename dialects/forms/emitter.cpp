@@ -1,17 +1,26 @@
 #include "dialects/forms/emitter.hpp"
 
+#include "dialects/forms/natives.hpp"
 #include "dialects/room_to_compile.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::forms {
+namespace {
 
-Emitter::Emitter(FormDialect& dialect, Scope& scope, const Closure& closure, const Expression& whole)
+const Expression& first_operand(const Expression& link) {
+  return link.form == Form::Call && names_method(link[0]) ? link[0][0] : link[0];
+}
+
+}  // namespace
+
+Emitter::Emitter(FormDialect& dialect, Scope& scope, const Closure& closure, const Expression& whole, Nesting& nesting)
     : dialect_(dialect),
       conventions_(dialect.conventions),
       scope_(scope),
       heap_(scope.runtime.heap),
       closure_(closure),
       whole_(whole),
+      nesting_(nesting),
       code_(std::string(closure.outer == nullptr ? "the top level" : closure.name)) {
   code_.at(whole.tree->from.extent);
 }
@@ -28,6 +37,7 @@ Function* Emitter::emit_closure() {
   if (inputs > 0) instruction(Op::KeepInputs, static_cast<int>(inputs));
   if (const std::size_t others = closure_.room - closure_.input_count; others > 0)
     instruction(Op::KeepNulls, static_cast<int>(others));
+  if (checks_stack()) instruction(Op::KeepDepth);
   for (const auto& [variable, position] : closure_.capture_positions)
     positions_[variable] = static_cast<int>(closure_.input_count + position);
   for (const Variable* variable : closure_.captures) describe(*variable, true);
@@ -51,6 +61,25 @@ Function* Emitter::finish(Arity arity) {
 }
 
 void Emitter::emit(const Expression& expression, Use use) {
+  if (&expression == ready_operand_) return give(use);
+  nesting_.enter(expression.tree->from);
+  is_link(expression) ? chain(expression, use) : emit_form(expression, use);
+  nesting_.leave();
+}
+
+[[gnu::noinline]] void Emitter::chain(const Expression& last, Use use) {
+  const Expression* operand = &last;
+  for (; is_link(*operand); operand = &first_operand(*operand)) links_.push_back(operand);
+  value(*operand);
+  while (operand != &last) {
+    ready_operand_ = std::exchange(operand, links_.back());
+    links_.pop_back();
+    --depths_.temporaries;  // The link counts it again, when it asks for it.
+    emit_form(*operand, operand == &last ? use : Use::Value);
+  }
+}
+
+void Emitter::emit_form(const Expression& expression, Use use) {
   switch (expression.form) {
     case Form::Number:
     case Form::String:
@@ -122,7 +151,6 @@ void Emitter::statement(const Expression& expression, Use use, const Expression&
 /// Of statements that start at one instruction, as a block and its first do, the innermost counts.
 void Emitter::mark_statement(Span extent) {
   if (extent.begin == extent.end) return;
-  check_room_to_compile(heap_, code_.size());
   std::vector<DebugInfo::Statement>& statements = debug_info_->statements;
   const auto here = static_cast<std::uint32_t>(code_.size());
   if (!statements.empty() && statements.back().first_instruction == here) statements.pop_back();
@@ -135,6 +163,10 @@ void Emitter::give(Use use, std::size_t taken) {
   if (use == Use::Effect) instruction(Op::Drop);
   if (use != Use::Result) return;
   for (int left = depths_.temporaries; left > 0; --left) instruction(Op::Nip);
+  if (checks_stack()) {
+    instruction(Op::PushKept, depths_.kept - 1 - static_cast<int>(closure_.room + closure_.captures.size()));
+    native("check stack", natives::check_stack);
+  }
   forget_down_to(0);
   instruction(Op::Return);
 }
@@ -148,6 +180,7 @@ void Emitter::give_nothing(Use use, std::size_t taken) {
 
 [[gnu::noinline]] void Emitter::instruction(Op op, int immediate, Operand operand, Rule rule) {
   const Instruction made{.op = op, .operand = operand, .immediate = immediate, .rule = rule};
+  check_room_to_compile(heap_, code_.size());
   code_.emit(made);
   depths_.kept += made.kept_change();
 }

@@ -4,6 +4,8 @@
 // values of expressions that are not yet complete lie on the data stack. They are called temporaries.
 #pragma once
 
+#include <map>
+
 #include "dialects/forms/form_dialect.hpp"
 #include "dialects/forms/resolved.hpp"
 #include "runtime/code/debug_info.hpp"
@@ -13,7 +15,7 @@ namespace lw::forms {
 class Emitter {
  public:
   /// `whole` is the form that the closure comes from.
-  Emitter(FormDialect& dialect, Scope& scope, const Closure& closure, const Expression& whole);
+  Emitter(FormDialect& dialect, Scope& scope, const Closure& closure, const Expression& whole, Nesting& nesting);
 
   Function* emit_program();
   /// The pattern for MakeClosure.
@@ -45,6 +47,8 @@ class Emitter {
 
   // emitter.cpp
   void emit(const Expression& expression, Use use);
+  void chain(const Expression& last, Use use);
+  void emit_form(const Expression& expression, Use use);
   void value(const Expression& expression) { emit(expression, Use::Value); }
   void values(std::span<const Expression* const> expressions);
   void statement(const Expression& expression, Use use, const Expression& parent);
@@ -81,6 +85,10 @@ class Emitter {
   void loop(const Expression& expression, Use use);
   void named(const Expression& expression, Use use);
   void sections(const Expression& expression, Use use);
+  void open_target(const Target& target);
+  /// The innermost ones.
+  void close_targets(std::size_t count);
+  const Target& target_of(const Expression& jump);
   void jump(const Expression& expression, Use use);
   void return_from_closure(const Expression& expression, Use use);
   void try_catch(const Expression& expression, Use use);
@@ -94,6 +102,8 @@ class Emitter {
   void on_stack(const Expression& expression, Use use);
   void named_instruction(const Expression& expression, Use use);
   void require_no_temporaries(const Expression& expression) const;
+  /// A function's caller has values on the stack, which it must find again beneath the result.
+  [[nodiscard]] bool checks_stack() const { return closure_.uses_stack && closure_.arity.is_known(); }
 
   // emit_operations.cpp
   void constant(const Expression& expression, Use use);
@@ -109,9 +119,14 @@ class Emitter {
   Heap& heap_;
   const Closure& closure_;
   const Expression& whole_;
+  Nesting& nesting_;
   Builder code_;
   Depths depths_;
-  std::vector<Target> targets_;                         // Innermost last.
+  std::vector<Target> targets_;  // Innermost last.
+  std::map<std::pair<Form, std::string_view>, std::vector<std::size_t>> targets_by_name_;
+  std::vector<const Expression*> links_;                // That wait for their first operands.
+  const Expression* ready_operand_ = nullptr;           // Of the link that is being emitted. Its value is on the stack.
+  std::size_t loop_count_ = 0;                          // So far.
   std::unordered_map<const Variable*, int> positions_;  // Among the kept values, from the deepest.
   int next_position_ = 0;
   std::unique_ptr<DebugInfo> debug_info_ = std::make_unique<DebugInfo>();

@@ -53,7 +53,8 @@ Function* FormDialect::compile_tree(const Tree& tree, Forest& forest, Scope& sco
   resolve(resolution, tree, purpose, forest, scope,
           [&](const Tree& each, const IsVariable& is_variable) { return expand(each, forest, is_variable); });
   uses_stack_ = uses_stack_ || resolution.uses_stack;
-  return Emitter(*this, scope, resolution.closures.front(), *resolution.program).emit_program();
+  Nesting nesting;
+  return Emitter(*this, scope, resolution.closures.front(), *resolution.program, nesting).emit_program();
 }
 
 std::string FormDialect::list_forms(const SourcePtr& source, Scope& scope) {
@@ -67,12 +68,13 @@ std::string FormDialect::list_forms(const SourcePtr& source, Scope& scope) {
     if (expansion != nullptr) expansions[&each] = expansion;
     return expansion;
   });
-  return write_tree(tree, [&](const Tree& written) -> const Tree& {
+  const auto expanded = [&](const Tree& written) -> const Tree& {
     const Tree* latest = &written;
     for (auto found = expansions.find(latest); found != expansions.end(); found = expansions.find(latest))
       latest = found->second;
     return *latest;
-  });
+  };
+  return write_tree(tree, expanded, runtime.heap);
 }
 
 void FormDialect::prepare() {

@@ -163,8 +163,10 @@ void inherited_method(Task& task) {
 }
 
 void bind_method(Task& task) {
-  const Function* method = task.pop<Function*>();
-  task.push(method->bound_to(task.heap(), task.pop()));
+  const Value found = task.pop();
+  const Value receiver = task.pop();
+  const auto* function = found.get_if<Function>();
+  task.push(function != nullptr && function->arity.needs_receiver ? function->bound_to(task.heap(), receiver) : found);
 }
 
 void class_of_value(Task& task) {

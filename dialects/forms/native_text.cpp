@@ -85,6 +85,13 @@ void catch_error(Task& task) {
   task.push(fault.thrown ? *fault.thrown : Value(task.runtime.string(fault.error.message)));
 }
 
+void check_stack(Task& task) {
+  const auto depth = static_cast<std::size_t>(task.pop<std::int64_t>());
+  if (task.depth() == depth + 1) return;
+  throw Error{ErrorKind::Range, "A function must pop as many values as it pushes."}.with_hint(
+      "the form `quote' makes one that need not");
+}
+
 void load_module(Task& task) { task.runtime.modules().load_file(task, task.pop<String*>()->view()); }
 
 }  // namespace lw::forms::natives

@@ -18,7 +18,7 @@ void has_property(Task& task);      // ( x key -- flag )
 void check_parent(Task& task);      // ( class -- class )
 void new_class(Task& task);         // ( parent methods... count name -- class )
 void inherited_method(Task& task);  // ( x class key -- x method )
-void bind_method(Task& task);       // ( x method -- function )
+void bind_method(Task& task);       // ( x f -- f ), which is bound to x if it is a method
 void class_of_value(Task& task);    // ( x -- class )
 
 // native_text.cpp
@@ -30,6 +30,7 @@ void echo(Task& task);                // ( x -- )
 void to_symbol(Task& task);           // ( string -- symbol )
 void throw_value(Task& task);         // ( x -- )
 void catch_error(Task& task);         // ( temporaries... error -- x ), down to the depth that was kept last
+void check_stack(Task& task);         // ( result depth -- result )
 void load_module(Task& task);         // ( path -- module )
 
 }  // namespace lw::forms::natives

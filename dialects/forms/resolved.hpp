@@ -40,6 +40,7 @@ struct Closure {
   Arity arity = {};
   std::size_t input_count = 0;  // Its first variables: the parameters, and then any receiver.
   std::size_t room = 0;         // The most variables of its own that it needs at once.
+  bool uses_stack = false;
   std::vector<const Variable*> captures = {};
   std::unordered_map<const Variable*, std::size_t> capture_positions = {};
 };
@@ -66,6 +67,20 @@ struct Resolution {
   std::deque<Closure> closures;  // The first is the top level.
   bool uses_stack = false;
 };
+
+/// Whether it is an operator that starts by working out its first part, as each `+` of `a + b + c` does. A *chain* of
+/// such links is flat to its author, but as deep a tree as it is long. So both passes go along it in a loop.
+inline bool is_link(const Expression& expression) {
+  const Form form = expression.form;
+  const bool is_operator = (form >= Form::Add && form <= Form::Is) || form == Form::And || form == Form::Or ||
+                           form == Form::Element || form == Form::Property || form == Form::LibraryWord;
+  return form == Form::Call || (is_operator && expression.tree->parts.size() > 1);
+}
+
+/// As a callee, it may find a method.
+inline bool names_method(const Expression& callee) {
+  return callee.form == Form::Property || callee.form == Form::Inherited;
+}
 
 /// The text that names the variable of a Get, a Set or a Define.
 inline const Tree& name_in(const Expression& use) {

@@ -8,6 +8,7 @@
 
 #include "core/text/spelling.hpp"
 #include "dialects/forms/scopes.hpp"
+#include "dialects/room_to_compile.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw::forms {
@@ -15,6 +16,8 @@ namespace {
 
 // More than a person would read.
 constexpr std::size_t most_mistakes_noted = 20;
+// It stops a macro whose first operand is always itself long before the memory limit would.
+constexpr std::size_t max_chain_length = 250'000;
 
 [[noreturn, gnu::noinline]] void reject_form(const Tree& tree, const char* message) { throw wrong_form(tree, message); }
 
@@ -76,31 +79,48 @@ class Resolver {
   }
 
   [[gnu::noinline]] const Tree& expand(const Tree& written) {
+    Runtime& runtime = scope_.runtime;
     const Tree* tree = &written;
-    for (std::size_t count = 0; const Tree* next = expand_(*tree, is_variable_); ++count) {
+    for (std::size_t count = 0;; ++count) {
+      if (runtime.is_interrupted && runtime.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
+      const Tree* next = expand_(*tree, is_variable_);
+      if (next == nullptr) return *tree;
       if (count == max_form_depth) reject_form(*next, "This macro never stops expanding.");
-      if (scope_.runtime.is_interrupted.exchange(false)) throw Error{ErrorKind::Interrupt, ""};
-      scope_.runtime.count_step();
+      runtime.count_step();
       tree = next;
     }
-    return *tree;
-  }
-
-  [[noreturn, gnu::noinline]] static void too_deep(const Tree& tree) {
-    Error error = nested_too_deeply(tree.from.place);
-    if (tree.from.written_at != nullptr)
-      error.notes.push_back({*tree.from.written_at, "this made the innermost level"});
-    throw Error(std::move(error));
   }
 
   const Expression* expanded(const Tree& tree, Runs runs) {
-    if (++depth_ > max_form_depth) too_deep(tree);
+    nesting_.enter(tree.from);
     Expression& made = begin(tree);
     const std::size_t first = parts_.size();
-    resolve_parts(made, runs);
+    is_link(made) ? chain(made) : resolve_parts(made, runs);
     end(made, first);
-    --depth_;
+    nesting_.leave();
     return &made;
+  }
+
+  /// Goes down to the first operand of all, and then takes the links in the order in which they run.
+  [[gnu::noinline]] void chain(Expression& last) {
+    const std::size_t first = parts_.size();
+    Expression* made = &last;
+    for (; is_link(*made); made = &begin(expand((*made->tree)[0]))) {
+      if (links_.size() == max_chain_length) reject_long_chain(*made);
+      links_.push_back(made);
+    }
+    resolve_parts(*made, Runs::Perhaps);
+    while (made != &last) {
+      end(*made, first);
+      parts_.push_back(std::exchange(made, links_.back()));
+      links_.pop_back();
+      plain_parts(*made, 1);
+    }
+  }
+
+  [[noreturn, gnu::noinline]] static void reject_long_chain(const Expression& link) {
+    throw Error{ErrorKind::Syntax, link.place(),
+                fmt::format("A chain of operators is longer than the limit of {}.", max_chain_length)};
   }
 
   [[gnu::noinline]] Expression& begin(const Tree& tree) {
@@ -158,13 +178,15 @@ class Resolver {
     }
   }
 
-  [[gnu::noinline]] void plain_parts(Expression& made) {
+  [[gnu::noinline]] void plain_parts(Expression& made, std::size_t first = 0) {
     const Tree& tree = *made.tree;
-    if (made.form == Form::Instruction && tree.parts.size() == 1) made.gives = Gives::Nothing;
+    const bool is_bare_instruction = made.form == Form::Instruction && tree.parts.size() == 1;
+    if (is_bare_instruction) made.gives = Gives::Nothing;
     const bool works_on_stack = made.form == Form::Push || made.form == Form::Pop || made.form == Form::Run;
-    result_.uses_stack = result_.uses_stack || works_on_stack;
+    if (works_on_stack) result_.uses_stack = true;
+    if (works_on_stack || is_bare_instruction) scopes_.closure().uses_stack = true;
     const Signature& signature = *find_signature(tree.text);
-    for (std::size_t index = 0; index < tree.parts.size(); ++index) {
+    for (std::size_t index = first; index < tree.parts.size(); ++index) {
       if (signature.part(index) == Signature::Part::Expression) add(tree[index]);
     }
   }
@@ -177,6 +199,7 @@ class Resolver {
     use.variable = variable;
     if (variable != nullptr) {
       const bool is_from_outside = scopes_.capture(*variable);
+      check_room_to_compile(scope_.runtime.heap, scopes_.capture_count());
       if (use.form != Form::Get || !variable->has_value) variable->can_change = true;
       if (use.form == Form::Get && !variable->has_value && !is_from_outside)
         note_about(name, "`{}' is used before it has a value.");
@@ -247,11 +270,12 @@ class Resolver {
       const Tree& part = expand(*open.back().front());
       open.back() = open.back().subspan(1);
       if (!part.parts.empty() && (part.kind == Tree::Kind::List || part.is_form("do"))) {
-        if (open.size() > max_form_depth) too_deep(part);
+        if (open.size() > max_form_depth) throw forms_nested_too_deeply(part.from);
         open.push_back(part.parts);
         continue;
       }
       flat.push_back(&part);
+      check_room_to_compile(scope_.runtime.heap, flat.size());
       if (part.is_form("define") && checked_signature(part).form == Form::Define &&
           scopes_.find_here(text_of(part[0])) == nullptr)
         scopes_.declare(part[0]);
@@ -430,10 +454,11 @@ class Resolver {
   const IsVariable is_variable_ = [this](std::string_view name) { return is_variable(name); };
   Scopes scopes_;
   std::vector<const Expression*> parts_;  // Of all the expressions that have begun and not ended.
+  std::vector<Expression*> links_;        // That wait for their first operands.
   std::unordered_map<std::string_view, bool> contexts_;
   std::unordered_set<std::string_view> globals_;  // That this source has defined or changed so far.
   std::vector<Mistake> mistakes_;
-  std::size_t depth_ = 0;
+  Nesting nesting_;
 };
 
 }  // namespace

@@ -47,6 +47,7 @@ bool Scopes::capture(Variable& variable) {
     if (!closure->capture_positions.emplace(&variable, closure->captures.size()).second) break;
     closure->captures.push_back(&variable);
     variable.is_captured = true;
+    ++capture_count_;
   }
   return closure_ != home;
 }

@@ -10,6 +10,9 @@ class Scopes {
   explicit Scopes(Resolution& owner) : owner_(owner), closure_(&owner.closures.emplace_back(Closure{nullptr})) {}
 
   [[nodiscard]] bool is_global() const { return block_ == nullptr; }
+  [[nodiscard]] Closure& closure() const { return *closure_; }
+  /// In all closures together.
+  [[nodiscard]] std::size_t capture_count() const { return capture_count_; }
 
   Block& open_block();
   void close_block();
@@ -29,6 +32,7 @@ class Scopes {
   Resolution& owner_;
   Closure* closure_;
   Block* block_ = nullptr;
+  std::size_t capture_count_ = 0;
   std::vector<Block*> blocks_around_closures_;
   std::unordered_map<std::string_view, std::vector<Variable*>> by_name_;  // Innermost last.
 };

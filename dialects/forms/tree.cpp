@@ -7,10 +7,11 @@ namespace {
 
 class TreeWriter {
  public:
-  explicit TreeWriter(const std::function<const Tree&(const Tree&)>& replace) : replace_(replace) {}
+  TreeWriter(const std::function<const Tree&(const Tree&)>& replace, const Heap& heap)
+      : replace_(replace), heap_(heap) {}
 
   void write(const Tree& written, std::size_t depth) {
-    if (depth > max_form_depth) throw nested_too_deeply(written.from.place);
+    heap_.check_room(text.size());  // A template may put one tree in many places.
     const Tree& tree = replace_(written);
     // Deeper lines would be mostly spaces.
     const std::size_t indentation = 2 * std::min(depth, line_width / 2);
@@ -20,12 +21,14 @@ class TreeWriter {
       return;
     }
     text += opening(tree);
+    nesting_.enter(written.from);
     bool is_first_line = true;
     for (const Tree* part : tree.parts) {
       is_first_line = is_first_line && tree.kind == Tree::Kind::Form && part->kind == Tree::Kind::Text;
       text += is_first_line ? " " : "\n" + std::string(indentation + 2, ' ');
       write(*part, depth + 1);
     }
+    nesting_.leave();
     text += closing(tree);
   }
 
@@ -57,6 +60,8 @@ class TreeWriter {
   }
 
   const std::function<const Tree&(const Tree&)>& replace_;
+  const Heap& heap_;
+  Nesting nesting_;
 };
 
 }  // namespace
@@ -77,8 +82,8 @@ Error wrong_form(const Tree& tree, std::string message) {
   return error;
 }
 
-std::string write_tree(const Tree& tree, const std::function<const Tree&(const Tree&)>& replace) {
-  TreeWriter writer(replace);
+std::string write_tree(const Tree& tree, const std::function<const Tree&(const Tree&)>& replace, const Heap& heap) {
+  TreeWriter writer(replace, heap);
   writer.write(tree, 0);
   return std::move(writer.text) + "\n";
 }

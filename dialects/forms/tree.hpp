@@ -6,13 +6,10 @@
 #include <string_view>
 
 #include "core/error.hpp"
-#include "core/limits.hpp"
 #include "dialects/forms/arena.hpp"
+#include "dialects/forms/nesting.hpp"
 
 namespace lw::forms {
-
-/// One level of a program's nesting becomes several forms, and the compiler recurses once for each.
-constexpr std::size_t max_form_depth = 8 * max_nesting;
 
 /// Where a tree comes from.
 struct Provenance {
@@ -64,6 +61,6 @@ Error wrong_form(const Tree& tree, std::string message);
 
 /// As a template would have it, on lines of at most about 80 columns. `replace` gives the tree to write in place of
 /// each.
-std::string write_tree(const Tree& tree, const std::function<const Tree&(const Tree&)>& replace);
+std::string write_tree(const Tree& tree, const std::function<const Tree&(const Tree&)>& replace, const Heap& heap);
 
 }  // namespace lw::forms

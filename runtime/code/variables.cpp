@@ -7,12 +7,12 @@ namespace {
 
 std::vector<LiveVariable> variables_at(const DebugInfo& names, std::uint32_t index, std::span<const Kept> kept) {
   std::vector<LiveVariable> live;
+  std::vector<bool> is_listed(kept.size());  // A variable that is defined twice is described twice.
   for (const DebugInfo::Variable& each : names.variables) {
     const bool is_in_scope =
         each.first_instruction <= index && index < each.end_instruction && each.position < kept.size();
-    // A variable that is defined twice is described twice.
-    const auto is_same = [&](const LiveVariable& other) { return other.described->position == each.position; };
-    if (!is_in_scope || std::any_of(live.begin(), live.end(), is_same)) continue;
+    if (!is_in_scope || is_listed[each.position]) continue;
+    is_listed[each.position] = true;
     const Value held = kept[each.position].value;
     live.push_back({&each, each.is_upvalue ? held.raw().as<Upvalue*>()->value : held});
   }

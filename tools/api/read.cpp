@@ -37,30 +37,29 @@ class Converter {
 
   const InternalTree& convert_program(const Tree& program) {
     const Span start = source_.span(0, 0);
-    const InternalTree* converted = convert(program, TokenKind::Word, start, 0);
+    const InternalTree* converted = convert(program, TokenKind::Word, start);
     place_from(0, {start, start});
     return *converted;
   }
 
  private:
-  /// It recurses no deeper than the compiler of forms, which has the same limit.
-  const InternalTree* convert(const Tree& tree, TokenKind as_text, Span outer, std::size_t depth) {
-    InternalTree& made = begin(tree, as_text, outer, depth);
+  const InternalTree* convert(const Tree& tree, TokenKind as_text, Span outer) {
+    InternalTree& made = begin(tree, as_text, outer);
     const std::size_t first_part = parts_.size();
     const std::size_t first_unplaced = unplaced_.size();
     for (const Tree& part : tree.parts()) {
       const TokenKind kind = parts_.size() == first_part ? kind_of_text_in(made.text) : TokenKind::Word;
-      const InternalTree* converted = convert(part, kind, made.from.place ? made.from.place : outer, depth + 1);
+      const InternalTree* converted = convert(part, kind, made.from.place ? made.from.place : outer);
       parts_.push_back(converted);
     }
     end(made, first_part, first_unplaced);
     return &made;
   }
 
-  [[gnu::noinline]] InternalTree& begin(const Tree& tree, TokenKind as_text, Span outer, std::size_t depth) {
+  [[gnu::noinline]] InternalTree& begin(const Tree& tree, TokenKind as_text, Span outer) {
     const Span given = checked_span(source_, tree.place_, outer);
     const Span place = given ? given : span_in(source_, tree.origin_);
-    if (depth > lw::forms::max_form_depth) throw nested_too_deeply(place ? place : outer);
+    nesting_.enter({place ? place : outer});
     const Span extent = covering(checked_span(source_, tree.first_, outer), checked_span(source_, tree.last_, outer));
     if (tokens_ != nullptr && place.begin != place.end)
       tokens_->push_back({place, tree.kind() == Tree::Kind::Text ? as_text : TokenKind::Keyword});
@@ -71,6 +70,7 @@ class Converter {
   }
 
   [[gnu::noinline]] void end(InternalTree& made, std::size_t first_part, std::size_t first_unplaced) {
+    nesting_.leave();
     made.parts = forest_.copy(InternalTree::Parts(parts_).subspan(first_part));
     parts_.resize(first_part);
     lw::forms::Provenance& from = made.from;
@@ -88,6 +88,7 @@ class Converter {
   const Source& source_;
   lw::forms::Forest& forest_;
   std::vector<SourceToken>* tokens_;
+  lw::forms::Nesting nesting_;
   std::vector<const InternalTree*> parts_;  // Of all the trees that have begun and not ended.
   std::vector<InternalTree*> unplaced_;     // They wait for a tree around them that has a place.
 };
