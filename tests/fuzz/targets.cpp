@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "core/report.hpp"
+#include "dialects/defined/language_list.hpp"
 #include "dialects/dialects.hpp"
 #include "runtime/document/page.hpp"
 #include "runtime/host/native/native_host.hpp"
@@ -48,7 +49,10 @@ struct Outcome {
 
 using Action = std::function<void(Runtime&, const std::string& path)>;
 
-Outcome in_sandbox(std::string_view extension, Options options, const Action& action) {
+using Dialects = std::span<const DialectInfo>;
+
+Outcome in_sandbox(std::string_view extension, Options options, const Action& action,
+                   Dialects dialects = built_in_dialects()) {
   static const Folder folder;
   QuietHost host;
   host.input = "one line\n2\n";
@@ -56,7 +60,7 @@ Outcome in_sandbox(std::string_view extension, Options options, const Action& ac
   options.virtual_time = 1000;
   Outcome outcome;
   try {
-    Runtime runtime(sandbox, built_in_dialects(), std::move(options));
+    Runtime runtime(sandbox, dialects, std::move(options));
     action(runtime, (folder.path() / "main").concat(extension));
   } catch (const Error& error) {
     outcome = {report(error), error.kind == ErrorKind::Limit};
@@ -69,19 +73,20 @@ Outcome in_sandbox(std::string_view extension, Options options, const Action& ac
 
 /// A limit on steps turns the optimiser off. So a run that has ended within it runs again with all of its code
 /// optimised, which must change nothing.
-void run_both_ways(std::string_view extension, const Action& action) {
-  const Outcome plain = in_sandbox(extension, {.limits = limits}, action);
+void run_both_ways(std::string_view extension, const Action& action, Dialects dialects = built_in_dialects()) {
+  const Outcome plain = in_sandbox(extension, {.limits = limits}, action, dialects);
   if (plain.has_hit_limit) return;
   const Options eager{.limits = {limits.call_depth, limits.memory_bytes}, .optimise_after = 1};
-  const Outcome optimised = in_sandbox(extension, eager, action);
+  const Outcome optimised = in_sandbox(extension, eager, action, dialects);
   if (!optimised.has_hit_limit && optimised.text != plain.text)
     throw std::logic_error(fmt::format("The optimiser has changed\n{}\ninto\n{}", plain.text, optimised.text));
 }
 
-void run(const DialectInfo& dialect, const std::string& input) {
-  run_both_ways(dialect.extension, [&](Runtime& runtime, const std::string& path) {
+void run(const DialectInfo& dialect, const std::string& input, Dialects dialects) {
+  const auto action = [&](Runtime& runtime, const std::string& path) {
     Interpreter(runtime, dialect.name, path).run(decode_source(path, input, dialect.text_form));
-  });
+  };
+  run_both_ways(dialect.extension, action, dialects);
 }
 
 void run_page(const std::string& input) {
@@ -93,9 +98,9 @@ void run_page(const std::string& input) {
   });
 }
 
-/// As `lw tokens` and `lw -c` do.
-void read(const DialectInfo& dialect, const std::string& input) {
-  in_sandbox(dialect.extension, {.limits = limits}, [&](Runtime& runtime, const std::string& path) {
+/// As `lw tokens`, `lw -c` and `lw tree` do.
+void read(const DialectInfo& dialect, const std::string& input, Dialects dialects) {
+  const auto action = [&](Runtime& runtime, const std::string& path) {
     const Interpreter interpreter(runtime, dialect.name, path);
     const SourcePtr source = decode_source(path, input, dialect.text_form);
     for (const SourceToken& token : interpreter.dialect().insight().tokens(source, interpreter.scope())) {
@@ -103,7 +108,43 @@ void read(const DialectInfo& dialect, const std::string& input) {
         throw std::logic_error("A token lies outside its source.");
     }
     interpreter.inspect(source);
-  });
+    interpreter.dialect().insight().trees(source, interpreter.scope());
+  };
+  in_sandbox(dialect.extension, {.limits = limits}, action, dialects);
+}
+
+/// Null for a definition with a mistake.
+const DialectInfo* add_language(defined::LanguageList& list, const std::string& definition) {
+  try {
+    return &list.add(decode_source("main.lang", definition), "");
+  } catch (const Error& error) {
+    report(error);
+    return nullptr;
+  }
+}
+
+void read_language(const std::string& input) {
+  defined::LanguageList list(built_in_dialects());
+  add_language(list, input);
+}
+
+/// A line of three dashes ends the definition, and a program follows.
+void run_language(const std::string& input) {
+  constexpr std::string_view separator = "\n---\n";
+  const std::size_t end = input.find(separator);
+  defined::LanguageList list(built_in_dialects());
+  const DialectInfo* dialect = add_language(list, input.substr(0, end));
+  if (dialect == nullptr) return;
+  const std::string program = end == std::string::npos ? "" : input.substr(end + separator.size());
+  read(*dialect, program, list.all());
+  run(*dialect, program, list.all());
+}
+
+Dialects dialects_with_lox() {
+  static defined::LanguageList list(built_in_dialects());
+  const std::string path = LW_SOURCE_DIR "/docs/examples/languages/lox.lang";
+  list.add(decode_source(path, NativeHost().read_file(path)), path);
+  return list.all();
 }
 
 void match_selector(const std::string& input) {
@@ -129,10 +170,19 @@ void parse_cases(const std::string& input) {
 }  // namespace
 
 std::map<std::string, Target> targets() {
-  std::map<std::string, Target> all{{"run-page", run_page}, {"selector", match_selector}, {"cases", parse_cases}};
-  for (const DialectInfo& dialect : built_in_dialects()) {
-    all[fmt::format("read-{}", dialect.name)] = [&dialect](const std::string& input) { read(dialect, input); };
-    all[fmt::format("run-{}", dialect.name)] = [&dialect](const std::string& input) { run(dialect, input); };
+  std::map<std::string, Target> all{{"run-page", run_page},
+                                    {"selector", match_selector},
+                                    {"cases", parse_cases},
+                                    {"read-language", read_language},
+                                    {"run-language", run_language}};
+  const Dialects dialects = dialects_with_lox();
+  for (const DialectInfo& dialect : dialects) {
+    all[fmt::format("read-{}", dialect.name)] = [&dialect, dialects](const std::string& input) {
+      read(dialect, input, dialects);
+    };
+    all[fmt::format("run-{}", dialect.name)] = [&dialect, dialects](const std::string& input) {
+      run(dialect, input, dialects);
+    };
   }
   return all;
 }

@@ -9,7 +9,8 @@ namespace lw::fuzz {
 
 using Target = std::function<void(const std::string& input)>;
 
-/// By name: `read-DIALECT`, `run-DIALECT`, `run-page`, `selector` and `cases`.
+/// By name: `read-DIALECT`, `run-DIALECT`, `run-page`, `selector`, `cases`, `read-language` and `run-language`.
+/// Lox counts as a dialect.
 std::map<std::string, Target> targets();
 
 }  // namespace lw::fuzz
