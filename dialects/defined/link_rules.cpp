@@ -71,10 +71,19 @@ class RuleLinker {
       found == by_name_.end() ? make_built_in(term) : refer(term, found->second);
     }
     if (term.is_in_token) return;
+    if (is_skipped(term)) {
+      throw Error{ErrorKind::Syntax, term.span, "This can never match, since a phrase skips spaces and comments."}
+          .with_hint("leave it out, or make the rule a token, whose name starts with a small letter");
+    }
     if (term.kind == Term::Kind::Literal && term.text == "\n") term.kind = Term::Kind::Newline;
     if (term.kind == Term::Kind::Literal && !term.is_soft) grammar_.keywords.insert(term.text);
     grammar_.has_lines = grammar_.has_lines || term.is_line_break();
     grammar_.has_indentation = grammar_.has_indentation || term.kind == Term::Kind::Indent;
+  }
+
+  [[nodiscard]] bool is_skipped(const Term& term) const {
+    if (term.kind != Term::Kind::Literal) return term.text == "space" || term.text == "comment";
+    return !by_name_.contains("space") && (term.text.front() == ' ' || term.text.front() == '\t');
   }
 
   void refer(Term& term, Index index) const {
