@@ -79,8 +79,10 @@ void throw_value(Task& task) {
 }
 
 void catch_error(Task& task) {
-  const Fault& fault = *task.pop<Fault*>();
+  Fault& fault = *task.pop<Fault*>();
   const auto depth = static_cast<std::size_t>(task.kept.from_top(0).value.as<std::int64_t>());
+  // A word that took more than its arguments has eaten operands that the code after the handler would need.
+  if (task.depth() < depth && !FormDialect::of(task).uses_stack()) return task.raise(&fault);
   task.stack.top = task.stack.floor + std::min(depth, task.depth());
   task.push(fault.thrown ? *fault.thrown : Value(task.runtime.string(fault.error.message)));
 }

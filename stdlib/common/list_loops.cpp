@@ -10,12 +10,24 @@ namespace {
 /// What every such word has on the kept stack.
 enum Slot : int { DepthSlot, ElementSlot, ResultSlot, FunctionSlot, ListSlot, SlotCount };
 
+/// A function with an arity would pop just its parameters, however many arguments it has been given. If they differ,
+/// the result calls it through Apply, which gathers a rest parameter or else fails.
+Function* taking(int count, Function& function, Heap& heap) {
+  if (!function.arity.is_known() || function.arity.is_exactly(count)) return &function;
+  Builder code("a call of a function");
+  code.emit_with(Op::KeepInputs, count).emit(Op::PushObject, &function);
+  for (int slot = count - 1; slot >= 0; --slot) code.emit_with(Op::PushKept, slot);
+  code.emit_with(Op::Forget, count).emit_with(Op::Apply, count).emit(Op::Nip);
+  return make_function(heap, code);
+}
+
 /// ( list f result -- )
+template <int ArgumentCount = 1>
 void emit_start(Builder& code, Runtime& runtime) {
   emit_native(code, runtime, "check inputs", [](Task& task, Value list, Value f, Value result) {
     // The function may change a mutable list, so the loop goes through a copy.
     Array* steady = Array::make(task.heap(), as_list(task, list).items(task.heap()));
-    return std::tuple{Value(), result, &as_function(task, f), steady};
+    return std::tuple{Value(), result, taking(ArgumentCount, as_function(task, f), task.heap()), steady};
   });
   code.emit(Op::Keep).emit(Op::Keep).emit(Op::Keep).emit(Op::Keep).emit(Op::KeepDepth);
 }
@@ -80,7 +92,7 @@ void emit_filter(Builder& code, Runtime& runtime) {
 }
 
 void emit_fold(Builder& code, Runtime& runtime) {
-  emit_start(code.emit(Op::Swap), runtime);
+  emit_start<2>(code.emit(Op::Swap), runtime);
   code.loop([&](Label done) {
     code.emit_with(Op::NextElement, ListSlot, done).emit_with(Op::PushKept, ResultSlot).emit(Op::Swap);
     emit_call(code, runtime);

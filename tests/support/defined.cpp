@@ -20,7 +20,7 @@ Program = Tree*
 Tree    = '(' Form ')' / '[' Tree* ']' / text / string / number / "true" => true / "false" => false / "null" => null
 Form    = "rest" n:text => (rest n)
 )lang";
-  std::vector<std::string_view> names{"remainder", "sqrt"};
+  std::vector<std::string_view> names{"list-fold", "list-map", "remainder", "sqrt"};
   for (const forms::FormGroup& group : forms::form_groups()) {
     for (const forms::FormInfo& form : group.forms) names.push_back(form.name);
   }

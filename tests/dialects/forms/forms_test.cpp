@@ -199,6 +199,10 @@ TEST_CASE("Core forms in their corners") {
        "main:1:34: Range error: A function must pop as many values as it pushes."},
       {"(write 1 (call (function 'f' [] (pop))))",
        "main:1:34: Range error: A function must pop as many values as it pushes."},
+      // The library calls a function as `call` does.
+      {"(write (list-map (list 1 2) (function 'f' [(rest 'a')] 'a')))", "[[1], [2]]"},
+      {"(write (list-fold (list 1) 0 (function 'f' ['a' (rest 'b')] (list 'a' 'b'))))", "[0, [1]]"},
+      {"(list-map (list 1) (function 'f' ['a' 'b']))", "main:1:2: Type error: `f' takes 2 arguments, but got 1."},
       {"(write 1) (return) (write 2)", "1"},
       {"(define 'l' (list 1)) (add-element 'l' 'l') (write 'l')", "[1, [...]]"},
       {"(break)", "main:1:2: Syntax error: There is no loop around this."},
@@ -217,6 +221,14 @@ TEST_CASE("Core forms in their corners") {
   }));
   CAPTURE(program);
   CHECK(forms_outcome(program) == expected);
+}
+
+TEST_CASE("No handler goes on without the operands that a word has eaten") {
+  Machine machine = forms_language().machine();
+  machine.host.files["a.plorth"] = ": eat drop drop drop ;";
+  CHECK(machine.run(R"((import "a.plorth") (write 1 (try (call 'eat' 2 3 4) 'e' 5)))") == Result{"1null", ""});
+  CHECK_THAT(machine.run("(list 1 2 3 (write 4 (try (call 'eat' 5) 'e' 6)))").error,
+             Catch::Contains("`eat' takes more arguments than it got."));
 }
 
 TEST_CASE("A call runs the function that it found first, though an argument defines the name again and gets hot") {
