@@ -1,10 +1,8 @@
 // The passes over a tree recurse on the C++ stack. This stops them before it overflows.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-
 #include "core/limits.hpp"
+#include "dialects/stack_gauge.hpp"
 
 namespace lw::forms {
 
@@ -15,14 +13,13 @@ constexpr std::size_t max_form_depth = 12 * max_nesting;
 
 class Nesting {
  public:
-  /// Throws past `max_form_depth`. It throws sooner if the stack is running out, as it may on a small thread, under a
-  /// sanitizer, or when a macro compiles another file.
+  /// Throws past `max_form_depth`, or sooner if the stack is running out.
   void enter(const Provenance& from);
   void leave() { --depth_; }
 
  private:
   std::size_t depth_ = 0;
-  std::optional<std::uintptr_t> lowest_address_;  // Finding it is slow, so a shallow tree does without.
+  StackGauge stack_;
 };
 
 Error forms_nested_too_deeply(const Provenance& from);

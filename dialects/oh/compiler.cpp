@@ -26,7 +26,7 @@ void print_trace(Task& task, const String& token) {
 }  // namespace
 
 Nested::Nested(Oh& oh, Span where) : oh_(oh) {
-  if (oh.nesting > max_nesting) throw nested_too_deeply(where);
+  if (oh.nesting > max_nesting || oh.stack_gauge.is_low(oh.nesting)) throw nested_too_deeply(where);
   ++oh.nesting;
 }
 

@@ -5,6 +5,7 @@
 #include "dialects/oh/item_places.hpp"
 #include "dialects/oh/past_lookups.hpp"
 #include "dialects/oh/reader.hpp"
+#include "dialects/stack_gauge.hpp"
 #include "runtime/dialect/page_support.hpp"
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/inspect/insight.hpp"
@@ -58,6 +59,7 @@ class Oh final : public HostedDialect {
   bool is_tracing = false;
   Compiler* compiler = nullptr;  // The innermost one at work.
   std::size_t nesting = 0;
+  StackGauge stack_gauge;
   std::size_t functions_made = 0;
   Pins pins;
   Entry* last_defined = nullptr;

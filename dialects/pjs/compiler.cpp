@@ -1,8 +1,10 @@
 #include "dialects/pjs/compiler.hpp"
 
+#include "core/limits.hpp"
 #include "core/text/ascii_case.hpp"
 #include "dialects/pjs/reader.hpp"
 #include "dialects/pjs/state.hpp"
+#include "dialects/stack_gauge.hpp"
 #include "dialects/string_literal.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "stdlib/js_values/property_instructions.hpp"
@@ -61,7 +63,8 @@ struct Targets {
 /// Writes one function.
 class Compiler {
  public:
-  Compiler(Scope& scope, std::string name) : scope_(scope), runtime_(scope.runtime), code_(std::move(name)) {}
+  Compiler(Scope& scope, std::string name, StackGauge& stack, std::size_t depth = 0)
+      : scope_(scope), runtime_(scope.runtime), code_(std::move(name)), stack_(stack), depth_(depth) {}
 
   Function* function(const Item& block, Object* selection = nullptr) {
     if (selection != nullptr) {
@@ -75,6 +78,7 @@ class Compiler {
 
  private:
   void emit_body(const Item& bracket) {
+    if (stack_.is_low(++depth_)) throw nested_too_deeply(bracket.span);
     const bool saves_selection = std::any_of(bracket.body.begin(), bracket.body.end(), [&](const Item& item) {
       return may_change_selection(item, State::in(scope_));
     });
@@ -85,6 +89,7 @@ class Compiler {
     if (targets.otherwise) code_.place(*targets.otherwise);
     code_.place(targets.exit).at(bracket.span);
     if (saves_selection) code_.emit(Op::RestoreRegister);
+    --depth_;
   }
 
   void emit_item(const Item& item, Targets& targets) {
@@ -94,7 +99,7 @@ class Compiler {
       case Kind::Text: code_.emit(Op::PushObject, string_literal(runtime_, item.text)); break;
       case Kind::Word: code_.emit(Op::SendSelected, runtime_.symbol(item.text)); break;
 
-      case Kind::Block: code_.emit(Op::PushObject, Compiler(scope_, "a block").function(item)); break;
+      case Kind::Block: code_.emit(Op::PushObject, Compiler(scope_, "a block", stack_, depth_).function(item)); break;
       case Kind::Group: emit_body(item); break;
       case Kind::Array: emit_array(item); break;
 
@@ -158,12 +163,15 @@ class Compiler {
   Scope& scope_;
   Runtime& runtime_;
   Builder code_;
+  StackGauge& stack_;
+  std::size_t depth_;
 };
 
 }  // namespace
 
 Function* compile_program(const Source& source, Scope& scope, Object* selection) {
-  return Compiler(scope, "the top level").function(read(source, scope.runtime.heap), selection);
+  StackGauge stack;
+  return Compiler(scope, "the top level", stack).function(read(source, scope.runtime.heap), selection);
 }
 
 }  // namespace lw::pjs

@@ -5,6 +5,7 @@
 #include "dialects/match.hpp"
 #include "dialects/plorth/grammar.hpp"
 #include "dialects/room_to_compile.hpp"
+#include "dialects/stack_gauge.hpp"
 #include "dialects/string_literal.hpp"
 #include "runtime/runtime.hpp"
 
@@ -39,7 +40,7 @@ class Reader {
   Reader(const Source& source, Scope& scope) : source_(source), scope_(scope), open_(1) {}
 
   void open(Span opener) {
-    if (open_.size() > max_nesting) throw nested_too_deeply(opener);
+    if (open_.size() > max_nesting || stack_.is_low(open_.size())) throw nested_too_deeply(opener);
     open_.push_back({opener, {}});
   }
   std::vector<Item> close() {
@@ -87,6 +88,7 @@ class Reader {
   const Source& source_;
   Scope& scope_;
   std::vector<Bracket> open_;
+  StackGauge stack_;
   Span string_mark_;
 };
 

@@ -63,7 +63,8 @@ Outcome in_sandbox(std::string_view extension, Options options, const Action& ac
     Runtime runtime(sandbox, dialects, std::move(options));
     action(runtime, (folder.path() / "main").concat(extension));
   } catch (const Error& error) {
-    outcome = {report(error), error.kind == ErrorKind::Limit};
+    // Where the stack runs out differs from one run to the next.
+    outcome = {report(error), error.kind == ErrorKind::Limit || error.message == nested_too_deeply({}).message};
   } catch (const Exit& exit) {
     outcome.text = std::to_string(exit.status);
   }

@@ -40,7 +40,7 @@ class PlainMatcher {
       case Term::Kind::Lookahead:
       case Term::Kind::NegativeLookahead:
         return match(term.items[0].term, position).has_value() == (term.kind == Term::Kind::Lookahead)
-                   ? Attempt({position})
+                   ? Attempt(Found{position})
                    : Attempt();
       default: return after_spaces(index, position);
     }
@@ -62,8 +62,9 @@ class PlainMatcher {
   [[nodiscard]] Attempt terminal(const Term& term, std::size_t start) const {
     const std::string_view rest = text_.substr(start);
     if (term.kind == Term::Kind::Literal)
-      return rest.starts_with(term.text) ? Attempt({start + term.text.size()}) : Attempt();
-    return !rest.empty() && term.characters.has(static_cast<char32_t>(rest.front())) ? Attempt({start + 1}) : Attempt();
+      return rest.starts_with(term.text) ? Attempt(Found{start + term.text.size()}) : Attempt();
+    return !rest.empty() && term.characters.has(static_cast<char32_t>(rest.front())) ? Attempt(Found{start + 1})
+                                                                                     : Attempt();
   }
 
   Attempt rule(Index index, std::size_t start) {

@@ -129,6 +129,20 @@ TEST_CASE("Forms nest up to their limit, and never overflow a stack that is too 
   CHECK_THAT(error_at(limit - 1, 512 << 10), Catch::Contains("Nesting"));
 }
 
+TEST_CASE("No reader overflows a small stack, such as a macro may be left with") {
+  for (const auto& [dialect, opener, closer] :
+       {std::tuple{"plorth", "( ", ") "}, {"pjs", "(", ")"}, {"oh", "{ ", "} "}}) {
+    const std::string program = repeat(opener, max_nesting) + repeat(closer, max_nesting);
+    Machine machine(dialect);
+    REQUIRE(machine.run(program).error.empty());
+    constexpr std::size_t bytes = 768 << 10;
+    std::string error;
+    run_on_stack_of(bytes, [&] { error = machine.run(program).error; });
+    // Optimised frames may be small enough to fit.
+    CHECK_THAT(error, Catch::Equals("") || Catch::Contains("Nesting is deeper"));
+  }
+}
+
 TEST_CASE("A chain of operators is not nested") {
   constexpr std::size_t links = 13'000;
   CHECK(lox_language().run("print 1" + repeat("+1", links) + ";").output == "13001\n");
