@@ -12,10 +12,12 @@ void Nesting::enter(const Provenance& from) {
 }
 
 Error forms_nested_too_deeply(const Provenance& from) {
-  Error error = nested_too_deeply(from.place);
-  if (from.written_at != nullptr) error.notes.push_back({*from.written_at, "this made the innermost level"});
-  return std::move(error).with_hint(
-      fmt::format("its core forms may nest up to {} deep; a macro that always uses itself never ends", max_form_depth));
+  Error error =
+      nested_too_deeply(from.place)
+          .with_hint(fmt::format("its core forms may nest up to {} deep; a macro that always uses itself never ends",
+                                 max_form_depth));
+  if (from.written_at != nullptr) return std::move(error).with_note(*from.written_at, "this made the innermost level");
+  return error;
 }
 
 }  // namespace lw::forms

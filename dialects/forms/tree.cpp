@@ -78,7 +78,7 @@ Error wrong_form(const Tree& tree, std::string message) {
   if (from.written_at == nullptr) return {ErrorKind::Syntax, from.place, std::move(message)};
   Error error{ErrorKind::Syntax, *from.written_at, std::move(message)};
   if (from.place && from.place.source != from.written_at->source)
-    error.notes.push_back({from.place, "it was made for this"});
+    return std::move(error).with_note(from.place, "it was made for this");
   return error;
 }
 
