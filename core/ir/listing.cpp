@@ -66,7 +66,7 @@ class Lister {
     }
   }
 
-  std::string list(WithSource with_source) && {
+  std::string list(WithSource with_source, const VariableNamer& namer) && {
     for (Node node : draft_.nodes) {
       if (info(node.op).has_target()) node.operand = labels_.at(node.target());
       if (node.op == Op::Label) {
@@ -74,8 +74,10 @@ class Lister {
         continue;
       }
       if (node.falls_back_on_lookup) node.operand = {};
-      const std::string line = fmt::format("  {} {:<36} {}", bracket(node), describe(node),
-                                           with_source == WithSource::Yes ? source_of(node) : "");
+      const std::string variable = namer ? shorten(namer(draft_, node), max_operand_width) : "";
+      const std::string line =
+          fmt::format("  {} {:<36} {}", bracket(node), describe(node) + (variable.empty() ? "" : " (" + variable + ")"),
+                      with_source == WithSource::Yes ? source_of(node) : "");
       text_ += fmt::format("{}\n", trim_right(line));
     }
     return std::move(text_);
@@ -126,6 +128,8 @@ std::string describe(const Instruction& instruction) {
                      describe_operands(instruction));
 }
 
-std::string listing(const Draft& draft, WithSource with_source) { return Lister(draft).list(with_source); }
+std::string listing(const Draft& draft, WithSource with_source, const VariableNamer& namer) {
+  return Lister(draft).list(with_source, namer);
+}
 
 }  // namespace lw

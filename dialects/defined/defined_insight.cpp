@@ -112,7 +112,7 @@ std::vector<SourceToken> DefinedInsight::tokens(const SourcePtr& source, Scope& 
   return TokenLister(grammar_, *source, runtime).list();
 }
 
-std::vector<StateSection> DefinedInsight::trees(const SourcePtr& source, Scope& scope) {
+void DefinedInsight::trees(const SourcePtr& source, Scope& scope, const TreeVisitor& visit) {
   constexpr std::size_t deepest_indentation = 40;
   StateSection parsed{"parse tree", {}};
   walk(grammar_, parse(grammar_, *source, runtime), [&](const ParseNode& node, const Term& term, std::size_t depth) {
@@ -122,9 +122,8 @@ std::vector<StateSection> DefinedInsight::trees(const SourcePtr& source, Scope& 
     if (is_token(term)) line += fmt::format("'{}'", excerpt(source->span(node.begin, node.end).text()));
     parsed.lines.push_back(std::move(line));
   });
-  std::vector<StateSection> sections = FormInsight::trees(source, scope);
-  sections.insert(sections.begin(), std::move(parsed));
-  return sections;
+  visit(parsed);
+  FormInsight::trees(source, scope, visit);
 }
 
 }  // namespace lw::defined

@@ -11,7 +11,7 @@ class DefinedInsight final : public forms::FormInsight {
   DefinedInsight(forms::FormDialect& owner, const Grammar& grammar) : FormInsight(owner), grammar_(grammar) {}
 
   std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope) override;
-  std::vector<StateSection> trees(const SourcePtr& source, Scope& scope) override;
+  void trees(const SourcePtr& source, Scope& scope, const TreeVisitor& visit) override;
 
  private:
   const Grammar& grammar_;

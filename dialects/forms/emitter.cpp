@@ -42,6 +42,7 @@ Function* Emitter::emit_closure() {
     positions_[variable] = static_cast<int>(closure_.input_count + position);
   for (const Variable* variable : closure_.captures) describe(*variable, true);
   enter(*whole_.block, closure_.input_count, true);
+  mark_statement(whole_.tree->from.extent);  // So that each call starts with one, even if its body is empty.
   body(whole_, 0, closure_.arity.is_known() ? Use::Result : Use::Effect);
   return finish(closure_.arity);
 }
@@ -56,6 +57,7 @@ Function* Emitter::finish(Arity arity) {
     code->built_into = &dialect_;
     debug_info_->statements.clear();  // The tools pass over it.
   }
+  debug_info_->gives_result = arity.is_known();
   code->debug_info = std::move(debug_info_);
   return heap_.make<Function>(code, arity);
 }

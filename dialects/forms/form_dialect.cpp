@@ -2,6 +2,7 @@
 
 #include "core/on_exit.hpp"
 #include "dialects/forms/emitter.hpp"
+#include "dialects/forms/expanded_tree.hpp"
 #include "dialects/forms/form_insight.hpp"
 #include "dialects/forms/form_semantics.hpp"
 #include "runtime/dialect/repl_support.hpp"
@@ -21,6 +22,10 @@ class FormRepl final : public ReplSupport {
   [[nodiscard]] std::string prompt(const PromptState& state) const override {
     if (forms_.uses_stack()) return ReplSupport::prompt(state);
     return fmt::format("{}:{}{} ", dialect.info.name, state.line, state.is_continuation ? '*' : '>');
+  }
+  /// The operands that an error has left are of no use to anyone.
+  void abandon_definition(Task& task) override {
+    if (!forms_.uses_stack()) task.stack.top = task.stack.floor;
   }
 
  private:
@@ -61,20 +66,14 @@ std::string FormDialect::list_forms(const SourcePtr& source, Scope& scope) {
   prepare();
   Forest forest(runtime.heap);
   const Tree& tree = read(source, forest, Purpose::Program);
-  std::unordered_map<const Tree*, const Tree*> expansions;
+  Expansions expansions;
   Resolution resolution;
   resolve(resolution, tree, Purpose::Program, forest, scope, [&](const Tree& each, const IsVariable& is_variable) {
     const Tree* expansion = expand(each, forest, is_variable);
     if (expansion != nullptr) expansions[&each] = expansion;
     return expansion;
   });
-  const auto expanded = [&](const Tree& written) -> const Tree& {
-    const Tree* latest = &written;
-    for (auto found = expansions.find(latest); found != expansions.end(); found = expansions.find(latest))
-      latest = found->second;
-    return *latest;
-  };
-  return write_tree(tree, expanded, runtime.heap);
+  return write_tree(expanded_tree(*resolution.program, expansions, forest), runtime.heap);
 }
 
 void FormDialect::prepare() {

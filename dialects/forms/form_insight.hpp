@@ -10,10 +10,13 @@ class FormInsight : public Insight {
  public:
   explicit FormInsight(FormDialect& owner) : Insight(owner), forms_(owner) {}
 
-  std::vector<StateSection> trees(const SourcePtr& source, Scope& scope) override;
+  Roots<Procedure> inspect(const SourcePtr& source, Scope& scope) override;
+  void trees(const SourcePtr& source, Scope& scope, const TreeVisitor& visit) override;
   LookupStory explain_lookup(Task& task, std::string_view word) override;
   std::vector<StateSection> describe_state(Task& task) override;
   [[nodiscard]] std::string show(Value value) const override;
+  [[nodiscard]] std::string show_in_full(Value value) const override;
+  [[nodiscard]] bool is_stack_language() const override { return forms_.uses_stack(); }
 
  private:
   [[nodiscard]] std::string show_global(const Binding& binding) const;

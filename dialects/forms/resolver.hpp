@@ -1,6 +1,8 @@
 // The first pass over a tree: it expands macros, checks each form, and finds what each name means.
 #pragma once
 
+#include <functional>
+
 #include "dialects/forms/resolved.hpp"
 
 namespace lw::forms {

@@ -2,29 +2,59 @@
 
 #include <fmt/core.h>
 
+#include <optional>
+
 namespace lw::forms {
 namespace {
 
+std::string text_in_quotes(std::string_view text, char quote) {
+  std::string quoted(1, quote);
+  for (const char byte : text) {
+    if (byte == quote || byte == '\\' || byte == '\n') quoted += '\\';
+    quoted += byte == '\n' ? 'n' : byte;
+  }
+  return quoted + quote;
+}
+
+/// Whether a template may write it bare.
+bool is_plain_numeral(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return !text.empty() && text.find_first_not_of("0123456789.") == std::string_view::npos && text.front() != '.' &&
+         text.back() != '.' && text.find('.') == text.rfind('.');
+}
+
+/// Nothing for a tree whose parts are written one by one.
+std::optional<std::string> as_atom(const Tree& tree) {
+  if (tree.kind == Tree::Kind::Text) return text_in_quotes(tree.text, '\'');
+  if (tree.parts.empty()) {
+    if (tree.kind == Tree::Kind::List) return "[]";
+    const bool is_constant =
+        tree.text == "true" || tree.text == "false" || tree.text == "null" || tree.text == "undefined";
+    return is_constant ? std::string(tree.text) : fmt::format("({})", tree.text);
+  }
+  if (tree.parts.size() > 1 || tree[0].kind != Tree::Kind::Text) return std::nullopt;
+  if (tree.is_form("string")) return text_in_quotes(tree[0].text, '"');
+  if (tree.is_form("number") && is_plain_numeral(tree[0].text)) return std::string(tree[0].text);
+  return std::nullopt;
+}
+
 class TreeWriter {
  public:
-  TreeWriter(const std::function<const Tree&(const Tree&)>& replace, const Heap& heap)
-      : replace_(replace), heap_(heap) {}
+  explicit TreeWriter(const Heap& heap) : heap_(heap) {}
 
-  void write(const Tree& written, std::size_t depth) {
+  void write(const Tree& tree, std::size_t depth) {
     heap_.check_room(text.size());  // A template may put one tree in many places.
-    const Tree& tree = replace_(written);
     // Deeper lines would be mostly spaces.
     const std::size_t indentation = 2 * std::min(depth, line_width / 2);
-    if (std::string line;
-        tree.parts.empty() || write_flat(tree, line, line_width - std::min(indentation, line_width / 2))) {
-      text += tree.parts.empty() ? opening(tree) + closing(tree) : line;
+    if (std::string line; write_flat(tree, line, line_width - std::min(indentation, line_width / 2)) || as_atom(tree)) {
+      text += line;
       return;
     }
     text += opening(tree);
-    nesting_.enter(written.from);
+    nesting_.enter(tree.from);
     bool is_first_line = true;
     for (const Tree* part : tree.parts) {
-      is_first_line = is_first_line && tree.kind == Tree::Kind::Form && part->kind == Tree::Kind::Text;
+      is_first_line = is_first_line && tree.kind == Tree::Kind::Form && is_heading(*part);
       text += is_first_line ? " " : "\n" + std::string(indentation + 2, ' ');
       write(*part, depth + 1);
     }
@@ -38,28 +68,28 @@ class TreeWriter {
   static constexpr std::size_t line_width = 80;
 
   static std::string opening(const Tree& tree) {
-    if (tree.kind != Tree::Kind::Text) return tree.kind == Tree::Kind::List ? "[" : "(" + std::string(tree.text);
-    std::string quoted = "'";
-    for (const char byte : tree.text) {
-      if (byte == '\'' || byte == '\\' || byte == '\n') quoted += '\\';
-      quoted += byte == '\n' ? 'n' : byte;
-    }
-    return quoted;
+    return tree.kind == Tree::Kind::List ? "[" : "(" + std::string(tree.text);
   }
-  static char closing(const Tree& tree) { return std::string_view("'])")[static_cast<std::size_t>(tree.kind)]; }
+  static char closing(const Tree& tree) { return tree.kind == Tree::Kind::List ? ']' : ')'; }
+
+  /// A name or a list of parameters, which stays on the line of its form.
+  static bool is_heading(const Tree& part) {
+    const auto is_name = [](const Tree* each) { return each->kind == Tree::Kind::Text; };
+    return part.kind != Tree::Kind::Form && std::all_of(part.parts.begin(), part.parts.end(), is_name);
+  }
 
   /// Gives up once the line is longer than `room`.
-  bool write_flat(const Tree& tree, std::string& line, std::size_t room) const {
+  static bool write_flat(const Tree& tree, std::string& line, std::size_t room) {
+    if (const std::optional<std::string> atom = as_atom(tree)) return (line += *atom).size() <= room;
     line += opening(tree);
     for (const Tree* part : tree.parts) {
       if (!line.ends_with('[')) line += ' ';
-      if (line.size() > room || !write_flat(replace_(*part), line, room)) return false;
+      if (line.size() > room || !write_flat(*part, line, room)) return false;
     }
     line += closing(tree);
     return line.size() <= room;
   }
 
-  const std::function<const Tree&(const Tree&)>& replace_;
   const Heap& heap_;
   Nesting nesting_;
 };
@@ -82,8 +112,8 @@ Error wrong_form(const Tree& tree, std::string message) {
   return error;
 }
 
-std::string write_tree(const Tree& tree, const std::function<const Tree&(const Tree&)>& replace, const Heap& heap) {
-  TreeWriter writer(replace, heap);
+std::string write_tree(const Tree& tree, const Heap& heap) {
+  TreeWriter writer(heap);
   writer.write(tree, 0);
   return std::move(writer.text) + "\n";
 }

@@ -1,7 +1,6 @@
 // The trees that a language's reader gives to the compiler of core forms.
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 
@@ -59,8 +58,7 @@ class Forest : public Arena {
 /// place.
 Error wrong_form(const Tree& tree, std::string message);
 
-/// As a template would have it, on lines of at most about 80 columns. `replace` gives the tree to write in place of
-/// each.
-std::string write_tree(const Tree& tree, const std::function<const Tree&(const Tree&)>& replace, const Heap& heap);
+/// As a template would have it, on lines of at most about 80 columns.
+std::string write_tree(const Tree& tree, const Heap& heap);
 
 }  // namespace lw::forms

@@ -41,6 +41,7 @@ struct DebugInfo {
 
   std::vector<Statement> statements;  // In the order of the code.
   std::vector<Variable> variables;    // Outermost first.
+  bool gives_result = false;          // A function does. A quote and the top level do not.
 };
 
 }  // namespace lw

@@ -37,4 +37,13 @@ std::vector<LiveVariable> live_variables(const Task& task) {
   return live;
 }
 
+Scope& program_scope(Task& task) {
+  Scope* scope = nullptr;
+  task.for_each_activation([&](Activation at) {
+    if (at.procedure->code.built_into == nullptr) scope = &at.procedure->scope;
+    return scope == nullptr;
+  });
+  return scope == nullptr ? task.scope() : *scope;
+}
+
 }  // namespace lw

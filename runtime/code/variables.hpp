@@ -13,5 +13,7 @@ struct LiveVariable {
 
 /// Those in scope in the innermost call that is not built in, outermost first. Empty if its code has no DebugInfo.
 std::vector<LiveVariable> live_variables(const Task& task);
+/// That call's scope, which holds its global variables.
+Scope& program_scope(Task& task);
 
 }  // namespace lw

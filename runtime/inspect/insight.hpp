@@ -1,6 +1,7 @@
 // What a dialect can tell the tools about a source, a lookup and its own state.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,8 @@ struct StateSection {
   std::vector<std::string> lines;
 };
 
+using TreeVisitor = std::function<void(const StateSection& tree)>;
+
 /// The defaults suit a dialect that keeps its words in scopes and prototypes.
 class Insight {
  public:
@@ -50,14 +53,18 @@ class Insight {
   virtual Roots<Procedure> inspect(const SourcePtr& source, Scope& scope);
   /// What the reader sees. It runs no more of the source than `inspect` does, and takes an unfinished one too.
   virtual std::vector<SourceToken> tokens(const SourcePtr& source, Scope& scope);
-  /// The trees that the source becomes on its way to the IR. Empty for a dialect that has none.
-  virtual std::vector<StateSection> trees(const SourcePtr& /*source*/, Scope& /*scope*/) { return {}; }
+  /// Visits each tree that the source becomes on its way to the IR, before a later stage can throw. Most have none.
+  virtual void trees(const SourcePtr& /*source*/, Scope& /*scope*/, const TreeVisitor& /*visit*/) {}
   /// How a word is found by the code that the task is running. It changes nothing that a program can see.
   virtual LookupStory explain_lookup(Task& task, std::string_view word);
   /// What the dialect keeps beside the stack. The same holds for this.
   virtual std::vector<StateSection> describe_state(Task& task);
   /// A value on one short line, much as a program would write it.
   [[nodiscard]] virtual std::string show(Value value) const;
+  /// With nothing left out, if the dialect has a way to print it.
+  [[nodiscard]] virtual std::string show_in_full(Value value) const { return show(value); }
+  /// If not, the stack holds only temporaries, and the tools show variables in its place.
+  [[nodiscard]] virtual bool is_stack_language() const { return true; }
 
  protected:
   Dialect& dialect;

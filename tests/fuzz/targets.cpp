@@ -109,7 +109,7 @@ void read(const DialectInfo& dialect, const std::string& input, Dialects dialect
         throw std::logic_error("A token lies outside its source.");
     }
     interpreter.inspect(source);
-    interpreter.dialect().insight().trees(source, interpreter.scope());
+    interpreter.dialect().insight().trees(source, interpreter.scope(), [](const StateSection& /*tree*/) {});
   };
   in_sandbox(dialect.extension, {.limits = limits}, action, dialects);
 }

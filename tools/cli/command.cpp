@@ -24,6 +24,7 @@ void occupy_closed_streams() {
 int perform(const Request& request, NativeHost& host) {
   host.limit_reading(request.options.limits.memory_bytes);
   switch (request.command) {
+    case Command::CheckDefinition: return check_definition(request, host);
     case Command::Tokens: return list_tokens(request, host);
     case Command::Tree: return list_trees(request, host);
     case Command::Ir: return list_ir(request, host);

@@ -8,6 +8,7 @@
 namespace lw {
 
 int run_program(const Request& request, NativeHost& host);
+int check_definition(const Request& request, NativeHost& host);
 int list_tokens(const Request& request, NativeHost& host);
 int list_trees(const Request& request, NativeHost& host);
 int list_forms(const Request& request, Host& host);

@@ -52,8 +52,16 @@ CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<st
   return app.add_option(name, values, help)->allow_extra_args(false)->take_all();
 }
 
+std::string dialect_choices(const Request& request) {
+  std::string names;
+  for (const DialectInfo& each : request.dialects) names += fmt::format("{}{}", names.empty() ? "" : ",", each.name);
+  return "{" + names + "}";
+}
+
+/// Its value is checked only once the definitions have been read.
 void add_dialect_flag(CLI::App& app, Request& request) {
-  app.add_option("-d,--dialect", request.dialect, "The language, if the file's name does not tell")->type_name("NAME");
+  app.add_option("-d,--dialect", request.dialect, "The language, if the file's name does not tell")
+      ->type_name("NAME:" + dialect_choices(request));
 }
 
 void add_optimiser_flag(CLI::App& app, Options& options) {
@@ -201,9 +209,8 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   if (command != Command::Dialects && command != Command::Instructions && command != Command::Forms &&
       command != Command::Conform)
     add_dialect_flag(app, request);
-  if (command != Command::Instructions && command != Command::Forms)
-    add_repeated(app, "--language", request.language_files, "Add the dialect that this .lang file defines; may repeat")
-        ->type_name("FILE");
+  add_repeated(app, "--language", request.language_files, "Add the dialect that this .lang file defines; may repeat")
+      ->type_name("FILE");
   if (command == Command::Words || command == Command::Forms)
     app.add_flag("--markdown", request.as_markdown, "Write the tables of the manual");
   const bool only_reads = command == Command::Tokens || command == Command::Tree || command == Command::Ir;
@@ -261,7 +268,8 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
   request.command = tool->command;
   request.options.command_line.assign(argv, argv + argc);
   const std::string_view path = argc > 0 ? argv[0] : "";
-  request.default_dialect = find_dialect(request.dialects, path.substr(path.rfind('/') + 1));
+  request.command_name = path.substr(path.rfind('/') + 1);
+  request.default_dialect = find_dialect(request.dialects, request.command_name);
 
   const std::string name(command_name(request));
   CLI::App app(std::string(tool->summary), tool == &running ? name : fmt::format("{} {}", name, tool->name));
@@ -287,12 +295,48 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
   return request;
 }
 
+/// As in `lw mine.lang`.
+bool has_definition_for_program(const Request& request) {
+  const bool takes_program = request.command != Command::Conform && request.command != Command::Help;
+  return takes_program && request.dialect.empty() && request.default_dialect == nullptr &&
+         request.inline_code.empty() && !request.operands.empty() &&
+         request.operands.front().ends_with(definition_extension) &&
+         dialect_of_file(request.dialects, request.operands.front()) == nullptr;
+}
+
+void take_program_as_definition(Request& request) {
+  const std::string& file = request.operands.front();
+  if (request.command != Command::Run || request.operands.size() > 1 || request.then_repl)
+    throw UsageError{fmt::format("{0} is a definition, not a program. Name it with --language={0}", file)};
+  request.command = Command::CheckDefinition;
+  request.language_files.push_back(file);
+}
+
+/// Reads the flags that follow the file too. No definition is read again unless they name more, since it may be a pipe.
+Request parse_again(const Request& first, int argc, const char* const* argv, std::span<const DialectInfo> dialects,
+                    Host& host) {
+  Request request = parse(argc, argv, dialects, host, true);
+  if (request.language_files != first.language_files) {
+    add_languages(request, host);
+    return request;
+  }
+  request.languages = first.languages;
+  request.dialects = first.dialects;
+  request.default_dialect = first.default_dialect;
+  return request;
+}
+
 }  // namespace
 
 Request parse_flags(int argc, const char* const* argv, std::span<const DialectInfo> dialects, Host& host) {
   Request request = parse(argc, argv, dialects, host, false);
-  if (has_flags_after_file(request)) request = parse(argc, argv, dialects, host, true);
+  if (has_definition_for_program(request)) take_program_as_definition(request);
   add_languages(request, host);
+  if (has_flags_after_file(request)) request = parse_again(request, argc, argv, dialects, host);
+  if (!request.dialect.empty() && find_dialect(request.dialects, request.dialect) == nullptr) {
+    throw UsageError{fmt::format("--dialect: {} not in {}\n{}", request.dialect, dialect_choices(request),
+                                 hint_at_definition(request.dialect, "", host))};
+  }
   if (request.input_file && request.input_file != "-")
     request.input = std::make_shared<std::string>(host.read_file(*request.input_file));
   return request;

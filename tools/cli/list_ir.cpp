@@ -7,6 +7,7 @@
 #include "tools/cli/program.hpp"
 #include "tools/workbench/pass_listing.hpp"
 #include "tools/workbench/reachable_code.hpp"
+#include "tools/workbench/variable_access.hpp"
 
 namespace lw {
 namespace {
@@ -20,10 +21,10 @@ std::string heading(const Procedure& procedure, WithSource with_source) {
 /// Leaves the draft as it is listed last.
 std::string view(Draft& draft, const Request& request, WithSource with_source) {
   CurrentMeanings meanings;
-  if (!request.options.optimise_after) return listing(draft, with_source);
+  if (!request.options.optimise_after) return listing(draft, with_source, workbench::name_of_slot);
   if (request.shows_passes) return workbench::optimise_aloud(draft, meanings);
   optimise(draft, meanings);
-  return listing(draft, with_source);
+  return listing(draft, with_source, workbench::name_of_slot);
 }
 
 /// Lists these, and then all that they use.

@@ -15,13 +15,15 @@ int list_trees(const Request& request, NativeHost& host) {
   MutedHost muted(program.world());
   Runtime runtime(muted, request.dialects, program.options());
   const Interpreter interpreter(runtime, program.dialect()->name, program.file());
-  const std::vector<StateSection> trees =
-      interpreter.dialect().insight().trees(program.read_next(), interpreter.scope());
-  if (trees.empty()) {
+  bool has_trees = false;
+  interpreter.dialect().insight().trees(program.read_next(), interpreter.scope(), [&](const StateSection& tree) {
+    has_trees = true;
+    host.write(Stream::Output, workbench::view_state({tree}));
+  });
+  if (!has_trees) {
     throw UsageError{fmt::format("{} has no grammar: its words go straight to the IR. Try lw tokens or lw ir.",
                                  program.dialect()->name)};
   }
-  host.write(Stream::Output, workbench::view_state(trees));
   return 0;
 }
 

@@ -65,9 +65,16 @@ const DialectInfo& Program::dialect_told_by_name() {
 
   std::string names;
   for (const DialectInfo& each : request_.dialects) names += fmt::format("{}{}", names.empty() ? "" : ", ", each.name);
-  throw UsageError{fmt::format(
-      "{}Choose one with --dialect: {}.",
-      file_.empty() ? "Which language? " : fmt::format("The name {} does not tell its language. ", file_), names)};
+  if (file_.empty()) {
+    const std::string hint =
+        request_.command_name == "lw" ? "" : "\n" + hint_at_definition(request_.command_name, "", host_);
+    throw UsageError{fmt::format("Which language? Choose one with --dialect: {}.{}", names, hint)};
+  }
+  const std::filesystem::path path(file_);
+  // A script with no extension may have called this command by its language's name.
+  const std::string clue = path.has_extension() ? path.extension().string() : request_.command_name;
+  throw UsageError{fmt::format("The name {} does not tell its language. Choose one with --dialect: {}.\n{}", file_,
+                               names, hint_at_definition(clue, path.parent_path(), host_))};
 }
 
 /// The command line may name files in any folder, but whoever wrote one could have made it a link.

@@ -17,6 +17,7 @@ constexpr int status_usage = 64;
 
 enum class Command {
   Run,
+  CheckDefinition,
   Tokens,
   Tree,
   Ir,
@@ -36,7 +37,8 @@ struct Request {
   std::vector<std::string> language_files;
   std::shared_ptr<defined::LanguageList> languages;  // Owns the dialects, if files have added any.
   Command command = Command::Run;
-  std::string dialect;  // Empty if the file's name must tell.
+  std::string command_name;  // Without its folder.
+  std::string dialect;       // Empty if the file's name must tell.
   /// The one that the command is named after, if any. It serves when nothing else tells the dialect.
   const DialectInfo* default_dialect = nullptr;
   /// What follows the flags: a file and its arguments, or the word to explain.

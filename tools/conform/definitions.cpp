@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include "core/text/split.hpp"
-#include "dialects/defined/language.hpp"
 #include "tools/cli/language_files.hpp"
 
 namespace lw::conform {
 
-Definitions::Definitions(const Settings& settings, std::span<const DialectInfo> dialects)
-    : given_(dialects), languages_(dialects) {
+Definitions::Definitions(const Settings& settings, std::span<const DialectInfo> dialects) : languages_(dialects) {
+  std::copy_if(dialects.begin(), dialects.end(), std::back_inserter(given_),
+               [](const DialectInfo& each) { return !each.file.empty(); });
   for (const LanguageFile& file : settings.languages) {
     std::error_code ignored;
     if (std::filesystem::is_regular_file(file.real_path, ignored)) {
@@ -35,7 +35,7 @@ void Definitions::add_listed_for(const std::string& suite, Host& host) {
     for (const std::string& path : language_files_at(folder / trim(line))) {
       const LanguageFile file = LanguageFile::read(path, host);
       // So a teacher can run a suite on a student's definition of its language.
-      if (find_dialect(given_, defined::read_language(file.source)->name.text()) != nullptr) continue;
+      if (file.defines_one_of(given_)) continue;
       languages_.add(file.source, file.real_path);
       paths.push_back(file.real_path);
     }

@@ -23,7 +23,7 @@ class Definitions {
   [[nodiscard]] std::vector<std::string> flags_for(const std::string& suite) const;
 
  private:
-  std::span<const DialectInfo> given_;
+  std::vector<DialectInfo> given_;  // The defined ones among those that the command was given.
   defined::LanguageList languages_;
   std::optional<ScratchFolder> copies_;
   std::vector<std::string> for_all_;

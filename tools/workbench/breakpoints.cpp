@@ -20,11 +20,13 @@ std::size_t last_line(const Source& source) { return source.position(source.text
 }  // namespace
 
 std::string Breakpoints::Breakpoint::describe() const {
-  return line ? fmt::format("line {} of {}", *line, name) : fmt::format("the word {}", name);
+  return line ? fmt::format("line {} of {}", *line, name)
+              : fmt::format("the {} {}", is_for_statements ? "function" : "word", name);
 }
 
-std::string Breakpoints::add(std::string_view where, const Place& here) {
-  Breakpoint added{std::string(where), std::nullopt};
+std::string Breakpoints::add(std::string_view where, const WordRun& current) {
+  const Place& here = current.place;
+  Breakpoint added{std::string(where), std::nullopt, current.is_statement};
   const std::size_t colon = where.rfind(':');
   if (const auto line = parse_count(where)) {
     added = {here.file(), line};
@@ -60,11 +62,13 @@ std::optional<std::uint64_t> Breakpoints::check(const WordRun& word) {
   latest_at_depth_.resize(word.depth + 1);
   const Span earlier = std::exchange(latest_at_depth_.back(), word.place.span());
   const auto arrives_at = [&](const Breakpoint& breakpoint) {
-    return is_named(word.place.file(), breakpoint.name) && !follows_on_same_line(earlier, word.place.span()) &&
+    const bool is_there_already = word.starts_function.empty() && follows_on_same_line(earlier, word.place.span());
+    return is_named(word.place.file(), breakpoint.name) && !is_there_already &&
            word.place.position().line == breakpoint.line;
   };
   for (const auto& [number, breakpoint] : by_number_) {
-    if (breakpoint.line ? arrives_at(breakpoint) : word.text() == breakpoint.name) return number;
+    const bool has_its_name = word.text() == breakpoint.name || word.starts_function == breakpoint.name;
+    if (breakpoint.line ? arrives_at(breakpoint) : has_its_name) return number;
   }
   return std::nullopt;
 }

@@ -9,8 +9,9 @@ namespace lw::workbench {
 
 class Breakpoints {
  public:
-  /// `where` is WORD, LINE or FILE:LINE, and a bare line is in the file of `here`. Each of these three gives its reply.
-  std::string add(std::string_view where, const Place& here);
+  /// `where` is WORD, FUNCTION, LINE or FILE:LINE, and a bare line is in the file of the `current` word. Each of these
+  /// three gives its reply.
+  std::string add(std::string_view where, const WordRun& current);
   /// With no number, all of them.
   std::string remove(std::optional<std::uint64_t> number);
   [[nodiscard]] std::string list() const;
@@ -20,8 +21,9 @@ class Breakpoints {
 
  private:
   struct Breakpoint {
-    std::string name;  // Of the word, or of the line's file.
+    std::string name;  // Of the word or function, or of the line's file.
     std::optional<std::uint64_t> line;
+    bool is_for_statements = false;
 
     [[nodiscard]] std::string describe() const;
   };

@@ -22,15 +22,16 @@ struct Form {
 
 constexpr std::string_view a_number = "[N]";
 
-constexpr std::array<Form, 13> forms{{
+constexpr std::array<Form, 14> forms{{
     {Verb::Step, "step", "s", a_number, "Run one word, or N, going into calls."},
     {Verb::Next, "next", "n", a_number, "Run one word, or N, with all that it calls."},
     {Verb::Out, "out", "o", "", "Run until the current call has ended."},
     {Verb::Continue, "continue", "c", "", "Run to a breakpoint, an error or the end."},
     {Verb::Back, "back", "u", a_number, "Undo one step, or N."},
-    {Verb::Break, "break", "b", "[PLACE]", "Stop at a WORD, LINE or FILE:LINE. Alone, list the breakpoints."},
+    {Verb::Break, "break", "b", "[PLACE]", "Stop at a WORD, FUNCTION, LINE or FILE:LINE. Alone, list the breakpoints."},
     {Verb::Delete, "delete", "d", a_number, "Delete breakpoint N, or all of them."},
     {Verb::Stack, "stack", "p", "", "Show the whole stack, top first."},
+    {Verb::Print, "print", "p", "NAME", "Show the value of a variable."},
     {Verb::Where, "where", "w", "", "Show the current word and the calls that led to it."},
     {Verb::State, "state", "t", "", "Show what the dialect keeps beside the stack."},
     {Verb::Why, "why", "y", "[WORD]", "Show how the current word, or WORD, is found."},
@@ -60,6 +61,8 @@ DebugCommand parse_debug_command(std::string_view line) {
   const auto* form = std::find_if(forms.begin(), forms.end(),
                                   [&](const Form& each) { return name == each.name || name == each.short_name; });
   if (form == forms.end()) return unknown_command(name);
+  if (name == "p" && !argument.empty()) return {Verb::Print, std::string(argument)};
+  if (argument.empty() && form->verb == Verb::Print) return {Verb::Mistake, "`print` takes a name, as in `print x`.\n"};
   if (argument.empty()) return {form->verb};
   if (form->argument.empty()) return {Verb::Mistake, fmt::format("`{}` takes nothing after it.\n", form->name)};
   const std::optional<std::uint64_t> number = parse_count(argument);

@@ -9,7 +9,23 @@
 
 namespace lw::workbench {
 
-enum class Verb { Step, Next, Out, Continue, Back, Break, Delete, Stack, Where, State, Why, Help, Quit, Mistake };
+enum class Verb {
+  Step,
+  Next,
+  Out,
+  Continue,
+  Back,
+  Break,
+  Delete,
+  Stack,
+  Print,
+  Where,
+  State,
+  Why,
+  Help,
+  Quit,
+  Mistake
+};
 
 struct DebugCommand {
   Verb verb = Verb::Step;

@@ -12,6 +12,12 @@ std::string view_word(const WordRun& word, Colour colour);
 std::string view_top_of_stack(Task& task, const Dialect& dialect);
 /// A value on each line, with the top first.
 std::string view_stack(Task& task, const Dialect& dialect);
+/// On one line: the locals, the globals of the running statement, and at the top level the other globals.
+std::string view_variables(Task& task, const Dialect& dialect);
+/// In a language that has no variables, it tells what the word is.
+std::string view_variable(Task& task, Dialect& dialect, std::string_view name);
+/// How each variable of the running statement is found.
+std::string view_lookups_in_statement(Task& task, Dialect& dialect);
 std::string view_state(const std::vector<StateSection>& sections);
 std::string view_lookup(std::string_view word, const LookupStory& story);
 

@@ -42,6 +42,8 @@ class Debugger::Run final : public InspectableRun {
     return found == failures_.end() || found->second.word == 0 ? std::nullopt : std::optional(found->second.number);
   }
 
+  WordRun last_at_top;  // The latest to begin at depth 0.
+
  private:
   struct Failure {
     std::uint64_t number = 0;
@@ -50,12 +52,18 @@ class Debugger::Run final : public InspectableRun {
 
   void before_word(Task& running, const WordRun& next) override {
     InspectableRun::before_word(running, next);
+    if (next.depth == 0) last_at_top = next;
     steps_since_word_ = 0;
     debugger_.consider(word);
   }
 
   void after_word(Task& /*running*/, const WordRun& ended) override {
-    if (ended.ending == WordRun::Ending::Waits) debugger_.goal_.has_waited = true;
+    Goal& goal = debugger_.goal_;
+    if (ended.ending == WordRun::Ending::Waits) goal.has_waited = true;
+    // The callee's statements will have the same depth.
+    if (ended.ends_in_tail_call && ended.number >= goal.first_to_finish && ended.depth == goal.max_depth &&
+        ended.depth > 0)
+      --goal.max_depth;
   }
 
   Debugger& debugger_;
@@ -133,7 +141,8 @@ void Debugger::stop_at_error(const Error& error) {
 
 void Debugger::converse(Pause pause) {
   const auto stand_in = run_->stand_in_if_idle(pause == Pause::BeforeWord);
-  console_.show(view_top_of_stack(run_->task(), *run_->word.dialect));
+  const WordRun& word = current_word(pause);
+  console_.show((word.is_statement ? view_variables : view_top_of_stack)(run_->task(), *word.dialect));
   for (bool goes_on = false; !goes_on;) {
     const std::optional<std::string> line = console_.read_command();
     if (!line) throw Quit{};
@@ -145,15 +154,17 @@ void Debugger::converse(Pause pause) {
 
 bool Debugger::obey(const DebugCommand& command, Pause pause) {
   Task& task = run_->task();
-  const WordRun& word = run_->word;
+  const WordRun& word = current_word(pause);
   Dialect& dialect = *word.dialect;
   const std::uint64_t count = command.number.value_or(1);
   switch (command.verb) {
     case Verb::Step: return go_on({.words = count}, pause);
     case Verb::Next:
-      return go_on(
-          {.words = count, .max_depth = word.depth, .max_frames = word.is_compile_time ? SIZE_MAX : task.frames.size()},
-          pause);
+      return go_on({.words = count,
+                    .max_depth = word.depth,
+                    .max_frames = word.is_compile_time ? SIZE_MAX : task.frames.size(),
+                    .first_to_finish = word.number},
+                   pause);
     case Verb::Continue: return go_on({.words = UINT64_MAX}, pause);
     case Verb::Out:
       if (word.depth > 0) return go_on({.max_depth = word.depth - 1, .max_frames = task.frames.size() - 1}, pause);
@@ -164,17 +175,14 @@ bool Debugger::obey(const DebugCommand& command, Pause pause) {
       break;
     case Verb::Back: go_back(count, pause); break;
     case Verb::Break:
-      console_.show(command.text.empty() ? breakpoints_.list() : breakpoints_.add(command.text, word.place));
+      console_.show(command.text.empty() ? breakpoints_.list() : breakpoints_.add(command.text, word));
       break;
     case Verb::Delete: console_.show(breakpoints_.remove(command.number)); break;
     case Verb::Stack: console_.show(view_stack(task, dialect)); break;
     case Verb::Where: console_.show(view_calls(pause)); break;
     case Verb::State: console_.show(view_state(dialect.insight().describe_state(task))); break;
-    case Verb::Why: {
-      const std::string_view name = command.text.empty() ? word.text() : command.text;
-      console_.show(view_lookup(name, dialect.insight().explain_lookup(task, name)));
-      break;
-    }
+    case Verb::Print: console_.show(view_variable(task, dialect, command.text)); break;
+    case Verb::Why: console_.show(view_why(command.text, pause)); break;
     case Verb::Help: console_.show(debug_help()); break;
     case Verb::Mistake: console_.show(command.text); break;
     case Verb::Quit: throw Quit{};
@@ -199,9 +207,24 @@ void Debugger::go_back(std::uint64_t count, Pause pause) {
   throw Restart{};
 }
 
+/// A statement goes on after its calls have ended, so the latest to begin need not be the one that fails.
+const WordRun& Debugger::current_word(Pause pause) const {
+  const WordRun* running = run_->running_word();
+  const bool has_statement = running != nullptr && (running->is_statement || run_->word.is_statement);
+  if (pause == Pause::AtEnd && run_->last_at_top.is_statement) return run_->last_at_top;
+  return pause == Pause::AtError && has_statement ? *running : run_->word;
+}
+
+std::string Debugger::view_why(std::string_view name, Pause pause) const {
+  const WordRun& word = current_word(pause);
+  if (name.empty() && word.is_statement) return view_lookups_in_statement(run_->task(), *word.dialect);
+  if (name.empty()) name = word.text();
+  return view_lookup(name, word.dialect->insight().explain_lookup(run_->task(), name));
+}
+
 std::string Debugger::view_calls(Pause pause) const {
   if (pause == Pause::AtEnd) return "The program has ended.\n";
-  return view_word(run_->word, console_.colour) + list_calls(backtrace(run_->task()));
+  return view_word(current_word(pause), console_.colour) + list_calls(backtrace(run_->task()));
 }
 
 }  // namespace lw::workbench

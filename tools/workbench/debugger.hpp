@@ -48,6 +48,8 @@ class Debugger {
     /// A call that has waited goes on at depth 0, so from then on only its frames tell how deep it is.
     std::size_t max_frames = SIZE_MAX;
     bool has_waited = false;
+    /// A tail call is a part of the statement that makes it, if that has at least this number.
+    std::uint64_t first_to_finish = UINT64_MAX;
     bool heeds_breakpoints = true;
     std::optional<std::uint64_t> failure = {};  // Stop at the run's failure of this number.
   };
@@ -62,6 +64,9 @@ class Debugger {
   bool obey(const DebugCommand& command, Pause pause);
   bool go_on(Goal goal, Pause pause);
   void go_back(std::uint64_t count, Pause pause);
+  /// The one that the views are about.
+  [[nodiscard]] const WordRun& current_word(Pause pause) const;
+  [[nodiscard]] std::string view_why(std::string_view name, Pause pause) const;
   [[nodiscard]] std::string view_calls(Pause pause) const;
 
   DebugConsole console_;

@@ -7,6 +7,7 @@
 
 #include "core/ir/listing.hpp"
 #include "core/text/split.hpp"
+#include "tools/workbench/variable_access.hpp"
 
 namespace lw::workbench {
 namespace {
@@ -50,17 +51,18 @@ std::string differences(ListingLines before, ListingLines after) {
 }  // namespace
 
 std::string optimise_aloud(Draft& draft, Oracle& oracle) {
-  const std::string baseline = listing(draft);
+  const std::string baseline = listing(draft, WithSource::Yes, name_of_slot);
   std::string changes;
-  std::string before = listing(draft, WithSource::No);
+  std::string before = listing(draft, WithSource::No, name_of_slot);
   optimise(draft, oracle, [&](std::string_view pass, const Draft& changed) {
-    std::string after = listing(changed, WithSource::No);
+    std::string after = listing(changed, WithSource::No, name_of_slot);
     if (after != before)
       changes += fmt::format("pass: {}\n{}", pass, differences(split(before, '\n'), split(after, '\n')));
     before = std::move(after);
   });
-  return changes.empty() ? baseline + "no pass changes it\n"
-                         : fmt::format("{}{}result:\n{}", baseline, changes, listing(draft));
+  return changes.empty()
+             ? baseline + "no pass changes it\n"
+             : fmt::format("{}{}result:\n{}", baseline, changes, listing(draft, WithSource::Yes, name_of_slot));
 }
 
 }  // namespace lw::workbench

@@ -2,7 +2,9 @@
 
 #include "core/on_exit.hpp"
 #include "core/text/utf8.hpp"
+#include "runtime/lookup/property_cache.hpp"
 #include "runtime/runtime.hpp"
+#include "tools/workbench/variable_access.hpp"
 
 namespace lw::workbench {
 namespace {
@@ -62,11 +64,14 @@ std::int64_t Trace::system_call(const SystemCall& call) {
 void Trace::before_word(Task& /*task*/, const WordRun& word) {
   tell_of_untold_word(Kind::Enter);
   untold_word_ = word;
+  effects_.emplace_back();
 }
 
 void Trace::after_word(Task& task, const WordRun& word) {
   TraceEvent event{untold_word_ ? Kind::Word : Kind::Leave, word};
   untold_word_.reset();
+  event.effects = std::move(effects_.back());
+  effects_.pop_back();
   if (word.ending != WordRun::Ending::Failed) {
     event.stack = shown_stack(task, *word.dialect, values_shown_);
     event.stack_depth = task.depth();
@@ -75,8 +80,35 @@ void Trace::after_word(Task& task, const WordRun& word) {
   tell_of_output();
 }
 
+void Trace::within_statement(Task& task, Activation at) {
+  StatementEffects& effects = effects_.back();
+  Code& code = at.procedure->code;
+  const Insight& insight = task.scope().dialect.insight();
+  const Instruction& instruction = at.instruction();
+  if (instruction.op == Op::Return && code.debug_info->gives_result && task.depth() > 0)
+    effects.result = insight.show(task.top());
+  if (instruction.op == Op::SetProperty && task.depth() >= 2) {
+    note(effects.written, "." + std::string(static_cast<PropertyCache*>(instruction.referent())->key->view()),
+         insight.show(task.top_values(2).front()));
+  }
+  const std::optional<VariableAccess> access = access_at(code, at.index);
+  const std::optional<Value> value = access ? accessed_value(task, *access) : std::nullopt;
+  if (!value) return;
+  if (access->is_write) return note(effects.written, access->name, insight.show(*value));
+  const auto has_its_name = [&](const auto& each) { return each.first == access->name; };
+  const bool is_new = std::none_of(effects.read.begin(), effects.read.end(), has_its_name) &&
+                      std::none_of(effects.written.begin(), effects.written.end(), has_its_name);
+  if (is_new && !value->is<Function*>()) note(effects.read, access->name, insight.show(*value));
+}
+
+void Trace::note(StatementEffects::Variables& variables, std::string_view name, std::string value) const {
+  std::erase_if(variables, [&](const auto& each) { return each.first == name; });
+  if (variables.size() < values_shown_) variables.emplace_back(name, std::move(value));
+}
+
 void Trace::tell_of_untold_word(Kind kind) {
-  if (const std::optional<WordRun> word = std::exchange(untold_word_, std::nullopt)) listener_({kind, *word});
+  if (const std::optional<WordRun> word = std::exchange(untold_word_, std::nullopt))
+    listener_({.kind = kind, .word = *word, .effects = std::exchange(effects_.back(), {})});
   tell_of_output();
 }
 

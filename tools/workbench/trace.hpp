@@ -8,6 +8,15 @@
 
 namespace lw::workbench {
 
+/// What a statement itself has done since its last event. Values are as the dialect shows them.
+struct StatementEffects {
+  using Variables = std::vector<std::pair<std::string, std::string>>;
+
+  Variables read = {};     // As each was at first. A variable that holds a function is left out.
+  Variables written = {};  // As each was at last. A property has a dot before its name.
+  std::optional<std::string> result = {};
+};
+
 struct TraceEvent {
   enum class Kind {
     Word,    // A word has run, and has called no other.
@@ -22,6 +31,7 @@ struct TraceEvent {
   std::size_t stack_depth = 0;
   Stream stream = Stream::Output;
   std::string text = {};
+  StatementEffects effects = {};
 };
 
 /// It is both the observer and the host of the runtime that it traces.
@@ -41,6 +51,8 @@ class Trace final : public WordWatcher, public ForwardingHost {
  private:
   void before_word(Task& task, const WordRun& word) override;
   void after_word(Task& task, const WordRun& word) override;
+  void within_statement(Task& task, Activation at) override;
+  void note(StatementEffects::Variables& variables, std::string_view name, std::string value) const;
   void tell_of_untold_word(TraceEvent::Kind kind);
   void tell_of_output();
   void tell_of_the_end(TraceEvent::Kind kind);
@@ -50,6 +62,7 @@ class Trace final : public WordWatcher, public ForwardingHost {
   // Which event a word makes is not known until it ends or calls. What it writes meanwhile is held back.
   std::optional<WordRun> untold_word_;
   std::vector<TraceEvent> untold_output_;
+  std::vector<StatementEffects> effects_;                // Of each word that has begun and not ended.
   std::map<Stream, std::string> unfinished_characters_;  // A program may write a character byte by byte.
 };
 

@@ -17,6 +17,7 @@ constexpr int json_version = 1;
 constexpr std::size_t max_indent = 20;
 constexpr std::size_t max_word_width = 22;
 constexpr std::size_t word_column_width = 24;
+constexpr std::size_t statement_column_width = 40;
 constexpr std::size_t mark_column = 38;
 
 std::string dump(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
@@ -27,7 +28,19 @@ std::string indent(std::size_t depth) {
   return depth > max_indent ? fmt::format("{}({}) ", bars, depth) : bars;
 }
 
+std::string statement_outcome(const TraceEvent& event) {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : event.effects.read) parts.push_back(fmt::format("{} = {}", name, value));
+  for (const auto& [name, value] : event.effects.written) parts.push_back(fmt::format("{} := {}", name, value));
+  if (event.effects.result) parts.push_back("returns " + *event.effects.result);
+  if (event.word.ending == Ending::Failed) parts.emplace_back("fails");
+  if (event.word.ends_in_tail_call) parts.emplace_back("tail call");
+  if (event.word.ending == Ending::Waits) parts.emplace_back("waits");
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
 std::string outcome(const TraceEvent& event) {
+  if (event.word.is_statement) return statement_outcome(event);
   if (event.kind == Kind::Enter) return "";
   if (event.word.ending == Ending::Failed) return "fails";
   std::string text = fmt::format("<{}>{}", event.stack_depth, event.stack.size() < event.stack_depth ? " ..." : "");
@@ -52,11 +65,20 @@ void add_place(Json& json, const Place& place) {
   json["column"] = position.column;
 }
 
+void add_effects(Json& json, const TraceEvent& event) {
+  json["read"] = Json::object();
+  json["written"] = Json::object();
+  for (const auto& [name, value] : event.effects.read) json["read"][name] = value;
+  for (const auto& [name, value] : event.effects.written) json["written"][name] = value;
+  if (event.effects.result) json["result"] = *event.effects.result;
+  if (event.word.ends_in_tail_call) json["tail_call"] = true;
+}
+
 }  // namespace
 
 std::string word_and_stack(const TraceEvent& event, std::size_t width) {
-  const std::string word =
-      indent(event.word.depth) + (event.kind == Kind::Leave ? "└ " : "") + one_line(event.word.text(), max_word_width);
+  const std::string word = indent(event.word.depth) + (event.kind == Kind::Leave ? "└ " : "") +
+                           one_line(event.word.text(), std::max(max_word_width, width - 2));
   return std::string(trim_right(padded(word, width) + " " + outcome(event)));
 }
 
@@ -71,7 +93,7 @@ std::string TraceText::lines_for(const TraceEvent& event) {
       heading = fmt::format("in {}\n", file.empty() ? "text made by the program" : file.substr(file.rfind('/') + 1));
     place = fmt::format("{}:{}", word.place.position().line, word.place.position().column);
   }
-  std::string line = word_and_stack(event, word_column_width);
+  std::string line = word_and_stack(event, word.is_statement ? statement_column_width : word_column_width);
   if (word.is_compile_time) line = padded(line, mark_column) + "  (compile time)";
   return fmt::format("{}{:<7} {}\n", heading, place, line);
 }
@@ -99,6 +121,7 @@ std::string json_line(const TraceEvent& event) {
     json["stack"] = event.stack;
     json["stack_depth"] = event.stack_depth;
   }
+  if (word.is_statement) add_effects(json, event);
   return dump(json) + "\n";
 }
 

@@ -5,7 +5,8 @@
 
 namespace lw::workbench {
 
-/// A word, indented by its depth and padded to `width`, and then the stack after it. No line end.
+/// A word, indented by its depth and padded to `width`, and then the stack after it or a statement's effects. No line
+/// end.
 std::string word_and_stack(const TraceEvent& event, std::size_t width);
 
 class TraceText {

@@ -87,17 +87,32 @@ void WordWatcher::follow_frames(Task& task, Activation at) {
   if (open != nullptr && is_same(open->span, instruction.span) && !open->has_looped && instruction.op != Op::Return)
     return;
   while (!open_.empty() && open_.back().frames == task.frames.size()) end(task);
-  if (is_in_program(instruction.span) && !is_scaffolding(at.procedure->code.ir, at.index))
-    begin(task, instruction.span, false);
+  const Ir& ir = at.procedure->code.ir;
+  if (!is_in_program(instruction.span) || is_scaffolding(ir, at.index)) return;
+  const bool is_called_by_statement =
+      at.index == 0 && last_op_ != Op::Loop && !open_.empty() && open_.back().word.is_statement;
+  begin(task, instruction.span, false, is_called_by_statement ? std::string_view(ir.name) : "");
 }
 
 /// A statement lasts until the next one of its call begins, or the call ends.
 void WordWatcher::follow_statements(Task& task, Activation at) {
-  const DebugInfo::Statement* statement = at.procedure->code.debug_info->statement_at(at.index);
-  const bool has_left = at.instruction().op == Op::Return || at.index == 0;  // A tail call leaves by no Return.
-  if (statement == nullptr && !has_left) return;
-  while (!open_.empty() && open_.back().frames == task.frames.size()) end(task);
-  if (statement != nullptr) begin(task, statement->span, false);
+  const Code& code = at.procedure->code;
+  const auto end_statement = [&] {
+    while (!open_.empty() && open_.back().frames == task.frames.size()) end(task);
+  };
+  // A tail call leaves by no Return.
+  if (Open* caller = open_here(task); caller != nullptr && at.index == 0 && last_op_ != Op::Loop) {
+    caller->word.ends_in_tail_call = last_op_ == Op::TailApply || last_op_ == Op::TailApplyList;
+    end_statement();
+  }
+  if (const DebugInfo::Statement* statement = code.debug_info->statement_at(at.index)) {
+    end_statement();
+    const bool starts_call =
+        code.debug_info->gives_result && statement == code.debug_info->statements.data() && last_op_ != Op::Loop;
+    begin(task, statement->span, false, starts_call ? std::string_view(code.ir.name) : "");
+  }
+  if (const Open* open = open_here(task); open != nullptr && open->word.is_statement) within_statement(task, at);
+  if (at.instruction().op == Op::Return) end_statement();
 }
 
 void WordWatcher::follow_thread(Task& task, Activation at) {
@@ -135,12 +150,17 @@ void WordWatcher::return_to(Task& task, const CellMemory& memory, std::uint32_t 
   }
 }
 
+const WordRun* WordWatcher::running_word() const {
+  const auto found = std::find_if(open_.rbegin(), open_.rend(), [](const Open& each) { return each.word.number != 0; });
+  return found == open_.rend() ? nullptr : &found->word;
+}
+
 WordWatcher::Open* WordWatcher::open_here(const Task& task) {
   const bool is_here = !open_.empty() && open_.back().frames == task.frames.size() && !open_.back().is_immediate;
   return is_here ? &open_.back() : nullptr;
 }
 
-void WordWatcher::begin(Task& task, Span span, bool is_immediate) {
+void WordWatcher::begin(Task& task, Span span, bool is_immediate, std::string_view starts_function) {
   bool is_inside_compiler = false;
   bool is_shown = is_in_program(span);
   if (!open_.empty()) {
@@ -151,8 +171,11 @@ void WordWatcher::begin(Task& task, Span span, bool is_immediate) {
   }
   open_.push_back({span, task.frames.size(), task.boundary.nesting, is_immediate, is_inside_compiler});
   if (!is_shown) return;
-  open_.back().word = {++words_begun_, span, depth_++, &task.scope().dialect, is_immediate || is_inside_compiler};
-  before_word(task, open_.back().word);
+  WordRun& word = open_.back().word;
+  word = {++words_begun_, span, depth_++, &task.scope().dialect, is_immediate || is_inside_compiler};
+  word.is_statement = !word.dialect->insight().is_stack_language();
+  word.starts_function = starts_function;
+  before_word(task, word);
 }
 
 void WordWatcher::end(Task& task) {

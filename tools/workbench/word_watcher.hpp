@@ -15,8 +15,12 @@ struct WordRun {
   Place place;
   std::size_t depth = 0;  // How many words have begun and not ended. 0 at the top level.
   Dialect* dialect = nullptr;
-  bool is_compile_time = false;  // An outer interpreter runs it, or it runs while a compiler waits for it.
-  Ending ending = Ending::Done;  // Known once it has ended.
+  bool is_compile_time = false;    // An outer interpreter runs it, or it runs while a compiler waits for it.
+  Ending ending = Ending::Done;    // Known once it has ended.
+  bool ends_in_tail_call = false;  // So is this.
+  bool is_statement = false;       // Its language shows variables, and no stack.
+  /// Where a statement is the caller or the callee, the first word of a call has its function's name.
+  std::string starts_function = {};
 
   [[nodiscard]] std::string_view text() const { return place.span().text(); }
 };
@@ -31,11 +35,15 @@ class WordWatcher : public Observer {
 
   /// Of the words that have begun, with all that they called.
   [[nodiscard]] std::uint64_t instructions_run() const { return instructions_run_; }
+  /// The innermost that has begun and not ended, or null.
+  [[nodiscard]] const WordRun* running_word() const;
 
  protected:
   virtual void before_word(Task& /*task*/, const WordRun& /*word*/) {}
   /// The word has ended, with all that it called.
   virtual void after_word(Task& /*task*/, const WordRun& /*word*/) {}
+  /// An instruction of the running statement itself is about to run.
+  virtual void within_statement(Task& /*task*/, Activation /*at*/) {}
 
  private:
   /// A token that has begun and not ended. Those that are passed over are here too, since they make calls.
@@ -58,7 +66,7 @@ class WordWatcher : public Observer {
   void return_to(Task& task, const CellMemory& memory, std::uint32_t address);
   /// The innermost, if it is an instruction's in the running frame. Otherwise null.
   Open* open_here(const Task& task);
-  void begin(Task& task, Span span, bool is_immediate);
+  void begin(Task& task, Span span, bool is_immediate, std::string_view starts_function = {});
   void end(Task& task);
 
   std::vector<Open> open_;
