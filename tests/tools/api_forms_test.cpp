@@ -130,7 +130,7 @@ TEST_CASE("A word with no arity runs on the stack of a stack language") {
 
 TEST_CASE("A language of forms gets every tool") {
   const std::string program = " -e 'let f = fn(n) { let k = 2; fn() { print(n * k) } }; f(3)()'";
-  CHECK_THAT(in_shell("lambda tree" + program), Contains("(define 'k' (number '2'))"));
+  CHECK_THAT(in_shell("lambda tree" + program), Contains("(define 'k' 2)"));
   CHECK_THAT(in_shell("lambda tokens" + program), Contains("definition") && Contains("number"));
   CHECK_THAT(in_shell("lambda tokens -e 'print(1) )'; echo status $?"), Contains("print") && Contains("status 1"));
   CHECK_THAT(in_shell("lambda trace" + program), Contains("let k = 2"));
