@@ -92,6 +92,7 @@ std::string view_stack(Task& task, const Dialect& dialect) {
 std::string view_variables(Task& task, const Dialect& dialect) {
   const std::vector<LiveVariable> locals = live_variables(task);
   std::vector<std::string_view> candidates;
+  candidates.reserve(locals.size());
   for (const LiveVariable& local : locals) candidates.push_back(local.described->name);
   for (const VariableAccess& access : accesses_in_statement(task)) {
     if (access.local == nullptr) candidates.push_back(access.name);

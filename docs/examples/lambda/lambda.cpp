@@ -13,7 +13,10 @@
 #include <utility>
 
 using lw::api::Stack;
-using namespace lw::api::forms;
+using lw::api::forms::form;
+using lw::api::forms::list;
+using lw::api::forms::SyntaxError;
+using lw::api::forms::Tree;
 using Text = std::string_view;
 
 namespace {

@@ -36,8 +36,8 @@ const std::vector<std::string> expression_patterns{
     "(call (function 'g' [@] {f{vE}}) E)",
     "(call (let [[@ E]] {v(function 'g' [] {fE})}))",
     "(let [[@ (function 'g' [] {fE})]] (call @) E (call @))",
-    "(let [[@ (function 'g' [] 0)]] (each 'i' (list E E) (if (less 'i' 40) (set @ (function 'g' [] {fE} 'i')))) (call "
-    "@))",
+    ("(let [[@ (function 'g' [] 0)]] "
+     "(each 'i' (list E E) (if (less 'i' 40) (set @ (function 'g' [] {fE} 'i')))) (call @))"),
     "(if (same 'turn' N) (do (set F 'spare') 1) E)",
 };
 
