@@ -6,6 +6,7 @@
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/document/body_stand_in.hpp"
 #include "runtime/events/event_loop.hpp"
+#include "runtime/jit/jit.hpp"
 #include "runtime/lookup/modules.hpp"
 #include "runtime/lookup/selection.hpp"
 #include "runtime/values/transitions.hpp"
@@ -29,6 +30,7 @@ Runtime::Runtime(Host& outside, std::span<const DialectInfo> known_dialects, Opt
       known_dialects_(known_dialects),
       symbols_(heap.make<SymbolTable>()),
       speculation_(heap.make<Speculation>(*this)),
+      jit_(heap.make<jit::Jit>(*this)),
       transitions_(heap.make<Transitions>()),
       modules_(heap.make<Modules>(*this)),
       events_(heap.make<EventLoop>(*this)),
@@ -94,6 +96,7 @@ void Runtime::collect(Task* running) {
   Tracer tracer = heap.begin_collection();
   tracer.mark_all(std::initializer_list<HeapObject*>{running, symbols_, speculation_, modules_, events_, document_,
                                                      halt_, selections_, body_stand_in_});
+  tracer.mark(jit_);
   tracer.mark(transitions_);
   tracer.mark(word_caller);
   tracer.mark_all(roots_);

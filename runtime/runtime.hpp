@@ -16,6 +16,9 @@ class BodyStandIn;
 class Document;
 class EventLoop;
 class Modules;
+namespace jit {
+class Jit;
+}
 class Observer;
 class Selections;
 class Transitions;
@@ -28,6 +31,9 @@ struct Options {
   Limits limits = {};
   /// How many calls, or rounds of a loop, make code hot. Without it nothing is optimised.
   std::optional<std::int32_t> optimise_after = 20;
+  /// The same for optimised code to become machine code. At 0 all is compiled at once, before any types are known.
+  std::optional<std::int32_t> compile_after = 500;
+  bool lists_machine_code = false;
   Collection collection = Collection::WhenFull;
   LogLevel log_level = LogLevel::Off;
   std::vector<std::string> arguments = {};  // For the program.
@@ -61,6 +67,7 @@ class Runtime {
   void mark_as_method(std::string_view name);
 
   [[nodiscard]] Speculation& speculation() const { return *speculation_; }
+  [[nodiscard]] jit::Jit& jit() const { return *jit_; }
   [[nodiscard]] Transitions& transitions() const { return *transitions_; }
   [[nodiscard]] Modules& modules() const { return *modules_; }
   [[nodiscard]] EventLoop& events() const { return *events_; }
@@ -101,6 +108,7 @@ class Runtime {
   std::array<String*, 1024> small_numerals_{};  // Made when first needed.
   SymbolTable* symbols_;
   Speculation* speculation_;
+  jit::Jit* jit_;
   Transitions* transitions_;
   Modules* modules_;
   EventLoop* events_;

@@ -58,6 +58,8 @@ class CellMemory : public HeapObject {
   /// Whether a whole cell at this address lies below the return stack.
   [[nodiscard]] bool is_data(std::uint64_t address) const { return address - first_address < data_span_; }
 
+  [[nodiscard]] std::uint64_t data_span() const { return data_span_; }
+
   void push_return(std::int64_t item);
   std::int64_t pop_return();
   /// For an error that leaves a thread: pops up to and including this address.

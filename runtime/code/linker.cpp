@@ -48,12 +48,20 @@ Routine* make_routine(Heap& heap, const Instructions& instructions, NeedsSite ha
   return routine;
 }
 
+/// A superinstruction runs its later steps without their handlers.
+bool starts_jump_back(const Node& node) {
+  if (node.superinstruction == nullptr) return node.op == Op::Loop;
+  const auto ops = node.superinstruction->ops();
+  return std::find(ops.begin(), ops.end(), Op::Loop) != ops.end();
+}
+
 }  // namespace
 
 void rewrite(Step& step, Op op) {
   step.op = op;
   step.fallback = Fallback::None;
   step.handler = handler_of(op);
+  step.machine_code = leave_machine_code;
 }
 
 Routine* link_baseline(Procedure& procedure) {
@@ -71,7 +79,7 @@ Routine* link_baseline(Procedure& procedure) {
   return routine;
 }
 
-Routine* link_optimised(Heap& heap, const Draft& draft) {
+Routine* link_optimised(Heap& heap, const Draft& draft, bool counts_runs) {
   Routine* routine =
       make_routine(heap, draft.nodes, [](const Node& node) { return needs_site(node, node.falls_back_on_lookup); });
   routine->frames = draft.frames;
@@ -93,6 +101,7 @@ Routine* link_optimised(Heap& heap, const Draft& draft) {
     Step& step = add_step(*routine, routine->activation(node.origin).procedure->scope, node, node.falls_back_on_lookup);
     step.inline_depth = draft.frames[node.origin.frame].depth;
     if (node.superinstruction != nullptr) step.handler = handler_of(*node.superinstruction);
+    if (counts_runs && (&step == routine->steps.data() || starts_jump_back(node))) step.handler = handler_of(Op::WarmUp);
     if (info(node.op).has_target()) jumps.emplace_back(&step, node.target());
     if (holds_alternative<Referent*>(node.operand))
       routine->operands.push_back(static_cast<HeapObject*>(node.referent()));

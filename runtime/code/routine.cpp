@@ -1,8 +1,11 @@
 #include "runtime/code/routine.hpp"
 
 #include "runtime/code/code.hpp"
+#include "runtime/jit/profile.hpp"
 
 namespace lw {
+
+Step* leave_machine_code(Step* step) { return step; }
 
 const Instruction& Activation::instruction() const { return procedure->code.ir.instructions[index]; }
 
@@ -25,6 +28,7 @@ void Routine::trace(Tracer& tracer) {
   for (const KeptQuote& kept : kept_quotes) tracer.mark(static_cast<HeapObject*>(kept.quote));
   tracer.mark_all(operands);
   tracer.mark_all(relies_on);
+  tracer.mark(profile);
 }
 
 }  // namespace lw

@@ -8,6 +8,10 @@ namespace lw {
 
 class CellMemory;
 class Routine;
+struct Step;
+namespace jit {
+struct Profile;
+}
 struct MethodCache;
 struct PropertyCache;
 struct Thread;
@@ -15,9 +19,14 @@ struct Thread;
 /// Where a step turns when its operands do not suit it.
 enum class Fallback : std::uint8_t { None, Word, Lookup };
 
+/// Where machine code jumps for a step that has none. It returns to the loop.
+Step* leave_machine_code(Step* step);
+
 /// One instruction, ready to run.
 struct Step {
   const void* handler = nullptr;
+  /// Only other machine code may jump to it, with the step as the argument.
+  Step* (*machine_code)(Step*) = leave_machine_code;
   union {
     std::int64_t integer = 0;
     double real;
@@ -82,6 +91,8 @@ class Routine final : public HeapObject {
   std::vector<HeapObject*> operands;
   std::vector<HeapObject*> relies_on;
   bool is_invalidated = false;
+  std::int32_t runs_until_hot = 0;  // See WarmUp.
+  jit::Profile* profile = nullptr;  // With its machine code. Null until it is hot.
 
   // For a routine that is just one loop: the baseline step that closes the loop, and the quotes that it calls.
   const Step* loop_end = nullptr;

@@ -5,6 +5,7 @@
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/code/current_meanings.hpp"
 #include "runtime/code/linker.hpp"
+#include "runtime/jit/jit.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/task/task.hpp"
 
@@ -87,7 +88,8 @@ Step* Speculation::on_stack_replacement(Task& task, Step& loop_end) {
 Routine* Speculation::build(Draft draft) {
   CurrentMeanings meanings;
   optimise(draft, meanings);
-  Routine* routine = link_optimised(runtime_.heap, draft);
+  Routine* routine = link_optimised(runtime_.heap, draft, runtime_.jit().is_enabled());
+  routine->runs_until_hot = runtime_.options.compile_after.value_or(0);
 
   std::vector<HeapObject*>& relied_on = meanings.relied_on;
   if (Procedure* own = &routine->procedure(); own->code.thread) {

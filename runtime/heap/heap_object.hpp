@@ -8,6 +8,9 @@
 namespace lw {
 
 class Tracer;
+namespace jit {
+struct Layout;  // Tells machine code where the private members of values lie.
+}
 
 class HeapObject : public Referent {
  public:

@@ -122,6 +122,10 @@ LW_INLINE Outcome attempt(Is<Op::CountCall>, Window& w) {
   return Outcome::Next;
 }
 
+LW_INLINE Outcome attempt(Is<Op::WarmUp>, Window& w) {
+  return usually(w.step->routine->runs_until_hot-- > 0) ? w.redirect(w.step->op) : Outcome::Declined;
+}
+
 LW_INLINE Outcome attempt(Is<Op::CountLoop>, Window& w) {
   return attempt(Is<Op::CountCall>{}, w) == Outcome::Next ? attempt(Is<Op::Loop>{}, w) : Outcome::Declined;
 }

@@ -1,5 +1,6 @@
 // From baseline code to optimised code, and back.
 #include "runtime/code/deoptimise.hpp"
+#include "runtime/jit/jit.hpp"
 #include "runtime/loop/slow_path.hpp"
 #include "runtime/runtime.hpp"
 
@@ -34,6 +35,9 @@ Retry run_tiering_instruction(Task& task, Op op) {
     case Op::CountLoop:
       task.next = task.is_near_call_limit() ? step.target : task.runtime.speculation().on_stack_replacement(task, step);
       return done;
+    case Op::WarmUp: task.runtime.jit().start_recording(*step.routine); task.next = task.step; return done;
+    case Op::Record: return task.runtime.jit().record(task);
+    case Op::RunMachineCode: return task.runtime.jit().run(task);
     default: return check_and_retry(task, op);
   }
 }

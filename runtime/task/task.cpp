@@ -254,6 +254,7 @@ void Task::trace(Tracer& tracer) {
   for (const Kept& entry : kept.items()) entry.trace(tracer);
   tracer.mark(step->routine);
   tracer.mark(next->routine);
+  tracer.mark(machine_caller);
   for (const Frame& frame : frames.items()) tracer.mark(frame.call->routine);
 }
 

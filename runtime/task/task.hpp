@@ -154,6 +154,9 @@ class Task final : public HeapObject {
   /// before.
   CellMemory* recent_memory = nullptr;
 
+  /// Machine code that has called C++ must outlive that call, wherever the task has gone meanwhile.
+  Routine* machine_caller = nullptr;
+
   /// Where the innermost `run` began. Errors and waiting reach no further.
   struct Boundary {
     std::size_t frames = 1;

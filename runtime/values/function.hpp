@@ -55,6 +55,8 @@ class Function final : public HeapObject {
   const Arity arity;
 
  private:
+  friend struct jit::Layout;
+
   static Function* with_room(Heap& heap, Code* body, std::size_t captured_count, Arity expected);
 
   std::uint16_t captured_count_ = 0;

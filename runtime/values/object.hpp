@@ -98,6 +98,8 @@ class Object final : public HeapObject {
   const bool is_mutable;
 
  private:
+  friend struct jit::Layout;
+
   void add(Runtime& runtime, String* key, Value value);
   void note_property(Runtime& runtime, const String& key, Value value);
 

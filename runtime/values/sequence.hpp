@@ -109,6 +109,8 @@ class Sequence {
   }
 
  private:
+  friend struct jit::Layout;
+
   [[nodiscard]] bool is_rope() const { return buffer_ == nullptr && version_ != nullptr; }
   [[nodiscard]] bool is_old() const { return buffer_ != nullptr && !is_current(); }
   [[nodiscard]] bool is_short() const { return size_ <= longest_short_sequence; }

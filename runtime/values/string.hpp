@@ -78,6 +78,7 @@ class String final : public HeapObject {
 
  private:
   friend class Rope;
+  friend struct jit::Layout;
   friend bool equal_text(const String& a, const String& b);
   friend bool same_text(const String& a, const String& b);
 

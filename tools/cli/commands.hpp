@@ -12,6 +12,7 @@ int check_definition(const Request& request, NativeHost& host);
 int list_tokens(const Request& request, NativeHost& host);
 int list_trees(const Request& request, NativeHost& host);
 int list_forms(const Request& request, Host& host);
+int list_machine_code(const Request& request, NativeHost& host);
 int list_ir(const Request& request, NativeHost& host);
 int compare_programs(const Request& request, NativeHost& host);
 int trace_program(const Request& request, NativeHost& host);

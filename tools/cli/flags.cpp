@@ -71,6 +71,7 @@ void add_optimiser_flag(CLI::App& app, Options& options) {
   app.add_option_function<int>("-O", set_level, "-O0 turns the optimiser off")
       ->check(CLI::Range(0, 1).description(""))
       ->type_name("LEVEL");
+  app.add_flag_callback("--no-jit", [&options] { options.compile_after.reset(); }, "Make no machine code");
 }
 
 void add_prelude_flags(CLI::App& app, Options& options) {
@@ -131,6 +132,9 @@ void add_runtime_flags(CLI::App& app, Options& options) {
       ->check(CLI::IsMember(levels))
       ->type_name("LEVEL");
   app.add_option("--optimise-after", options.optimise_after, "How many calls or rounds make code hot (default 20)")
+      ->check(CLI::NonNegativeNumber.description(""))
+      ->type_name("N");
+  app.add_option("--jit-after", options.compile_after, "How many more make it machine code (default 500)")
       ->check(CLI::NonNegativeNumber.description(""))
       ->type_name("N");
   app.add_flag_callback(
@@ -226,8 +230,9 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   if (only_reads || runs || command == Command::Compare || command == Command::Conform) add_guard_flags(app, request);
   if (command == Command::Run) add_main_flags(app, request);
   if (command == Command::Ir) app.add_flag("--passes", request.shows_passes, "Show what each optimiser pass changes");
+  if (command == Command::Ir) app.add_flag("--machine", request.options.lists_machine_code, "Run it, and list the machine code of what became hot");
   if (command == Command::Trace) app.add_flag("--json", request.as_json, "Write one JSON object a line");
-  if (command == Command::Compare) add_runtime_flags(app, request.options);
+  if (command == Command::Compare || command == Command::Ir) add_runtime_flags(app, request.options);
   if (command == Command::Conform) add_conform_flags(app, request.conform);
 
   if (command == Command::Help) {
@@ -289,6 +294,10 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
     throw UsageError{error.what()};
   }
   if (request.command == Command::Trace || request.command == Command::Debug) request.options.optimise_after.reset();
+  if (request.command == Command::Conform && !request.options.compile_after) request.conform.flags.emplace_back("--no-jit");
+  // A program that is not trusted gets no executable memory.
+  const bool has_no_jit = app.get_option_no_throw("--no-jit") != nullptr && app.count("--no-jit") > 0;
+  if (request.is_sandboxed || has_no_jit) request.options.compile_after.reset();
   if (request.command == Command::Help) request.operands = app.remaining();
   if (request.command == Command::Conform && !request.options.optimise_after) request.conform.flags.emplace_back("-O0");
   if (request.command == Command::Conform) pass_guards_on(request);

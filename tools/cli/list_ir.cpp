@@ -53,6 +53,7 @@ std::string ir_of(const Request& request, NativeHost& host, WithSource with_sour
 }
 
 int list_ir(const Request& request, NativeHost& host) {
+  if (request.options.lists_machine_code) return list_machine_code(request, host);
   host.write(Stream::Output, ir_of(request, host, WithSource::Yes));
   return 0;
 }

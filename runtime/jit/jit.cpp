@@ -1,0 +1,168 @@
+#include "runtime/jit/jit.hpp"
+
+#include "runtime/loop/loop.hpp"
+#include "runtime/loop/slow_path.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/task/backtrace.hpp"
+
+namespace lw::jit {
+namespace {
+
+// About as many runs of each step as it takes to see its usual types.
+constexpr std::int64_t recorded_runs = 20;
+// The first machine code is replaced after this many exits. Each later one bears twice as many.
+constexpr std::int64_t first_exits_borne = 30;
+// Code that is still wrong after this many tries stays as it is.
+constexpr std::size_t max_compilations = 10;
+// More room than any one guard asks for.
+constexpr std::size_t room_after_exit = 64;
+
+void note_types(const Task& task) {
+  const Routine& routine = *task.step->routine;
+  StepProfile& profile = routine.profile->steps[routine.index_of(*task.step)];
+  profile.has_run = true;
+  for (std::size_t depth = 0; depth < std::min(task.depth(), profile.types.size()); ++depth)
+    profile.types.at(depth) |= static_cast<TypeSet>(bit_of(task.stack.from_top(depth).type()));
+}
+
+}  // namespace
+
+Jit::Jit(Runtime& runtime) : runtime_(runtime), is_enabled_(runtime.options.compile_after && has_back_end()) {}
+
+void Jit::start_recording(Routine& routine) {
+  if (!is_enabled_) return give_up(routine);
+  routine.profile = runtime_.heap.make<Profile>(routine.steps.size());
+  routine.profile->patience = recorded_runs * static_cast<std::int64_t>(routine.steps.size());
+  routine.profile->patience = std::min(routine.profile->patience, std::int64_t{*runtime_.options.compile_after} * recorded_runs);
+  for (Step& step : routine.steps) step.handler = handler_of(Op::Record);
+  if (routine.profile->patience == 0) compile_routine(routine);
+}
+
+std::optional<Op> Jit::record(Task& task) {
+  note_types(task);
+  Routine& routine = *task.step->routine;
+  if (routine.profile->compiled.empty() && --routine.profile->patience <= 0) compile_routine(routine);
+  return attempt_here(task, task.step->op);
+}
+
+std::optional<Op> Jit::run(Task& task) {
+  const std::uintptr_t result = gate_->at<Gate>(0)(&task, task.step);
+  if (exception_) std::rethrow_exception(std::exchange(exception_, nullptr));
+  task.step = task.next = reinterpret_cast<Step*>(result & ~std::uintptr_t{1});  // NOLINT(performance-no-int-to-ptr)
+  if ((result & 1U) == 0) return done;
+  note_exit(task);
+  return attempt_here(task, task.step->op);
+}
+
+void Jit::note_exit(Task& task) {
+  // A full stack or an interrupt says nothing against the code.
+  if (runtime_.is_interrupted) return;
+  const std::size_t bytes_before = task.outside_bytes();
+  if (!task.stack.has_room()) check_depth_of_cells(task);
+  task.stack.reserve(task.heap(), 1);
+  task.kept.reserve(task.heap(), room_after_exit);
+  if (task.outside_bytes() != bytes_before) return;
+
+  Routine& routine = *task.step->routine;
+  Profile& profile = *routine.profile;
+  StepProfile& failed = profile.steps[routine.index_of(*task.step)];
+  if (!failed.has_failed && runtime_.log.shows(LogLevel::Debug)) {
+    const Span span = current_span(task);
+    runtime_.log.write(LogLevel::Debug, "jit: left {} at {}{}, {}", routine.procedure().describe(), info(task.step->op).name,
+                       span ? " (" + Place(span).describe() + ")" : "", failed.has_run ? "where a guard failed" : "which had never run");
+  }
+  failed.has_failed = failed.has_run || runtime_.options.compile_after == 0;
+  note_types(task);
+  if (--profile.patience <= 0 && profile.compiled.size() < max_compilations) compile_routine(routine);
+}
+
+void Jit::compile_routine(Routine& routine) {
+  Profile& profile = *routine.profile;
+  for (StepProfile& step : profile.steps) {
+    if (std::exchange(step.has_failed, false)) ++step.failed_versions;
+  }
+  if (!gate_) gate_ = ExecutableMemory::holding(assemble_gate().bytes);
+  Assembly assembly = compile(runtime_, routine);
+  std::optional<ExecutableMemory> code = gate_ ? ExecutableMemory::holding(assembly.bytes) : std::nullopt;
+  if (!code) {
+    runtime_.log.write(LogLevel::Debug, "jit: the system gives no executable memory, so the loop runs everything");
+    is_enabled_ = false;
+  }
+  // Machine code is never what takes a program past its limit.
+  if (!code || code->size() > runtime_.heap.room() / 2) return give_up(routine);
+  runtime_.heap.charge(code->size());
+  const ExecutableMemory& placed = profile.compiled.emplace_back(std::move(*code));
+  profile.constants.insert(profile.constants.end(), assembly.constants.begin(), assembly.constants.end());
+  profile.patience = std::min<std::int64_t>(first_exits_borne, *runtime_.options.compile_after) << (profile.compiled.size() - 1);
+
+  for (Step& step : routine.steps) {
+    step.handler = handler_of(profile.compiled.size() < max_compilations ? Op::Record : step.op);
+    step.machine_code = leave_machine_code;
+  }
+  for (const auto& [index, offset] : assembly.entries) {
+    routine.steps[index].handler = handler_of(Op::RunMachineCode);
+    routine.steps[index].machine_code = placed.at<Step*(Step*)>(offset);
+  }
+  if (runtime_.log.shows(LogLevel::Debug)) {
+    runtime_.log.write(LogLevel::Debug, "jit: compiled {}, of {} steps, to {} bytes", routine.procedure().describe(),
+                       routine.steps.size(), assembly.bytes.size());
+  }
+  if (!runtime_.options.lists_machine_code) return;
+  std::erase_if(listings_, [&](const auto& listed) { return listed.first == &routine; });
+  listings_.emplace_back(&routine, std::move(assembly.listing));
+}
+
+void Jit::give_up(Routine& routine) {
+  if (routine.profile != nullptr) routine.profile->patience = std::numeric_limits<std::int64_t>::max();
+  for (Step& step : routine.steps) {
+    if (step.handler == handler_of(Op::WarmUp) || step.handler == handler_of(Op::Record)) step.handler = handler_of(step.op);
+  }
+}
+
+Step* Jit::stop_for_exception(Task& task) {
+  task.runtime.jit().exception_ = std::current_exception();
+  return task.runtime.halt();
+}
+
+Step* Jit::run_step(Task* task, Step* step) noexcept {
+  Routine* const routine = step->routine;
+  Routine* const outer = std::exchange(task->machine_caller, routine);
+  Step* next = nullptr;
+  try {
+    task->step = task->next = step;
+    run_one_step(*task);
+    if (task->next != step + 1 || routine->is_invalidated) next = task->next;
+  } catch (...) {
+    next = stop_for_exception(*task);
+  }
+  task->machine_caller = outer;
+  return next;
+}
+
+Step* Jit::run_native(Task* task, Step* step) noexcept {
+  try {
+    task->step = step;
+    task->next = step + 1;
+    step->native(*task);
+    if (task->heap().wants_collection()) [[unlikely]] {
+      Routine* const outer = std::exchange(task->machine_caller, step->routine);
+      task->runtime.collect(task);
+      task->machine_caller = outer;
+    }
+    return task->next == step + 1 && !step->routine->is_invalidated ? nullptr : task->next;
+  } catch (...) {
+    return stop_for_exception(*task);
+  }
+}
+
+std::string Jit::listing() const {
+  std::string text;
+  for (const auto& [routine, listed] : listings_) text += (text.empty() ? "" : "\n") + listed;
+  return text;
+}
+
+void Jit::trace(Tracer& tracer) {
+  for (const auto& [routine, listed] : listings_) tracer.mark(routine);
+}
+
+}  // namespace lw::jit

@@ -1,0 +1,197 @@
+// Calls and returns. A call pushes a frame and jumps, as in the loop, so machine code never nests on the C++ stack.
+#include <bit>
+
+#include "runtime/jit/jit.hpp"
+#include "runtime/jit/x86/compiler.hpp"
+
+namespace lw::jit {
+
+asmjit::Label Compiler::begin_call() {
+  settle();
+  context_ = {};
+  is_join_[index_ + 1] = true;
+  return defer(Start::SlowPath, index_);
+}
+
+/// Leaves the depth in edx.
+void Compiler::check_call_depth(const asmjit::Label& otherwise) {
+  check_interrupt(otherwise);
+  as_.mov(x86::edx, x86::dword_ptr(frame_register, Layout::frame_depth - Layout::frame));
+  as_.cmp(x86::rdx, in_task(Layout::fast_call_depth));
+  as_.jae(otherwise);
+}
+
+/// After `check_call_depth`.
+void Compiler::push_frame() {
+  as_.add(x86::edx, step_->inline_depth + 1);
+  as_.mov(x86::rax, address_of(step_));
+  as_.mov(x86::qword_ptr(frame_register), x86::rax);
+  as_.mov(x86::qword_ptr(frame_register, Layout::frame_depth), x86::rdx);
+  as_.add(frame_register, Layout::frame);
+}
+
+/// Of the function in rsi. Leaves their size in ecx.
+void Compiler::check_room_for_captured(const asmjit::Label& otherwise) {
+  as_.movzx(x86::ecx, x86::word_ptr(x86::rsi, Layout::function_captured_count));
+  as_.shl(x86::ecx, 4);
+  as_.lea(x86::rax, x86::ptr(data_register, x86::rcx));
+  as_.cmp(x86::rax, in_task(Layout::data_limit));
+  as_.ja(otherwise);
+}
+
+void Compiler::push_captured() {
+  const asmjit::Label again = as_.newLabel();
+  const asmjit::Label done = as_.newLabel();
+  as_.test(x86::ecx, x86::ecx);
+  as_.short_().jz(done);
+  as_.bind(again);
+  for (const int half : {0, Layout::tag}) {
+    as_.mov(x86::rax, x86::qword_ptr(x86::rsi, Layout::function + half));
+    as_.mov(x86::qword_ptr(data_register, half), x86::rax);
+  }
+  as_.add(x86::rsi, Layout::value);
+  as_.add(data_register, Layout::value);
+  as_.sub(x86::ecx, Layout::value);
+  as_.jnz(again);
+  as_.bind(done);
+}
+
+bool Compiler::call_quote(const Unboxed& quote, int inputs) {
+  const x86::Gp function = in_register(quote);
+  const asmjit::Label slow = begin_call();
+  as_.mov(x86::rsi, function);
+  as_.mov(x86::rdi, x86::qword_ptr(x86::rsi, Layout::function_code));
+  as_.mov(x86::rax, address_of(step_->site->scope));
+  as_.cmp(x86::rax, x86::qword_ptr(x86::rdi, Layout::code_last_caller));
+  as_.jne(slow);
+  check_room_for_captured(slow);
+  check_call_depth(slow);
+  if (inputs > 0) as_.sub(data_register, inputs * Layout::value);
+  push_captured();
+  push_frame();
+  as_.mov(x86::rdi, x86::qword_ptr(x86::rdi, Layout::code_last_procedure));
+  as_.mov(x86::rdi, x86::qword_ptr(x86::rdi, Layout::procedure_entry));
+  jump_to_step_in_rdi();
+  return true;
+}
+
+bool Compiler::lower_call() {
+  switch (step_->op) {
+    case Op::CallNative: call_for_step(Jit::run_native); return true;
+    case Op::CallProcedure:
+      check_call_depth(begin_call());
+      push_frame();
+      as_.mov(x86::rax, address_of(&step_->procedure->entry));
+      as_.mov(x86::rdi, x86::qword_ptr(x86::rax));
+      jump_to_step_in_rdi();
+      return true;
+    case Op::Return:
+      settle();
+      as_.sub(frame_register, Layout::frame);
+      as_.mov(x86::rdi, x86::qword_ptr(frame_register));
+      as_.add(x86::rdi, Layout::step);
+      jump_to_step_in_rdi();
+      return true;
+    case Op::Call: {
+      const std::optional<Unboxed> quote = typed_input(0, types_of({Type::Function}));
+      return quote && call_quote(*quote, 1);
+    }
+    case Op::CallKept: {
+      const int slot = step_->immediate;
+      const Unboxed quote = fetch(context_.kept.at(slot), context_.kept.address(slot), types_of({Type::Function}));
+      return quote.is(Type::Function) && call_quote(quote, 0);
+    }
+    case Op::Try: {
+      keep(Unboxed::constant(RawValue::of(Type::Integer, step_->target)), Kept::Kind::Handler);
+      as_.mov(x86::rax, frame_register);
+      as_.sub(x86::rax, in_task(Layout::frames_bottom));
+      as_.shr(x86::rax, 4);
+      as_.mov(x86::dword_ptr(kept_register, context_.kept.address(0).offsetLo32() + Layout::kept_index), x86::eax);
+      add_entry(index_of(step_->target));
+      return true;
+    }
+    case Op::Await: {
+      // The stack may be empty.
+      const std::optional<Type> known = context_.data.known_depth > 0 ? context_.data.at(0).value.type : std::nullopt;
+      if (known) return known != Type::Handle;
+      flush();
+      const asmjit::Label otherwise = declined();
+      const asmjit::Label is_empty = as_.newLabel();
+      as_.lea(x86::rax, context_.data.address(-1));
+      as_.cmp(x86::rax, in_task(Layout::data_floor));
+      as_.short_().jbe(is_empty);
+      as_.cmp(tag_at(context_.data.address(0)), RawValue::tag_of(Type::Handle));
+      as_.je(otherwise);
+      as_.bind(is_empty);
+      return true;
+    }
+    default: return false;
+  }
+}
+
+bool Compiler::lower_apply() {
+  const Op op = step_->op;
+  if (op != Op::Apply && op != Op::ApplyMethod && op != Op::TailApply) return false;
+  constexpr int most_lowered = 32;
+  const int count = step_->immediate;
+  const bool is_method = op == Op::ApplyMethod;
+  if (count > most_lowered) return false;
+  need_depth(count + (is_method ? 2 : 1));
+  const Unboxed callee = fetch(context_.data.at(count), context_.data.address(count), types_of({Type::Function}));
+  if (!callee.is(Type::Function)) return false;
+  const Function* known = callee.bits ? RawValue{*callee.bits}.as<Function*>() : nullptr;
+  if (known != nullptr && !known->arity.is_exactly(count, is_method)) return false;
+  const x86::Gp function = in_register(callee);
+
+  const asmjit::Label slow = begin_call();
+  const auto beneath = [](int depth) { return x86::qword_ptr(data_register, -(depth + 1) * Layout::value); };
+  const auto copy = [&](const x86::Mem& to, const x86::Mem& from) {
+    for (const int half : {0, Layout::tag}) {
+      as_.mov(x86::rax, from.cloneAdjusted(half));
+      as_.mov(to.cloneAdjusted(half), x86::rax);
+    }
+  };
+  as_.mov(x86::rsi, function);
+  if (known == nullptr) {
+    const Arity wanted{static_cast<std::uint16_t>(count), false, is_method};
+    as_.cmp(x86::dword_ptr(x86::rsi, Layout::function_arity), std::bit_cast<std::uint32_t>(wanted));
+    as_.jne(slow);
+  }
+  as_.mov(x86::rdi, x86::qword_ptr(x86::rsi, Layout::function_code));
+  if (op == Op::TailApply && routine_.procedure().code.built_into == nullptr) {
+    as_.cmp(x86::qword_ptr(x86::rdi, Layout::code_built_into), 0);
+    as_.jne(slow);
+  }
+  as_.mov(x86::rdi, x86::qword_ptr(x86::rdi, Layout::code_last_procedure));
+  as_.test(x86::rdi, x86::rdi);
+  as_.jz(slow);
+  check_room_for_captured(slow);
+  check_call_depth(slow);
+  if (is_method) {
+    copy(beneath(-1), beneath(count + 1));
+    as_.add(data_register, Layout::value);
+  } else if (op == Op::TailApply) {
+    for (int depth = count - 1; depth >= 0; --depth) copy(beneath(depth + 1), beneath(depth));
+    as_.sub(data_register, Layout::value);
+  }
+  if (known == nullptr || !known->captured().empty()) push_captured();
+  if (op != Op::TailApply) push_frame();
+  as_.mov(x86::rdi, x86::qword_ptr(x86::rdi, Layout::procedure_entry));
+  jump_to_step_in_rdi();
+  return true;
+}
+
+/// A guard of the optimiser's that fails is left to the loop, which deoptimises.
+bool Compiler::lower_tiering() {
+  if (step_->op == Op::GuardType) return typed_input(0, static_cast<TypeSet>(step_->integer)).has_value();
+  if (step_->op != Op::GuardPrototype) return false;
+  const std::optional<Unboxed> receiver = typed_input(0, types_of({Type::Object}));
+  if (!receiver) return false;
+  const x86::Gp object = in_register(*receiver);
+  as_.mov(x86::rax, address_of(step_->object));
+  as_.cmp(x86::rax, x86::qword_ptr(object, Layout::object_receiver_class));
+  guard(Condition::kE);
+  return true;
+}
+
+}  // namespace lw::jit
