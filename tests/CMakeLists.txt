@@ -42,6 +42,9 @@ add_test(NAME conformance COMMAND ${conform})
 add_test(NAME conformance/O0 COMMAND ${conform} -O0)
 # Most cases are too short to get hot, or to fill the heap.
 add_test(NAME conformance/all-optimised COMMAND ${conform} --with=--optimise-after=0)
+add_test(NAME conformance/all-compiled COMMAND ${conform} --with=--optimise-after=0 --with=--jit-after=0)
+add_test(NAME conformance/compiled-gc-stress
+         COMMAND ${conform} --with=--gc-stress --with=--optimise-after=0 --with=--jit-after=0)
 add_test(NAME conformance/gc-stress COMMAND ${conform} --with=--gc-stress --with=--optimise-after=1)
 
 foreach(name IN ITEMS tally calc lambda)

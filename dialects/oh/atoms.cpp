@@ -1,6 +1,7 @@
 // The tokens that mean something without being words.
 #include "core/text/split.hpp"
 #include "dialects/oh/compiler.hpp"
+#include "stdlib/js_values/namespace.hpp"
 #include "stdlib/js_values/property_instructions.hpp"
 #include "stdlib/oh/dom/members.hpp"
 
@@ -12,7 +13,13 @@ void run_delayed(Task& task, const Symbol& name) {
   entry.is_binding() ? task.push(cell_of(task, entry, name)) : task.call(entry.function);
 }
 
-void call_method(Task& task, Value receiver, std::span<const Value> arguments, const String& name) {
+void call_method(Task& task, Value receiver, std::span<const Value> arguments, String& name) {
+  // As for `Math`, which inner loops call.
+  js::Namespace* functions = js::Namespace::from(receiver);
+  const js::Method* built_in =
+      functions != nullptr && task.runtime.host.browser() == nullptr ? functions->unhidden_method(name) : nullptr;
+  if (built_in != nullptr) return task.push(*js::dispatch({built_in, 1}, {task, receiver, name.view(), arguments}));
+
   const bool has_properties = receiver.is<Object*>() || receiver.is<Handle*>();
   const Value own = has_properties ? find_member(task, receiver, name).value_or(Value()) : Value();
   if (own.is<Function*>()) {

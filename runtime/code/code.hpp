@@ -56,6 +56,7 @@ class Code final : public HeapObject {
   Function* taking_items = nullptr;
 
   Object* prototype = nullptr;            // For the code of a class: that of the instances that it makes.
+  std::size_t instance_room = 0;          // The most properties that one of them has had.
   std::unique_ptr<DebugInfo> debug_info;  // Null unless the language has statements.
   std::unique_ptr<ThreadMap> thread;
 

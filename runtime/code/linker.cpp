@@ -101,7 +101,8 @@ Routine* link_optimised(Heap& heap, const Draft& draft, bool counts_runs) {
     Step& step = add_step(*routine, routine->activation(node.origin).procedure->scope, node, node.falls_back_on_lookup);
     step.inline_depth = draft.frames[node.origin.frame].depth;
     if (node.superinstruction != nullptr) step.handler = handler_of(*node.superinstruction);
-    if (counts_runs && (&step == routine->steps.data() || starts_jump_back(node))) step.handler = handler_of(Op::WarmUp);
+    if (counts_runs && (&step == routine->steps.data() || starts_jump_back(node)))
+      step.handler = handler_of(Op::WarmUp);
     if (info(node.op).has_target()) jumps.emplace_back(&step, node.target());
     if (holds_alternative<Referent*>(node.operand))
       routine->operands.push_back(static_cast<HeapObject*>(node.referent()));

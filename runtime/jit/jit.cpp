@@ -10,8 +10,8 @@ namespace {
 
 // About as many runs of each step as it takes to see its usual types.
 constexpr std::int64_t recorded_runs = 20;
-// The first machine code is replaced after this many exits. Each later one bears twice as many.
-constexpr std::int64_t first_exits_borne = 30;
+// An exit takes about as long as recording this many steps.
+constexpr std::int64_t cost_of_exit = 4;
 // Code that is still wrong after this many tries stays as it is.
 constexpr std::size_t max_compilations = 10;
 // More room than any one guard asks for.
@@ -25,15 +25,28 @@ void note_types(const Task& task) {
     profile.types.at(depth) |= static_cast<TypeSet>(bit_of(task.stack.from_top(depth).type()));
 }
 
+void collect_if_due(Task& task, Routine& machine_caller) {
+  if (!task.heap().wants_collection()) [[likely]]
+    return;
+  Routine* const outer = std::exchange(task.machine_caller, &machine_caller);
+  task.runtime.collect(&task);
+  task.machine_caller = outer;
+}
+
 }  // namespace
 
 Jit::Jit(Runtime& runtime) : runtime_(runtime), is_enabled_(runtime.options.compile_after && has_back_end()) {}
 
+/// Each compilation waits twice as long as the last, so that they never take most of the time.
+std::int64_t Jit::steps_to_record(const Routine& routine) const {
+  const std::int64_t runs = std::min<std::int64_t>(recorded_runs, runtime_.options.compile_after.value_or(0));
+  return runs * static_cast<std::int64_t>(routine.steps.size()) << routine.profile->compiled.size();
+}
+
 void Jit::start_recording(Routine& routine) {
   if (!is_enabled_) return give_up(routine);
   routine.profile = runtime_.heap.make<Profile>(routine.steps.size());
-  routine.profile->patience = recorded_runs * static_cast<std::int64_t>(routine.steps.size());
-  routine.profile->patience = std::min(routine.profile->patience, std::int64_t{*runtime_.options.compile_after} * recorded_runs);
+  routine.profile->patience = steps_to_record(routine);
   for (Step& step : routine.steps) step.handler = handler_of(Op::Record);
   if (routine.profile->patience == 0) compile_routine(routine);
 }
@@ -41,7 +54,7 @@ void Jit::start_recording(Routine& routine) {
 std::optional<Op> Jit::record(Task& task) {
   note_types(task);
   Routine& routine = *task.step->routine;
-  if (routine.profile->compiled.empty() && --routine.profile->patience <= 0) compile_routine(routine);
+  spend_patience(routine, 1);
   return attempt_here(task, task.step->op);
 }
 
@@ -68,18 +81,28 @@ void Jit::note_exit(Task& task) {
   StepProfile& failed = profile.steps[routine.index_of(*task.step)];
   if (!failed.has_failed && runtime_.log.shows(LogLevel::Debug)) {
     const Span span = current_span(task);
-    runtime_.log.write(LogLevel::Debug, "jit: left {} at {}{}, {}", routine.procedure().describe(), info(task.step->op).name,
-                       span ? " (" + Place(span).describe() + ")" : "", failed.has_run ? "where a guard failed" : "which had never run");
+    runtime_.log.write(LogLevel::Debug, "jit: left {} at {}{}, {}", routine.procedure().describe(),
+                       info(task.step->op).name, span ? " (" + Place(span).describe() + ")" : "",
+                       failed.was_compiled ? "where a guard failed" : "which had never run");
   }
-  failed.has_failed = failed.has_run || runtime_.options.compile_after == 0;
+  failed.has_failed = true;
   note_types(task);
-  if (--profile.patience <= 0 && profile.compiled.size() < max_compilations) compile_routine(routine);
+  spend_patience(routine, cost_of_exit);
+}
+
+void Jit::spend_patience(Routine& routine, std::int64_t steps) {
+  Profile& profile = *routine.profile;
+  profile.patience -= steps;
+  if (profile.patience <= 0 && profile.compiled.size() < max_compilations) compile_routine(routine);
 }
 
 void Jit::compile_routine(Routine& routine) {
   Profile& profile = *routine.profile;
   for (StepProfile& step : profile.steps) {
-    if (std::exchange(step.has_failed, false)) ++step.failed_versions;
+    if (std::exchange(step.has_failed, false) && step.was_compiled) ++step.failed_versions;
+    // The last machine code gets no chance to learn of a step that has not run yet.
+    step.was_compiled =
+        step.has_run || runtime_.options.compile_after == 0 || profile.compiled.size() + 1 == max_compilations;
   }
   if (!gate_) gate_ = ExecutableMemory::holding(assemble_gate().bytes);
   Assembly assembly = compile(runtime_, routine);
@@ -93,7 +116,7 @@ void Jit::compile_routine(Routine& routine) {
   runtime_.heap.charge(code->size());
   const ExecutableMemory& placed = profile.compiled.emplace_back(std::move(*code));
   profile.constants.insert(profile.constants.end(), assembly.constants.begin(), assembly.constants.end());
-  profile.patience = std::min<std::int64_t>(first_exits_borne, *runtime_.options.compile_after) << (profile.compiled.size() - 1);
+  profile.patience = steps_to_record(routine);
 
   for (Step& step : routine.steps) {
     step.handler = handler_of(profile.compiled.size() < max_compilations ? Op::Record : step.op);
@@ -115,7 +138,19 @@ void Jit::compile_routine(Routine& routine) {
 void Jit::give_up(Routine& routine) {
   if (routine.profile != nullptr) routine.profile->patience = std::numeric_limits<std::int64_t>::max();
   for (Step& step : routine.steps) {
-    if (step.handler == handler_of(Op::WarmUp) || step.handler == handler_of(Op::Record)) step.handler = handler_of(step.op);
+    if (step.handler == handler_of(Op::WarmUp) || step.handler == handler_of(Op::Record))
+      step.handler = handler_of(step.op);
+  }
+}
+
+/// Throwing an error a second time would double what it costs.
+Step* Jit::handle(Task& task, Error& error, Routine& machine_caller) {
+  try {
+    if (!task.hand_to_handler(error)) throw std::move(error);
+    collect_if_due(task, machine_caller);
+    return task.next;
+  } catch (...) {
+    return stop_for_exception(task);
   }
 }
 
@@ -132,6 +167,8 @@ Step* Jit::run_step(Task* task, Step* step) noexcept {
     task->step = task->next = step;
     run_one_step(*task);
     if (task->next != step + 1 || routine->is_invalidated) next = task->next;
+  } catch (Error& error) {
+    next = handle(*task, error, *routine);
   } catch (...) {
     next = stop_for_exception(*task);
   }
@@ -144,12 +181,10 @@ Step* Jit::run_native(Task* task, Step* step) noexcept {
     task->step = step;
     task->next = step + 1;
     step->native(*task);
-    if (task->heap().wants_collection()) [[unlikely]] {
-      Routine* const outer = std::exchange(task->machine_caller, step->routine);
-      task->runtime.collect(task);
-      task->machine_caller = outer;
-    }
+    collect_if_due(*task, *step->routine);
     return task->next == step + 1 && !step->routine->is_invalidated ? nullptr : task->next;
+  } catch (Error& error) {
+    return handle(*task, error, *step->routine);
   } catch (...) {
     return stop_for_exception(*task);
   }

@@ -38,9 +38,12 @@ class Jit final : public HeapObject {
   void trace(Tracer& tracer) override;
 
  private:
+  [[nodiscard]] std::int64_t steps_to_record(const Routine& routine) const;
+  void spend_patience(Routine& routine, std::int64_t steps);
   void compile_routine(Routine& routine);
   void note_exit(Task& task);
   void give_up(Routine& routine);
+  static Step* handle(Task& task, Error& error, Routine& machine_caller);
   static Step* stop_for_exception(Task& task);
 
   Runtime& runtime_;

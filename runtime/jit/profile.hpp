@@ -18,6 +18,7 @@ struct StepProfile {
 
   std::array<TypeSet, 3> types{};  // Of the top values before it has run.
   bool has_run = false;
+  bool was_compiled = false;
   bool has_failed = false;           // In the latest machine code.
   std::uint8_t failed_versions = 0;  // In how many before that.
 };
@@ -33,7 +34,7 @@ struct Profile final : HeapObject {
   void trace(Tracer& tracer) override { tracer.mark_all(constants); }
 
   std::vector<StepProfile> steps;
-  /// Until the next compilation: first steps to record, and then exits to bear.
+  /// How many more steps the loop is to record before the next compilation.
   std::int64_t patience = 0;
   /// The last is in use. A native word may yet return into an earlier one.
   std::vector<ExecutableMemory> compiled;

@@ -32,7 +32,9 @@ Function* make_class(Scope& scope, const ClassParts& parts) {
 
   Builder code{std::string(parts.name)};
   code.emit(Op::PushObject, prototype);
-  emit_native(code, runtime, "new instance", [](Heap& heap, Object* of) { return Object::make_instance(heap, *of); });
+  emit_native(code, runtime, "new instance", [](Heap& heap, Object* of) {
+    return Object::make_instance(heap, *of, of->value_at(heap, 0).as<Function*>()->code->instance_room);
+  });
   Arity arity{0};
   if (initialiser != nullptr) {
     code.emit(Op::Dup).emit(Op::Keep).emit(Op::PushObject, initialiser).emit(Op::Call).emit(Op::Drop).emit(Op::Restore);

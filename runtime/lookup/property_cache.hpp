@@ -13,6 +13,8 @@ struct PropertyCache final : HeapObject {
   [[nodiscard]] std::string describe() const override { return key->describe(); }
   void trace(Tracer& tracer) override {
     tracer.mark(key);
+    Shape::mark(tracer, addition.before);
+    Shape::mark(tracer, addition.after);
     tracer.holds_weak_references(*this);
   }
   void forget_dead(const Tracer& tracer) override {
@@ -43,6 +45,12 @@ struct PropertyCache final : HeapObject {
   }
 
   std::array<Entry, 4> entries;  // A polymorphic inline cache.
+  /// How an instance's shape has last changed here, as it gained the key.
+  struct Addition {
+    const Shape* before = nullptr;
+    Shape* after = nullptr;
+  };
+  Addition addition;
   String* const key;
   /// For any holder but an object that has the key. It finds the key on top of the instruction's inputs.
   const NativeFunction fallback;

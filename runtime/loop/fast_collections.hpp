@@ -60,8 +60,12 @@ LW_INLINE Outcome attempt(Is<Op::GetProperty>, Window& w) {
 LW_INLINE Outcome set_cached_property(Window& w, RawValue holder) {
   std::uint32_t index = 0;
   const RawValue value = w.pop();
-  if (rarely(cached_property(w, holder, index) == nullptr) || rarely(!holder.as<Object*>()->is_mutable))
-    return Outcome::Declined;
+  if (rarely(cached_property(w, holder, index) == nullptr)) {
+    const PropertyCache::Addition& addition = w.step->property->addition;
+    return next_if(holder.is(Type::Object) && holder.as<Object*>()->shape() == addition.before &&
+                   holder.as<Object*>()->try_add(addition.after, value));
+  }
+  if (rarely(!holder.as<Object*>()->is_mutable)) return Outcome::Declined;
   holder.as<Object*>()->overwrite(index, value);
   return Outcome::Next;
 }

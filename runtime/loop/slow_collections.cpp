@@ -71,12 +71,23 @@ void find_method(Task& task) {
   cache.fallback(task);
 }
 
+void add_to_instance(Task& task, Object& instance, Value value, Code& its_class) {
+  PropertyCache& cache = *task.step->property;
+  const Shape* before = instance.shape();
+  instance.set(task.runtime, cache.key, value);
+  if (!instance.shape()->is_shared()) return;
+  cache.addition = {before, const_cast<Shape*>(instance.shape())};
+  its_class.instance_room = std::max(its_class.instance_room, instance.size());
+}
+
 }  // namespace
 
 void write_property(Task& task, Value holder, Value value) {
   PropertyCache& cache = *task.step->property;
   if (fill_cache(task.heap(), cache, holder) && holder.as<Object*>()->is_mutable)
     return holder.as<Object*>()->set(task.runtime, cache.key, value);
+  if (Function* its_class = class_of(task.heap(), holder); its_class != nullptr && holder.as<Object*>()->is_mutable)
+    return add_to_instance(task, *holder.as<Object*>(), value, *its_class->code);
   for (const Value input : {value, holder, Value(cache.key)}) task.push(input);
   cache.fallback(task);
 }

@@ -35,7 +35,10 @@ Retry run_tiering_instruction(Task& task, Op op) {
     case Op::CountLoop:
       task.next = task.is_near_call_limit() ? step.target : task.runtime.speculation().on_stack_replacement(task, step);
       return done;
-    case Op::WarmUp: task.runtime.jit().start_recording(*step.routine); task.next = task.step; return done;
+    case Op::WarmUp:
+      task.runtime.jit().start_recording(*step.routine);
+      task.next = task.step;
+      return done;
     case Op::Record: return task.runtime.jit().record(task);
     case Op::RunMachineCode: return task.runtime.jit().run(task);
     default: return check_and_retry(task, op);

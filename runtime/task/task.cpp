@@ -127,11 +127,16 @@ void Task::run_guarded(void (*execute)(Task&)) {
   }
 }
 
-void Task::recover(Error& error) {
+bool Task::hand_to_handler(Error& error) {
   unfold_inlined_calls(*this, step->routine->origin_of(*step));
   if (!error.place) error.place = current_span(*this);
-  if (error.can_be_caught() && has_handler()) {
-    raise(heap_.make<Fault>(std::move(error)));
+  if (!error.can_be_caught() || !has_handler()) return false;
+  raise(heap_.make<Fault>(std::move(error)));
+  return true;
+}
+
+void Task::recover(Error& error) {
+  if (hand_to_handler(error)) {
     if (heap_.wants_collection()) runtime.collect(this);
     return;
   }

@@ -125,6 +125,9 @@ class Task final : public HeapObject {
   /// Hands the error to the innermost handler, or throws it if there is none.
   void raise(Fault* fault);
 
+  /// The same for an error of the running step. Tells whether there is a handler that can catch it. It never collects.
+  bool hand_to_handler(Error& error);
+
   Value& in(Register which) { return registers.at(static_cast<std::size_t>(which)); }
   /// Of the running code.
   [[nodiscard]] Scope& scope() const {

@@ -64,6 +64,8 @@ class ElementBuffer final : public HeapObject {
   std::uint32_t changes = 0;      // How many elements of old versions have been overwritten.
 
  private:
+  friend struct jit::Layout;
+
   [[gnu::noinline]] static ElementBuffer* make_long(Heap& heap, std::size_t room_before, std::size_t room_after) {
     constexpr std::uint64_t most = std::min<std::uint64_t>(std::numeric_limits<std::uint32_t>::max(),
                                                            std::numeric_limits<std::size_t>::max() / sizeof(Value) / 2);

@@ -15,8 +15,9 @@ Object* Object::make_like(Runtime& runtime, const Object& layout, std::span<cons
   return object;
 }
 
-Object* Object::make_instance(Heap& heap, Object& prototype) {
+Object* Object::make_instance(Heap& heap, Object& prototype, std::size_t room) {
   auto* instance = heap.make<Object>(Mutability::Mutable);
+  instance->values_ = Sequence(heap, {}, room);
   instance->is_instance_ = true;
   instance->receiver_class_ = static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(&prototype));
   return instance;

@@ -41,7 +41,7 @@ class Object final : public HeapObject {
                            Mutability mutability = Mutability::Immutable);
 
   /// A mutable object with no keys, whose prototype no key stands for or can change.
-  static Object* make_instance(Heap& heap, Object& prototype);
+  static Object* make_instance(Heap& heap, Object& prototype, std::size_t room);
 
   /// Never null.
   [[nodiscard]] const Shape* shape() const { return shape_; }
@@ -70,6 +70,13 @@ class Object final : public HeapObject {
   }
   /// The object must be mutable, the value at hand, and the key not `__proto__`.
   void overwrite(std::size_t position, Value value) { values_.overwrite(position, value); }
+
+  /// Gives a mutable instance the last key of `next`, which must be the transition of its shape, if it has the room.
+  LW_INLINE bool try_add(Shape* next, Value value) {
+    if (!is_instance_ || !is_mutable || is_prototype_ || !values_.try_append(value)) return false;
+    shape_ = next;
+    return true;
+  }
 
   // Each of these leaves the object alone, and gives an immutable one.
   Object& frozen(Heap& heap) {
@@ -103,8 +110,8 @@ class Object final : public HeapObject {
   void add(Runtime& runtime, String* key, Value value);
   void note_property(Runtime& runtime, const String& key, Value value);
 
-  bool is_prototype_ : 1 = false;
-  bool is_instance_ : 1 = false;
+  bool is_prototype_ = false;
+  bool is_instance_ = false;
   Shape* shape_ = Shape::empty();
   ReceiverClass receiver_class_ = ReceiverClass::PlainObject;
   Sequence values_;

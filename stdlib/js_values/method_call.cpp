@@ -56,7 +56,8 @@ void MethodCall::refuse_callback(std::string_view hint) const {
 
 std::optional<Value> dispatch(Methods methods, const MethodCall& call) {
   for (const Method& method : methods) {
-    if (method.name != call.name) continue;
+    // Most names differ in their first letter, which is quicker to see than a call of memcmp.
+    if (call.name.empty() || method.name.front() != call.name.front() || method.name != call.name) continue;
     const std::span<const Value> unread = call.from(method.parameters);
     if (std::any_of(unread.begin(), unread.end(), is_callback)) call.refuse_callback();
     return method.run(call);

@@ -11,7 +11,23 @@ Namespace::Namespace(Runtime& runtime, std::string_view name, Methods methods)
       methods_(methods.begin(), methods.end()),
       properties_(make_object(runtime.heap)) {}
 
-void Namespace::define(std::string_view name, Value value) { properties_->set(runtime_, runtime_.string(name), value); }
+Namespace* Namespace::from(Value value) {
+  Handle* handle = value.get_if<Handle>();
+  return handle != nullptr && typeid(*handle) == typeid(Namespace) ? static_cast<Namespace*>(handle) : nullptr;
+}
+
+const Method* Namespace::unhidden_method(String& name) {
+  auto& [known, method] = recent_.at(name.hash() % recent_.size());
+  if (std::exchange(known, &name) == &name) return method;
+  const auto found =
+      std::find_if(methods_.begin(), methods_.end(), [&](const Method& each) { return each.name == name.view(); });
+  return method = found == methods_.end() || properties_->has_own(name) ? nullptr : &*found;
+}
+
+void Namespace::define(std::string_view name, Value value) {
+  properties_->set(runtime_, runtime_.string(name), value);
+  recent_ = {};
+}
 
 std::optional<Value> Namespace::get(Task& task, std::string_view name) {
   if (const std::optional<Value> own = properties_->own(task.heap(), *runtime_.string(name))) return own;
@@ -32,6 +48,9 @@ std::optional<Value> Namespace::call(Task& task, std::string_view name, std::spa
   return dispatch(methods_, {task, Value::of(this), name, arguments});
 }
 
-void Namespace::trace(Tracer& tracer) { tracer.mark(properties_); }
+void Namespace::trace(Tracer& tracer) {
+  tracer.mark(properties_);
+  for (const auto& [name, method] : recent_) tracer.mark(name);
+}
 
 }  // namespace lw::js

@@ -63,12 +63,13 @@ class ThreadGenerator : Generator {
 
 TEST_CASE("Self-modifying okami programs give the same results with and without the optimiser") {
   int completed = 0;
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = first_seed(400); seed < first_seed(400) + 400; ++seed) {
     const std::string program = ThreadGenerator(seed).program();
     INFO("seed " << seed << "\n" << program);
     const Result plain = run("okami", program, unoptimised());
     REQUIRE(run("okami", program) == plain);
     REQUIRE(run("okami", program, optimised_after(0)) == plain);
+    for (const Options& jit : eager_jit_options()) REQUIRE(run("okami", program, jit) == plain);
     completed += plain.error.empty() ? 1 : 0;
   }
   CHECK(completed > 200);  // Errors are compared too, but most programs should get to run hot.

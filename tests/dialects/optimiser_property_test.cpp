@@ -113,7 +113,7 @@ TEST_CASE("Generated programs give the same output, errors and backtraces with a
   constexpr unsigned programs = 300;
   unsigned hot = 0;
   unsigned failed = 0;
-  for (unsigned seed = 0; seed < programs; ++seed) {
+  for (unsigned seed = first_seed(programs); seed < first_seed(programs) + programs; ++seed) {
     const std::string program = ProgramGenerator(grammar, seed).program();
     INFO(grammar.dialect << ", seed " << seed << "\n" << program);
     // A change can make a loop endless, or a text double in each round.
@@ -121,6 +121,7 @@ TEST_CASE("Generated programs give the same output, errors and backtraces with a
     if (plain.error.find("--max-") != std::string::npos) continue;
     REQUIRE(run(grammar.dialect, program) == plain);
     REQUIRE(run(grammar.dialect, program, optimised_after(0)) == plain);
+    for (const Options& jit : eager_jit_options()) REQUIRE(run(grammar.dialect, program, jit) == plain);
     hot += std::count(plain.output.begin(), plain.output.end(), '\n') > 20 ? 1 : 0;
     failed += plain.error.empty() ? 0 : 1;
   }

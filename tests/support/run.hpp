@@ -11,6 +11,11 @@ namespace lw::test {
 
 inline Options unoptimised() { return {.optimise_after = std::nullopt}; }
 inline Options optimised_after(int calls) { return {.optimise_after = calls}; }
+/// Machine code at once with no types known, after a glimpse of them, and after a fair look.
+inline std::array<Options, 3> eager_jit_options() {
+  return {Options{.optimise_after = 0, .compile_after = 0}, Options{.optimise_after = 1, .compile_after = 1},
+          Options{.optimise_after = 5, .compile_after = 10}};
+}
 
 struct Result {
   std::string output;

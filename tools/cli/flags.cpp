@@ -71,7 +71,8 @@ void add_optimiser_flag(CLI::App& app, Options& options) {
   app.add_option_function<int>("-O", set_level, "-O0 turns the optimiser off")
       ->check(CLI::Range(0, 1).description(""))
       ->type_name("LEVEL");
-  app.add_flag_callback("--no-jit", [&options] { options.compile_after.reset(); }, "Make no machine code");
+  app.add_flag_callback(
+      "--no-jit", [&options] { options.compile_after.reset(); }, "Make no machine code");
 }
 
 void add_prelude_flags(CLI::App& app, Options& options) {
@@ -230,7 +231,9 @@ void add_flags(CLI::App& app, const Tool& tool, Request& request) {
   if (only_reads || runs || command == Command::Compare || command == Command::Conform) add_guard_flags(app, request);
   if (command == Command::Run) add_main_flags(app, request);
   if (command == Command::Ir) app.add_flag("--passes", request.shows_passes, "Show what each optimiser pass changes");
-  if (command == Command::Ir) app.add_flag("--machine", request.options.lists_machine_code, "Run it, and list the machine code of what became hot");
+  if (command == Command::Ir)
+    app.add_flag("--machine", request.options.lists_machine_code,
+                 "Run it, and list the machine code of what became hot");
   if (command == Command::Trace) app.add_flag("--json", request.as_json, "Write one JSON object a line");
   if (command == Command::Compare || command == Command::Ir) add_runtime_flags(app, request.options);
   if (command == Command::Conform) add_conform_flags(app, request.conform);
@@ -294,7 +297,8 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
     throw UsageError{error.what()};
   }
   if (request.command == Command::Trace || request.command == Command::Debug) request.options.optimise_after.reset();
-  if (request.command == Command::Conform && !request.options.compile_after) request.conform.flags.emplace_back("--no-jit");
+  if (request.command == Command::Conform && !request.options.compile_after)
+    request.conform.flags.emplace_back("--no-jit");
   // A program that is not trusted gets no executable memory.
   const bool has_no_jit = app.get_option_no_throw("--no-jit") != nullptr && app.count("--no-jit") > 0;
   if (request.is_sandboxed || has_no_jit) request.options.compile_after.reset();

@@ -11,7 +11,8 @@ int list_machine_code(const Request& request, NativeHost& host) {
   Runtime runtime(program.world(), request.dialects, program.options());
   const auto list = [&] {
     const std::string listing = runtime.jit().listing();
-    const char* reason = runtime.jit().is_enabled() ? "nothing became hot. --jit-after=N lowers the bar" : "the JIT is off";
+    const char* reason =
+        runtime.jit().is_enabled() ? "nothing became hot. --jit-after=N lowers the bar" : "the JIT is off";
     host.write(Stream::Output, listing.empty() ? fmt::format("There is no machine code: {}.\n", reason) : listing);
   };
   try {

@@ -17,6 +17,6 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # libcurl is loaded on first use, so dpkg-shlibdeps cannot see it.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libcurl4 (>= 7.83), ca-certificates, libedit-dev, libfmt-dev, libgumbo-dev, libmd-dev, libutf8proc-dev")
+    "libcurl4 (>= 7.83), ca-certificates, libasmjit-dev, libedit-dev, libfmt-dev, libgumbo-dev, libmd-dev, libutf8proc-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, cmake, g++")
 include(CPack)

@@ -33,8 +33,9 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md ${templates}/copyright TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC PATTERN CMakeLists.txt EXCLUDE)
 
 # The binary holds code from these, so their notices go with it, where the system has them.
-foreach(package IN ITEMS libboost1.81-dev libbsd-dev libcli11-dev libedit-dev libfast-float-dev libfmt-dev libgumbo-dev
-                         libmd-dev libncurses-dev libspdlog-dev libutf8proc-dev nlohmann-json3-dev tao-pegtl-dev)
+foreach(package IN ITEMS libasmjit-dev libboost1.81-dev libbsd-dev libcli11-dev libedit-dev libfast-float-dev libfmt-dev
+                         libgumbo-dev libmd-dev libncurses-dev libspdlog-dev libutf8proc-dev nlohmann-json3-dev
+                         tao-pegtl-dev)
   file(REAL_PATH /usr/share/doc/${package}/copyright notice)
   install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
 endforeach()
@@ -42,6 +43,9 @@ endforeach()
 # The CMake package. install(EXPORT) would publish every layer, and make users find Boost and the other
 # libraries that are only headers, so the template defines lw::api itself.
 set(layers lw_tools lw_dialects lw_stdlib lw_runtime lw_core)  # In the order of linking.
+if(ASMJIT_LIBRARY)
+  set(jit_library asmjit)
+endif()
 set(archive_folder ${CMAKE_INSTALL_LIBDIR}/lw)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lw)
 get_target_property(link_options lw_runtime INTERFACE_LINK_OPTIONS)

@@ -18,14 +18,15 @@ class Refusals final : public asmjit::ErrorHandler {
   std::string first;
 };
 
-bool may_take_other_inputs(const Step& step) { return step.fallback == Fallback::Lookup || info(step.op).counts_inputs(); }
+bool may_take_other_inputs(const Step& step) {
+  return step.fallback == Fallback::Lookup || info(step.op).counts_inputs();
+}
 
 }  // namespace
 
 Compiler::Compiler(Runtime& runtime, Routine& routine)
     : runtime_(runtime),
       routine_(routine),
-      compiles_unseen_steps_(runtime.options.compile_after == 0),
       is_join_(routine.steps.size() + 2),
       is_loop_(routine.steps.size()),
       versions_(routine.steps.size()) {}
@@ -45,7 +46,8 @@ Assembly Compiler::compile() && {
   find_joins();
   add_entry(0);
   compile_deferred();
-  if (runtime_.options.lists_machine_code) result_.listing = fmt::format("{}and {} exits\n", logger_.data(), exits_.size());
+  if (runtime_.options.lists_machine_code)
+    result_.listing = fmt::format("{}and {} exits\n", logger_.data(), exits_.size());
   code_.resetLogger();
   for (Deferred& exit : exits_) {
     as_.bind(exit.label);
@@ -58,11 +60,13 @@ Assembly Compiler::compile() && {
     as_.bind(label);
     as_.embedUInt64(bits);
   }
-  if (!refusals.first.empty()) throw Error{ErrorKind::Unknown, fmt::format("The JIT has failed: {}. --no-jit avoids it.", refusals.first)};
+  if (!refusals.first.empty())
+    throw Error{ErrorKind::Unknown, fmt::format("The JIT has failed: {}. --no-jit avoids it.", refusals.first)};
 
   const auto* first = reinterpret_cast<const std::byte*>(as_.bufferData());
   result_.bytes.assign(first, first + as_.offset());
-  for (const auto& [index, label] : entries_) result_.entries.push_back({index, static_cast<std::size_t>(code_.labelOffset(label))});
+  for (const auto& [index, label] : entries_)
+    result_.entries.push_back({index, static_cast<std::size_t>(code_.labelOffset(label))});
   return std::move(result_);
 }
 
@@ -79,7 +83,7 @@ void Compiler::find_joins() {
 
 /// The loop, or other machine code, can come in here.
 void Compiler::add_entry(std::size_t index) {
-  if (!routine_.profile->steps[index].has_run && !compiles_unseen_steps_) return;
+  if (!routine_.profile->steps[index].was_compiled) return;
   is_join_[index] = true;
   if (entries_.emplace(index, asmjit::Label()).second) deferred_entries_.push_back(index);
 }
@@ -102,7 +106,7 @@ void Compiler::compile_deferred() {
     context_ = std::move(work.context);
     next_ = index_ = work.index;
     step_ = &routine_.steps[index_];
-    if (work.start == Start::SlowPath) call_for_step(Jit::run_step);
+    if (work.start == Start::SlowPath) leave_to_cpp();
     if (work.start == Start::Again || (next_ && arrive(*next_))) compile_steps();
   }
 }
@@ -115,8 +119,8 @@ void Compiler::compile_steps() {
     declined_.reset();
     ++clock_;
     if (runtime_.options.lists_machine_code) describe_step();
-    if (!profile().has_run && !compiles_unseen_steps_) return exit_to_loop();
-    if (!lower()) call_for_step(Jit::run_step);
+    if (!profile().was_compiled) return exit_to_loop();
+    if (!lower()) leave_to_cpp();
   } while (next_ && arrive(*next_));
 }
 
@@ -184,7 +188,9 @@ void Compiler::need_kept_room(int count) {
 }
 
 asmjit::Label Compiler::defer(Start start, std::size_t index) {
-  return (start == Start::Exit ? exits_ : deferred_).emplace_back(Deferred{start, as_.newLabel(), index, context_}).label;
+  return (start == Start::Exit ? exits_ : deferred_)
+      .emplace_back(Deferred{start, as_.newLabel(), index, context_})
+      .label;
 }
 
 asmjit::Label Compiler::declined() {
@@ -198,6 +204,9 @@ void Compiler::exit_to_loop() {
   as_.mov(x86::rax, reinterpret_cast<std::uintptr_t>(step_) | 1U);
   as_.ret();
 }
+
+/// A fallback word can do all that its instruction does.
+void Compiler::leave_to_cpp() { call_for_step(step_->fallback == Fallback::Word ? Jit::run_native : Jit::run_step); }
 
 /// Nothing is known afterwards, since the step may run any code.
 void Compiler::call_for_step(Step* (*function)(Task*, Step*)) {
@@ -240,7 +249,8 @@ void Compiler::describe_step() {
   if (const Span line = origin.span ? origin.span.source->line_around(origin.span.begin) : last_line_;
       line.source != last_line_.source || line.begin != last_line_.begin) {
     last_line_ = line;
-    logger_.logf("  ; %s  %s\n", Place(origin.span).describe().c_str(), std::string(trim(line.text()).substr(0, 100)).c_str());
+    logger_.logf("  ; %s  %s\n", Place(origin.span).describe().c_str(),
+                 std::string(trim(line.text()).substr(0, 100)).c_str());
   }
   const std::string written = describe(origin);
   const std::string_view name = info(step_->op).name;

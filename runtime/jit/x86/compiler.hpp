@@ -53,13 +53,14 @@ class Compiler {
   void find_joins();
   void compile_deferred();
   void compile_steps();
-  /// False if it has made no code that the step depends on.
+  /// False if the step is for C++ to run.
   bool lower();
   asmjit::Label defer(Start start, std::size_t index);
   /// Where the code of this step goes if a check fails.
   asmjit::Label declined();
   void guard(Condition holds) { as_.j(x86::negateCond(holds), declined()); }
   void exit_to_loop();
+  void leave_to_cpp();
   void call_for_step(Step* (*function)(Task*, Step*));
   void jump_to_step_in_rdi();
   /// The code after this has no way into it.
@@ -69,7 +70,9 @@ class Compiler {
   void check_stacks();
   void need_depth(int count);
   void need_kept_room(int count);
-  [[nodiscard]] const StepProfile& profile(std::size_t offset = 0) const { return routine_.profile->steps[index_ + offset]; }
+  [[nodiscard]] const StepProfile& profile(std::size_t offset = 0) const {
+    return routine_.profile->steps[index_ + offset];
+  }
   [[nodiscard]] std::size_t index_of(const Step* step) const { return routine_.index_of(*step); }
   asmjit::Imm keep_alive(const HeapObject* object);
 
@@ -155,7 +158,9 @@ class Compiler {
   bool lower_collection();
   bool lower_element();
   bool lower_property(const Unboxed& holder, int value_depth);
+  bool lower_addition(const Unboxed& holder, int value_depth);
   bool lower_method();
+  void append(const x86::Gp& holder, int sequence, const Unboxed& value);
   /// Leaves the address of the sequence's items in rcx.
   void items_at_hand(const x86::Gp& holder, int sequence);
 
@@ -186,7 +191,6 @@ class Compiler {
 
   Runtime& runtime_;
   Routine& routine_;
-  const bool compiles_unseen_steps_;
   asmjit::CodeHolder code_;
   asmjit::StringLogger logger_;
   x86::Assembler as_;

@@ -24,7 +24,9 @@ struct Unboxed {
   [[nodiscard]] bool is_in_register() const { return payload != no_register; }
   [[nodiscard]] bool is_at_hand() const { return is_in_register() || bits; }
   /// Whether it is a constant that an instruction can hold.
-  [[nodiscard]] bool is_small() const { return bits && static_cast<std::int64_t>(*bits) == static_cast<std::int32_t>(*bits); }
+  [[nodiscard]] bool is_small() const {
+    return bits && static_cast<std::int64_t>(*bits) == static_cast<std::int32_t>(*bits);
+  }
   [[nodiscard]] std::int32_t small() const { return static_cast<std::int32_t>(bits.value_or(0)); }
   [[nodiscard]] x86::Gp gp() const { return x86::gpq(payload); }
   [[nodiscard]] x86::Xmm xmm() const { return x86::xmm(payload - first_vector_register); }

@@ -63,6 +63,12 @@ struct Layout {
   static constexpr int object_shape = offsetof(Object, shape_);
   static constexpr int object_receiver_class = offsetof(Object, receiver_class_);
   static constexpr int object_values = offsetof(Object, values_);
+  static constexpr int object_is_prototype = offsetof(Object, is_prototype_);
+  static constexpr int object_is_instance = offsetof(Object, is_instance_);
+  static constexpr int buffer = sizeof(ElementBuffer);
+  static constexpr int buffer_last = offsetof(ElementBuffer, last_);
+  static constexpr int buffer_capacity = offsetof(ElementBuffer, capacity_);
+  static constexpr int sequence_buffer = offsetof(Sequence, buffer_);
   static constexpr int sequence_items = offsetof(Sequence, items_);
   static constexpr int sequence_version = offsetof(Sequence, version_);
   static constexpr int sequence_size = offsetof(Sequence, size_);

@@ -36,7 +36,8 @@ x86::Inst::Id instruction_for(Op op) {
 bool Compiler::lower_cell() {
   const Op op = step_->op;
   if (op == Op::Load || op == Op::LoadByte || op == Op::Store || op == Op::StoreByte) return lower_memory_access();
-  if (!info(op).has_width()) return info(op).flow == Flow::Call || info(op).flow == Flow::Stop ? lower_thread() : lower_return_stack();
+  if (!info(op).has_width())
+    return info(op).flow == Flow::Call || info(op).flow == Flow::Stop ? lower_thread() : lower_return_stack();
   if (op != Op::CheckDivisor && op != Op::JumpIfZero && op != Op::JumpUnlessZero) return lower_cell_operator();
   const std::optional<Unboxed> cell = typed_input(0, cells);
   if (!cell) return false;
@@ -65,7 +66,8 @@ bool Compiler::lower_cell_operator() {
 
   const bool is_shift = op == Op::CellShiftLeft || op == Op::CellShiftRight;
   if (is_shift && b->bits && *b->bits >= static_cast<std::uint64_t>(bits)) return false;
-  asmjit::Operand right = b->is_small() ? asmjit::Operand(asmjit::Imm(b->small())) : asmjit::Operand(sized(in_register(*b)));
+  asmjit::Operand right =
+      b->is_small() ? asmjit::Operand(asmjit::Imm(b->small())) : asmjit::Operand(sized(in_register(*b)));
   if (is_shift && !b->bits) {
     as_.mov(x86::rcx, b->gp());
     as_.cmp(x86::rcx, bits);
@@ -126,7 +128,8 @@ bool Compiler::lower_memory_access() {
   const bool is_store = step_->op == Op::Store || step_->op == Op::StoreByte;
   const std::optional<Unboxed> address = typed_input(0, cells);
   const std::optional<Unboxed> cell = is_store && address ? typed_input(1, cells) : address;
-  if (!address || !cell || (address->bits && !memory.is_data(*address->bits)) || (cell->bits && !cell->is_small())) return false;
+  if (!address || !cell || (address->bits && !memory.is_data(*address->bits)) || (cell->bits && !cell->is_small()))
+    return false;
   if (!address->bits) {
     as_.lea(x86::rax, x86::ptr(address->gp(), -static_cast<int>(CellMemory::first_address)));
     as_.cmp(x86::rax, memory.data_span());
@@ -210,7 +213,8 @@ bool Compiler::lower_thread() {
     as_.test(x86::rdi, x86::rdi);
     as_.jz(slow);
     reserve_return(thread.memory, slow);
-    store_cell(x86::ptr(x86::rdx, x86::rax), Unboxed::constant(RawValue::integer(step_->immediate)), thread.memory.cell_size);
+    store_cell(x86::ptr(x86::rdx, x86::rax), Unboxed::constant(RawValue::integer(step_->immediate)),
+               thread.memory.cell_size);
   } else {
     const CellMemory& memory = *step_->memory;
     check_interrupt(slow);

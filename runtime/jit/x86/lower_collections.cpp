@@ -33,7 +33,8 @@ bool Compiler::lower_collection() {
       const x86::Gp object = in_register(*holder);
       const x86::Gp count = fresh(Type::Integer).gp();
       const bool is_text = holder->is(Type::String);
-      as_.mov(count.r32(), x86::dword_ptr(object, is_text ? Layout::string_size : Layout::array_elements + Layout::sequence_size));
+      as_.mov(count.r32(),
+              x86::dword_ptr(object, is_text ? Layout::string_size : Layout::array_elements + Layout::sequence_size));
       if (is_text) {
         as_.cmp(count.r32(), x86::dword_ptr(object, Layout::string_code_points));
         guard(Condition::kE);
@@ -55,7 +56,8 @@ bool Compiler::lower_collection() {
 bool Compiler::lower_element() {
   const int above = step_->op == Op::SetElement ? 1 : 0;
   const std::optional<Unboxed> holder = typed_input(above + 1, types_of({Type::Array}));
-  const std::optional<Unboxed> index = holder ? typed_input(above, types_of({Type::Integer, Type::UnifiedNumber})) : std::nullopt;
+  const std::optional<Unboxed> index =
+      holder ? typed_input(above, types_of({Type::Integer, Type::UnifiedNumber})) : std::nullopt;
   if (!holder || !index) return false;
   const Unboxed element = above == 1 ? input(0) : Unboxed{};
   const x86::Gp array = in_register(*holder);
@@ -90,7 +92,7 @@ bool Compiler::lower_property(const Unboxed& holder, int value_depth) {
   for (const PropertyCache::Entry& entry : step_->property->entries) {
     if (entry.shape != nullptr) seen.push_back(entry);
   }
-  if (seen.empty()) return false;
+  if (seen.empty()) return step_->op != Op::GetProperty && lower_addition(holder, value_depth);
   const bool is_store = step_->op != Op::GetProperty;
   const Unboxed value = is_store ? input(value_depth) : Unboxed{};
   const x86::Gp object = in_register(holder);
@@ -111,11 +113,53 @@ bool Compiler::lower_property(const Unboxed& holder, int value_depth) {
     as_.shl(x86::rdx, 4);
   }
   items_at_hand(object, Layout::object_values);
-  const x86::Mem place = is_fixed ? x86::qword_ptr(x86::rcx, static_cast<int>(seen.front().index) * Layout::value) : x86::qword_ptr(x86::rcx, x86::rdx);
+  const x86::Mem place = is_fixed ? x86::qword_ptr(x86::rcx, static_cast<int>(seen.front().index) * Layout::value)
+                                  : x86::qword_ptr(x86::rcx, x86::rdx);
   if (!is_store) return give(1, load(place, expected_result()));
   as_.cmp(x86::byte_ptr(object, Layout::object_is_mutable), 0);
   guard(Condition::kNE);
   store(place, value);
+  context_.data.pop(value_depth + 1);
+  return true;
+}
+
+/// As Sequence::try_append.
+void Compiler::append(const x86::Gp& holder, int sequence, const Unboxed& value) {
+  items_at_hand(holder, sequence);
+  as_.mov(x86::eax, x86::dword_ptr(holder, sequence + Layout::sequence_size));
+  as_.shl(x86::rax, 4);
+  as_.add(x86::rcx, x86::rax);
+  as_.mov(x86::rdx, x86::qword_ptr(holder, sequence + Layout::sequence_buffer));
+  as_.test(x86::rdx, x86::rdx);
+  guard(Condition::kNZ);
+  as_.mov(x86::eax, x86::dword_ptr(x86::rdx, Layout::buffer_last));
+  as_.cmp(x86::eax, x86::dword_ptr(x86::rdx, Layout::buffer_capacity));
+  guard(Condition::kB);
+  as_.shl(x86::rax, 4);
+  as_.lea(x86::rax, x86::ptr(x86::rdx, x86::rax, 0, Layout::buffer));
+  as_.cmp(x86::rax, x86::rcx);
+  guard(Condition::kE);
+  store(x86::qword_ptr(x86::rcx), value);
+  as_.inc(x86::dword_ptr(x86::rdx, Layout::buffer_last));
+  as_.inc(x86::dword_ptr(holder, sequence + Layout::sequence_size));
+}
+
+/// As Object::try_add.
+bool Compiler::lower_addition(const Unboxed& holder, int value_depth) {
+  const PropertyCache::Addition addition = step_->property->addition;
+  if (addition.after == nullptr) return false;
+  const Unboxed value = input(value_depth);
+  const x86::Gp object = in_register(holder);
+  as_.mov(x86::rax, keep_alive(addition.before));
+  as_.cmp(x86::rax, x86::qword_ptr(object, Layout::object_shape));
+  guard(Condition::kE);
+  for (const int flag : {Layout::object_is_instance, Layout::object_is_mutable, Layout::object_is_prototype}) {
+    as_.cmp(x86::byte_ptr(object, flag), 0);
+    guard(flag == Layout::object_is_prototype ? Condition::kE : Condition::kNE);
+  }
+  append(object, Layout::object_values, value);
+  as_.mov(x86::rax, keep_alive(addition.after));
+  as_.mov(x86::qword_ptr(object, Layout::object_shape), x86::rax);
   context_.data.pop(value_depth + 1);
   return true;
 }

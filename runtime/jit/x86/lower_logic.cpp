@@ -101,7 +101,8 @@ bool Compiler::compare_strings(const Unboxed& a, const Unboxed& b, bool wanted) 
       const bool is_vector = held.payload >= first_vector_register;
       const asmjit::Operand holder = is_vector ? asmjit::Operand(held.xmm()) : asmjit::Operand(held.gp());
       const asmjit::Operand place = x86::qword_ptr(x86::rsp, static_cast<int>(8 * index));
-      as_.emit(is_vector ? x86::Inst::kIdMovsd : x86::Inst::kIdMov, is_saving ? place : holder, is_saving ? holder : place);
+      as_.emit(is_vector ? x86::Inst::kIdMovsd : x86::Inst::kIdMov, is_saving ? place : holder,
+               is_saving ? holder : place);
     }
   };
   as_.sub(x86::rsp, room);

@@ -8,7 +8,8 @@ namespace lw::jit {
 TypeSet Compiler::numbers_taken() const {
   if (step_->rule == Rule::Strict) return types_of({Type::Integer, Type::Real});
   // The slow path would convert the others, but a fallback word may do as it likes with them.
-  return step_->fallback == Fallback::None ? types_of({Type::Integer, Type::Real, Type::UnifiedNumber}) : types_of({Type::UnifiedNumber});
+  return step_->fallback == Fallback::None ? types_of({Type::Integer, Type::Real, Type::UnifiedNumber})
+                                           : types_of({Type::UnifiedNumber});
 }
 
 bool Compiler::lower_number() {
@@ -36,16 +37,19 @@ bool Compiler::on_integers(const Unboxed& a, const Unboxed& b) {
   const Op op = step_->op;
   if (op != Op::Add && op != Op::Subtract && op != Op::Multiply) {
     compare(a, b);
-    if (op == Op::Less || op == Op::GreaterEqual) return give_condition(2, op == Op::Less ? Condition::kL : Condition::kGE);
+    if (op == Op::Less || op == Op::GreaterEqual)
+      return give_condition(2, op == Op::Less ? Condition::kL : Condition::kGE);
     return give_condition(2, op == Op::Greater ? Condition::kG : Condition::kLE);
   }
-  const asmjit::Operand right = b.is_small() ? asmjit::Operand(asmjit::Imm(b.small())) : asmjit::Operand(in_register(b));
+  const asmjit::Operand right =
+      b.is_small() ? asmjit::Operand(asmjit::Imm(b.small())) : asmjit::Operand(in_register(b));
   const Unboxed result = fresh(Type::Integer);
   a.bits ? as_.mov(result.gp(), *a.bits) : as_.mov(result.gp(), a.gp());
   if (op == Op::Multiply && b.is_small()) {
     as_.imul(result.gp(), result.gp(), b.small());
   } else {
-    as_.emit(op == Op::Multiply ? x86::Inst::kIdImul : (op == Op::Add ? x86::Inst::kIdAdd : x86::Inst::kIdSub), result.gp(), right);
+    as_.emit(op == Op::Multiply ? x86::Inst::kIdImul : (op == Op::Add ? x86::Inst::kIdAdd : x86::Inst::kIdSub),
+             result.gp(), right);
   }
   guard(Condition::kNO);
   return give(2, result);
@@ -112,8 +116,10 @@ bool Compiler::lower_remainder(const Unboxed& a, const Unboxed& b) {
     guard(Condition::kZ);
   };
   const double constant = b.is(Type::Integer) ? b.small() : RawValue{b.bits.value_or(0)}.as<double>();
-  const bool is_plain = (b.is(Type::Integer) ? b.is_small() : b.bits.has_value()) && constant >= 1 && constant < 0x1p31 && constant == std::floor(constant);
-  const Unboxed divisor = is_plain ? Unboxed::constant(RawValue::integer(static_cast<std::int64_t>(constant))) : fresh(Type::Integer);
+  const bool is_plain = (b.is(Type::Integer) ? b.is_small() : b.bits.has_value()) && constant >= 1 &&
+                        constant < 0x1p31 && constant == std::floor(constant);
+  const Unboxed divisor =
+      is_plain ? Unboxed::constant(RawValue::integer(static_cast<std::int64_t>(constant))) : fresh(Type::Integer);
   if (!is_plain) {
     as_whole(divisor.gp(), b);
     as_.test(divisor.gp(), divisor.gp());

@@ -13,7 +13,8 @@ bool Compiler::lower_shuffle() {
     return depth;
   };
   int untouched = 0;  // From the bottom.
-  while (untouched < std::min(inputs.count(), outputs.count()) && depth_of(outputs.count() - 1 - untouched) == inputs.count() - 1 - untouched)
+  while (untouched < std::min(inputs.count(), outputs.count()) &&
+         depth_of(outputs.count() - 1 - untouched) == inputs.count() - 1 - untouched)
     ++untouched;
   std::vector<Unboxed> results;
   for (int output = outputs.count() - 1 - untouched; output >= 0; --output) results.push_back(input(depth_of(output)));
@@ -100,7 +101,8 @@ bool Compiler::lower_kept() {
       for (int count = 0; count < operand; ++count) keep(Unboxed::constant(Value().raw()));
       return true;
     case Op::LoadUpvalue:
-      return give(0, load(x86::qword_ptr(in_register(kept_as(operand, Type::Handle)), Layout::upvalue_value), expected_result()));
+      return give(0, load(x86::qword_ptr(in_register(kept_as(operand, Type::Handle)), Layout::upvalue_value),
+                          expected_result()));
     case Op::StoreUpvalue: {
       const Unboxed value = input(0);
       store(x86::qword_ptr(in_register(kept_as(operand, Type::Handle)), Layout::upvalue_value), value);
@@ -133,8 +135,12 @@ bool Compiler::lower_iteration() {
     as_.dec(result.gp().r32());
     return give(0, result);
   }
-  if (step_->op != Op::NextElement) return false;
   const x86::Gp array = in_register(kept_as(slot, Type::Array));
+  if (step_->op == Op::AppendKept) {
+    append(array, Layout::array_elements, input(0));
+    context_.data.pop();
+    return true;
+  }
   as_.mov(x86::edx, index);
   as_.cmp(x86::edx, x86::dword_ptr(array, Layout::array_elements + Layout::sequence_size));
   as_.jae(defer(Start::Arrive, index_of(step_->target)));
@@ -159,7 +165,8 @@ bool Compiler::lower_variable() {
   CachedVariable& cached = context_.variable(binding);
   as_.mov(x86::rax, address_of(&binding->meaning.value));
   if (!cached.is_known_variable) {
-    const auto distance = reinterpret_cast<const char*>(&binding->is_variable) - reinterpret_cast<const char*>(&binding->meaning.value);
+    const auto distance =
+        reinterpret_cast<const char*>(&binding->is_variable) - reinterpret_cast<const char*>(&binding->meaning.value);
     as_.cmp(x86::byte_ptr(x86::rax, static_cast<int>(distance)), 0);
     guard(Condition::kNE);
   }

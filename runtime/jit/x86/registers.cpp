@@ -16,7 +16,8 @@ Type lowest_in(TypeSet types) { return static_cast<Type>(std::countr_zero(types)
 
 bool is_branch_on(const Step& step, Type flag) {
   if (step.fallback != Fallback::None) return false;
-  return flag == Type::Boolean ? step.op == Op::JumpIf || step.op == Op::JumpUnless : step.op == Op::JumpIfZero || step.op == Op::JumpUnlessZero;
+  return flag == Type::Boolean ? step.op == Op::JumpIf || step.op == Op::JumpUnless
+                               : step.op == Op::JumpIfZero || step.op == Op::JumpUnlessZero;
 }
 
 }  // namespace
@@ -26,10 +27,15 @@ RegisterId Compiler::allocate(bool for_double) {
   context_.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
     is_taken[home.value.payload] = is_taken[home.value.tag] = true;
   });
-  const std::span<const RegisterId> all = for_double ? std::span<const RegisterId>(vector_registers) : general_registers;
-  const auto cost = [&](RegisterId id) { return std::tuple(last_used_.at(id) == clock_, static_cast<bool>(is_taken[id]), last_used_.at(id)); };
-  const RegisterId chosen = *std::min_element(all.begin(), all.end(), [&](RegisterId a, RegisterId b) { return cost(a) < cost(b); });
-  if (last_used_.at(chosen) == clock_) throw Error{ErrorKind::Unknown, "The JIT has run out of registers. --no-jit avoids it."};
+  const std::span<const RegisterId> all =
+      for_double ? std::span<const RegisterId>(vector_registers) : general_registers;
+  const auto cost = [&](RegisterId id) {
+    return std::tuple(last_used_.at(id) == clock_, static_cast<bool>(is_taken[id]), last_used_.at(id));
+  };
+  const RegisterId chosen =
+      *std::min_element(all.begin(), all.end(), [&](RegisterId a, RegisterId b) { return cost(a) < cost(b); });
+  if (last_used_.at(chosen) == clock_)
+    throw Error{ErrorKind::Unknown, "The JIT has run out of registers. --no-jit avoids it."};
   if (is_taken[chosen]) evict(chosen);
   last_used_.at(chosen) = clock_;
   return chosen;
@@ -205,7 +211,8 @@ bool Compiler::give(int inputs, const Unboxed& result) {
 
 bool Compiler::give_condition(int inputs, Condition condition, Type type) {
   const Step* later = step_ + 1;
-  if (type == Type::Boolean && later->op == Op::Not && later->fallback == Fallback::None && is_branch_on(later[1], type)) {
+  if (type == Type::Boolean && later->op == Op::Not && later->fallback == Fallback::None &&
+      is_branch_on(later[1], type)) {
     condition = x86::negateCond(condition);
     ++later;
   }
@@ -232,7 +239,7 @@ bool Compiler::branch(Condition taken, const Step& jump) {
     std::swap(target, other);
     taken = x86::negateCond(taken);
   }
-  const bool is_unseen = !routine_.profile->steps[target].has_run && !compiles_unseen_steps_;
+  const bool is_unseen = !routine_.profile->steps[target].was_compiled;
   as_.j(taken, defer(is_unseen ? Start::Exit : Start::Arrive, target));
   next_ = other;
   return true;

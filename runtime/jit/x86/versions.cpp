@@ -16,14 +16,18 @@ template <class Visit>
 void for_each_pair(Context& source, Context& target, Visit visit) {
   for (const auto member : {&Context::data, &Context::kept}) {
     for (int depth = 0; depth < static_cast<int>((target.*member).homes.size()); ++depth)
-      visit((source.*member).at(depth), (target.*member).at(depth), (target.*member).address(depth), static_cast<Binding*>(nullptr));
+      visit((source.*member).at(depth), (target.*member).at(depth), (target.*member).address(depth),
+            static_cast<Binding*>(nullptr));
   }
-  for (CachedVariable& each : target.variables) visit(source.variable(each.binding).home, each.home, x86::qword_ptr(x86::rax), each.binding);
+  for (CachedVariable& each : target.variables)
+    visit(source.variable(each.binding).home, each.home, x86::qword_ptr(x86::rax), each.binding);
 }
 
 int knowledge_in(Context& context) {
-  int count = std::min(context.data.known_depth, 4) + (context.data.known_room > 2 ? 1 : 0) + (context.kept.known_room > 2 ? 1 : 0);
-  context.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) { count += home.value.type ? 2 : 0; });
+  int count = std::min(context.data.known_depth, 4) + (context.data.known_room > 2 ? 1 : 0) +
+              (context.kept.known_room > 2 ? 1 : 0);
+  context.for_each_home(
+      [&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) { count += home.value.type ? 2 : 0; });
   for (const CachedVariable& each : context.variables) count += each.is_known_variable ? 1 : 0;
   return count;
 }
@@ -36,7 +40,8 @@ std::optional<int> loss(Context source, Context& target) {
   const int known = knowledge_in(source);
   for_each_pair(source, target, [&](const Home& from, const Home& to, const x86::Mem& /*address*/, Binding* binding) {
     if (to.value.type && to.value.type != from.value.type) fits = false;
-    if (binding != nullptr && target.variable(binding).is_known_variable && !source.variable(binding).is_known_variable) fits = false;
+    if (binding != nullptr && target.variable(binding).is_known_variable && !source.variable(binding).is_known_variable)
+      fits = false;
     if (from.value.is_in_register() && !to.value.is_in_register()) ++registers_lost;
   });
   return fits ? std::optional(known - knowledge_in(target) + registers_lost) : std::nullopt;
@@ -71,7 +76,8 @@ bool Compiler::arrive(std::size_t index) {
 Compiler::Version& Compiler::version_with_no_knowledge(std::size_t index) {
   for (Version& version : versions_[index]) {
     const Context& each = version.context;
-    const bool is_settled = each.data.height == 0 && each.kept.height == 0 && each.data.known_room == 0 && each.kept.known_room == 0;
+    const bool is_settled =
+        each.data.height == 0 && each.kept.height == 0 && each.data.known_room == 0 && each.kept.known_room == 0;
     if (is_settled && knowledge_in(version.context) == 0) return version;
   }
   Version& made = versions_[index].emplace_back(Version{as_.newLabel(), {}});
@@ -95,9 +101,11 @@ void Compiler::generalise() {
   for (VirtualStack* stack : {&context_.data, &context_.kept}) {
     std::vector<Home>& homes = stack->homes;
     const auto deepest = homes.end() - static_cast<std::ptrdiff_t>(std::min(homes.size(), max_homes_known));
-    homes.erase(homes.begin(), std::find_if(deepest, homes.end(), [](const Home& home) { return home.value.type.has_value(); }));
+    homes.erase(homes.begin(),
+                std::find_if(deepest, homes.end(), [](const Home& home) { return home.value.type.has_value(); }));
   }
-  std::erase_if(context_.variables, [](const CachedVariable& each) { return !each.home.value.type && !each.is_known_variable; });
+  std::erase_if(context_.variables,
+                [](const CachedVariable& each) { return !each.home.value.type && !each.is_known_variable; });
   if (context_.variables.size() > max_homes_known) context_.variables.clear();
   context_.data.known_depth = std::clamp(context_.data.known_depth, 0, 8);
   context_.data.known_room = std::clamp(context_.data.known_room, 0, 8);
@@ -107,12 +115,15 @@ void Compiler::generalise() {
 void Compiler::conform_to(Context target) {
   for (const auto member : {&Context::data, &Context::kept}) {
     const VirtualStack& own = context_.*member;
-    if (const int surplus = own.height - (target.*member).height; surplus != 0) as_.add(own.base, surplus * own.item_size);
+    if (const int surplus = own.height - (target.*member).height; surplus != 0)
+      as_.add(own.base, surplus * own.item_size);
   }
   std::vector<std::pair<RegisterId, RegisterId>> moves;
-  for_each_pair(context_, target, [&](const Home& from, const Home& to, const x86::Mem& /*address*/, Binding* /*binding*/) {
-    if (to.value.is_in_register() && from.value.is_in_register()) moves.emplace_back(to.value.payload, from.value.payload);
-  });
+  for_each_pair(context_, target,
+                [&](const Home& from, const Home& to, const x86::Mem& /*address*/, Binding* /*binding*/) {
+                  if (to.value.is_in_register() && from.value.is_in_register())
+                    moves.emplace_back(to.value.payload, from.value.payload);
+                });
   move_registers(std::move(moves));
   for_each_pair(context_, target, [&](const Home& from, const Home& to, const x86::Mem& address, Binding* binding) {
     if (!to.value.is_in_register() || from.value.is_in_register()) return;

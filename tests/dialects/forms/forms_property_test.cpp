@@ -289,7 +289,7 @@ TEST_CASE("Generated forms do what walking their tree does, and the optimiser ch
   constexpr unsigned programs = 60;
   unsigned compared = 0;
   unsigned failed = 0;
-  for (unsigned seed = 0; seed < programs; ++seed) {
+  for (unsigned seed = first_seed(programs); seed < first_seed(programs) + programs; ++seed) {
     const std::string program = FormGenerator(seed).program();
     INFO("seed " << seed << "\n" << program);
     const std::string list = "[" + program + "]";
@@ -306,6 +306,7 @@ TEST_CASE("Generated forms do what walking their tree does, and the optimiser ch
     REQUIRE(plain.output == walker.output);
     REQUIRE(plain.error.empty() == succeeds);
     for (const int calls : {0, 1, 20}) REQUIRE(language.run(program, optimised_after(calls)) == plain);
+    for (const Options& jit : eager_jit_options()) REQUIRE(language.run(program, jit) == plain);
     ++compared;
     failed += succeeds ? 0 : 1;
   }
