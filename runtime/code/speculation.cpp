@@ -73,7 +73,9 @@ Step* Speculation::on_stack_replacement(Task& task, Step& loop_end) {
   }
 
   loop_end.immediate = runtime_.options.optimise_after.value_or(0);
-  const bool is_owner_hot = &owner == procedure ? !owner.code.ir.loops_over_quotes() : owner.optimised != nullptr;
+  // The optimiser can do nothing for a loop over quotes that it does not know, but the JIT can.
+  const bool gains_alone = !owner.code.ir.loops_over_quotes() || runtime_.jit().is_enabled();
+  const bool is_owner_hot = &owner == procedure ? gains_alone : owner.optimised != nullptr;
   const bool is_short = static_cast<std::size_t>(&loop_end - loop_end.target) <= max_optimised_size;
   if (!is_owner_hot || !is_short || (&owner != procedure && owner.hot_loops.size() >= max_hot_loops))
     return loop_end.target;

@@ -92,7 +92,7 @@ TEST_CASE("Machine code agrees with the loop on each operator and each pair of o
   const Operators operators = GENERATE(
       Operators{
           "plorth",
-          R"(0, 1, -1, 7, 64, 2.5, -0.0, 1e300, 9223372036854775807, -9223372036854775808, 9007199254740993, "a", null, true)",
+          R"(0, 1, -1, 7, 64, 2.5, -0.0, 1e300, 9223372036854775807, -9223372036854775808, 9007199254740993, "", null, true)",
           "+ - * / % < > <= >= = != & | ^ and or",
           "[{0}] 'all' const ( 'a' const ( 'b' const ( a b {1} println ) ( println clear ) try ) all for-each ) all "
           "for-each"},
