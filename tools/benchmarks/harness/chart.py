@@ -2,7 +2,7 @@
 
 from .measure import Comparison
 
-COLOURS = {".plorth": "#3b75af", ".oh": "#c9781e", ".pjs": "#519e3e", ".ok": "#8d69b8"}
+COLOURS = {".plorth": "#3b75af", ".oh": "#c9781e", ".pjs": "#519e3e", ".ok": "#8d69b8", ".lox": "#c44e52"}
 WIDTH, LEFT, TOP, ROW = 640, 140, 30, 20
 
 

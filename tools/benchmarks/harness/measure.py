@@ -10,6 +10,7 @@ from statistics import median
 
 TOOLS = Path(__file__).resolve().parents[2]
 BENCHMARKS = TOOLS / "benchmarks" / "programs"
+SET_ASIDE = BENCHMARKS / "set-aside"
 LANGUAGES = TOOLS.parent / "docs" / "examples" / "languages"
 LW = str(TOOLS.parent / "build" / "lw")
 
@@ -18,12 +19,15 @@ LW = str(TOOLS.parent / "build" / "lw")
 class Peer:
     suffix: str
     command: tuple[str, ...]
+    interpreter: tuple[str, ...]  # The command that makes no machine code.
 
 
-LUAJIT = Peer(".lua", ("luajit", "-joff"))
-GFORTH = Peer(".fs", ("gforth-fast",))
-PEERS = {".plorth": LUAJIT, ".oh": LUAJIT, ".pjs": LUAJIT, ".ok": GFORTH}
+LUAJIT = Peer(".lua", ("luajit",), ("luajit", "-joff"))
+GFORTH = Peer(".fs", ("gforth-fast",), ("gforth-fast",))
+PEERS = {".plorth": LUAJIT, ".oh": LUAJIT, ".pjs": LUAJIT, ".ok": GFORTH, ".lox": LUAJIT}
 DIALECTS = {".plorth": "Plorth", ".oh": "oh", ".pjs": "PJS", ".ok": "okami", ".prop": "PropulsionScript"}
+NAMES = {**DIALECTS, ".lox": "Lox"}
+LOAD_LOX = f"--language={LANGUAGES / 'lox.lang'}"
 
 
 @dataclass(frozen=True)
@@ -36,8 +40,13 @@ class Run:
 class Comparison:
     program: Path
     ratio: float
+    no_jit_ratio: float
     mebibytes: float
     peer_mebibytes: float
+
+    @property
+    def is_set_aside(self) -> bool:
+        return self.program.resolve().parent.name == SET_ASIDE.name
 
 
 def run(command: list[str]) -> Run:
@@ -73,12 +82,16 @@ def program_at(path: str) -> Path:
 
 
 def programs_with_peers() -> list[Path]:
-    paths = sorted([*(BENCHMARKS / "typed").iterdir(), *(BENCHMARKS / "cells").iterdir()])
-    return [path for suffix in PEERS for path in paths if path.suffix == suffix]
+    others = [*(BENCHMARKS / "typed").iterdir(), *(BENCHMARKS / "cells").iterdir()]
+    groups = [sorted(SET_ASIDE.iterdir()), sorted(others)]
+    return [path for paths in groups for suffix in PEERS for path in paths if path.suffix == suffix]
 
 
-def compare_with_peer(program: Path, runs: int) -> Comparison:
+def compare_with_peer(lw: str, program: Path, runs: int) -> Comparison:
     peer = PEERS[program.suffix]
-    ours = [LW, str(program)]
-    theirs = [*peer.command, str(program.with_suffix(peer.suffix))]
-    return Comparison(program, time_ratio(ours, theirs, runs), run_with_memory(ours)[1], run_with_memory(theirs)[1])
+    arguments = [LOAD_LOX, str(program)] if program.suffix == ".lox" else [str(program)]
+    peer_program = str(program.with_suffix(peer.suffix))
+    ours, theirs = [lw, *arguments], [*peer.command, peer_program]
+    return Comparison(program, time_ratio(ours, theirs, runs),
+                      time_ratio([lw, "--no-jit", *arguments], [*peer.interpreter, peer_program], runs),
+                      run_with_memory(ours)[1], run_with_memory(theirs)[1])
