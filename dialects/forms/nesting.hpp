@@ -8,7 +8,7 @@ namespace lw::forms {
 
 struct Provenance;
 
-/// One level of a program's nesting becomes several forms: eleven, for a subclass in a method of Lox.
+/// One level of a program's nesting becomes several forms: about eleven, for a subclass inside a method.
 constexpr std::size_t max_form_depth = 12 * max_nesting;
 
 class Nesting {
