@@ -26,5 +26,5 @@ end
 local step = {}
 for i = 1, size do step[i] = normalise(weights(i)) end
 local power = step
-for _ = 1, 150 do power = multiply(power, step) end
+for _ = 1, 220 do power = multiply(power, step) end
 print(math.floor(power[4][8] * 100000000))
