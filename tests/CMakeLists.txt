@@ -11,7 +11,7 @@ target_compile_definitions(lw_tests PRIVATE LW_BINARY="$<TARGET_FILE:lw>" LW_SOU
 # The tests' own code does little work, and compiles several times faster like this.
 target_compile_options(lw_tests PRIVATE -O0)
 target_precompile_headers(lw_tests PRIVATE <catch2/catch.hpp> support/run.hpp)
-add_dependencies(lw_tests lw tally calc lambda embed)
+add_dependencies(lw_tests lw lw_count_runs tally calc lambda embed)
 
 # It needs clang. The `fuzz` preset instruments the rest.
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)

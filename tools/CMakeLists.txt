@@ -24,6 +24,10 @@ target_link_libraries(lw PRIVATE lw_tools)
 set_target_properties(lw PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(PROJECT_IS_TOP_LEVEL)
+  # For tools/pick-superinstructions.
+  add_executable(lw_count_runs benchmarks/count_runs.cpp)
+  target_link_libraries(lw_count_runs PRIVATE lw_tools)
+
   include(packaging/install.cmake)
   include(packaging/debian_package.cmake)
 endif()

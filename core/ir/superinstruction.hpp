@@ -10,7 +10,7 @@ namespace lw {
 
 class Superinstruction {
  public:
-  static constexpr std::size_t max_length = 8;
+  static constexpr std::size_t max_length = 4;
 
   constexpr Superinstruction(Rule for_numbers, std::initializer_list<Op> run) : number_rule(for_numbers) {
     for (const Op op : run) ops_.at(length_++) = op;

@@ -10,7 +10,7 @@
 namespace lw {
 
 LW_INLINE Outcome attempt(Is<Op::KeepDepth>, Window& w) {
-  return keep(w, RawValue::integer(w.committed().top - w.task.stack.floor));
+  return keep(w, RawValue::integer(static_cast<std::int64_t>(w.depth())));
 }
 
 LW_INLINE Outcome attempt(Is<Op::Length>, Window& w) {

@@ -5,9 +5,9 @@
 #include "runtime/loop/fast_path.hpp"
 #include "runtime/loop/slow_path.hpp"
 
-// A label for any run of up to eight instructions, after the name of its rule.
-#define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , , , , , )
-#define LW_JOIN_NAMES(a, b, c, d, e, f, g, h, i, ...) run_##a##b##c##d##e##f##g##h##i
+// A label for any run of up to four instructions, after the name of its rule.
+#define LW_LABEL(...) LW_JOIN_NAMES(__VA_ARGS__, , , , , )
+#define LW_JOIN_NAMES(a, b, c, d, e, ...) run_##a##b##c##d##e
 
 // Moves all that leads to a label out of the handlers' way.
 #ifdef __clang__

@@ -235,17 +235,20 @@ TEST_CASE_METHOD(Passes, "use_intrinsics puts instructions, with their fallback 
 }
 
 TEST_CASE_METHOD(Passes, "select_superinstructions joins a run only if it carries the rule of the handler") {
-  main.emit(Op::PushInteger, std::int64_t{1}).emit(Op::Add);
-  main.emit(Op::PushInteger, std::int64_t{2}).emit(Op::Add, Rule::UnifiedNumbers).emit(Op::PushNull);
-  main.emit(Op::PushUnified, 3.0).emit(Op::Add, Rule::UnifiedNumbers);
+  // No run goes on past a call, so the other runs that have been picked do not matter.
+  main.emit(Op::PushInteger, std::int64_t{1}).emit(Op::Add).emit(Op::Await);
+  main.emit(Op::PushInteger, std::int64_t{2}).emit(Op::Add, Rule::UnifiedNumbers).emit(Op::Await);
+  main.emit(Op::PushUnified, 3.0).emit(Op::Add, Rule::UnifiedNumbers).emit(Op::Await);
   CHECK(after({select_superinstructions}) == R"(
   ┌ PushInteger 1
   └ Add
+    Await
     PushInteger 2
     Add unified
-    PushNull
+    Await
   ┌ PushUnified 3
   └ Add unified
+    Await
     Return
 )");
 }

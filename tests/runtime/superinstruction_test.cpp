@@ -4,6 +4,7 @@
 
 #include "runtime/cells/cell_memory.hpp"
 #include "runtime/lookup/locals.hpp"
+#include "runtime/lookup/method_cache.hpp"
 #include "runtime/lookup/property_cache.hpp"
 #include "runtime/loop/loop.hpp"
 #include "tests/support/generator.hpp"
@@ -14,6 +15,7 @@ namespace {
 
 constexpr std::uint32_t low_address = CellMemory::first_address;
 constexpr std::uint32_t data_bytes = 32;
+constexpr std::uint16_t most_arguments = 2;
 
 /// A few cells, with a thread at each that only halts.
 class SmallMemory final : public CellMemory {
@@ -39,14 +41,21 @@ class Bench {
   Bench() {
     runtime_.postpones_collection = true;
     object_->set(runtime_, key_, Null{});
+    object_->set(runtime_, runtime_.symbol(prototype_key)->name(), prototype_);
     for (Binding*& variable : variables_) {
       variable = heap_.make<Binding>(runtime_.symbol("variable"), Meaning::pushing(Null{}));
       variable->is_variable = true;
     }
+    scope_.binding(global_).meaning = Meaning::pushing(Null{});
+    scope_.binding(global_).is_variable = true;
     layout_->size = 1;
     Builder warm_up("fill the inline cache");
     warm_up.emit(Op::PushObject, object_).emit(Op::GetProperty, cache_);
     task_.run(make_function(heap_, warm_up), scope_);
+    for (std::uint16_t count = 0; count <= most_arguments; ++count) {
+      functions_.push_back(heap_.make<Function>(quote_->code, Arity{.parameters = count}));
+      methods_.push_back(heap_.make<Function>(quote_->code, Arity{.parameters = count, .needs_receiver = true}));
+    }
     task_.start(*callee_);
     enter_new_locals(task_, *layout_);
     locals_ = Locals::in(task_.in(Register::Locals));
@@ -57,8 +66,11 @@ class Bench {
   /// The run, and after it one Halt to fall into and one for its branches.
   Routine& link(const Superinstruction& joined) {
     Ir ir;
+    int newly_kept = 0;
     for (const Op op : joined.ops()) {
       Instruction& instruction = ir.instructions.emplace_back(with_operand(op, ir.instructions.size() % 2));
+      if (const std::optional<int> slot = slot_for(op)) instruction.immediate = *slot + newly_kept;
+      newly_kept += instruction.kept_change();
       if (info(op).rule == RuleKind::Numbers) instruction.rule = joined.number_rule;
       const std::size_t target = info(op).flow == Flow::Jump ? ir.instructions.size() : joined.ops().size() + 1;
       if (info(op).has_target()) instruction.operand = static_cast<Label>(target);
@@ -72,10 +84,15 @@ class Bench {
     // A run completes only on values that suit all its parts, so each trial draws from a few kinds.
     const std::array kinds{random.below(kind_count), random.below(kind_count), random.below(kind_count)};
     const auto any = [&] { return value_of(kinds.at(random.below(kinds.size())), random); };
+    argument_count_ = random.below(most_arguments + 1);
+    method_cache_->remember({object_->shape(), prototype_, methods_[argument_count_]});
     for (Step& step : run) {
+      if (info(step.op).counts_inputs() && info(step.op).flow == Flow::Call)
+        step.immediate = static_cast<std::int32_t>(argument_count_);
       if (step.op == Op::PushInteger) step.integer = value_of(random.below(2), random).as<std::int64_t>();
       if (step.op == Op::PushReal || step.op == Op::PushUnified) step.real = static_cast<double>(random.below(4));
-      if (step.op == Op::PushObject) step.object = value_of(first_heap_kind + random.below(4), random).heap_object();
+      if (step.op == Op::PushObject)
+        step.object = value_of(first_heap_kind + random.below(heap_kinds), random).heap_object();
       if (info(step.op).rule == RuleKind::Truth) step.rule = random.below(2) == 0 ? Rule::Strict : Rule::EmptyIsFalsy;
     }
     task_.stack.top = task_.stack.bottom;
@@ -84,11 +101,14 @@ class Bench {
     results_->elements.truncate(runtime_.heap, 0);
     object_->set(runtime_, key_, any());
     for (Binding* variable : variables_) variable->meaning.value = any();
+    scope_.binding(global_).meaning.value = any();
+    upvalue_->value = any();
     locals_->cells()[0] = any();
     task_.registers = {Value(), Value::of(locals_), object_};
     task_.frames.top = task_.frames.bottom + 2;
     task_.kept.top = task_.kept.bottom;
-    for (const Value value : {Value(results_), Value(array_), value_of(0, random), value_of(0, random), any(), any()})
+    for (const Value value : {Value::of(upvalue_), Value(results_), Value(array_), value_of(0, random),
+                              value_of(0, random), any(), any(), any(), any(), any()})
       *task_.kept.top++ = {value, Kept::Kind::Plain, static_cast<std::uint32_t>(random.below(2))};
 
     for (std::uint32_t address = low_address; address < memory_->size; address += 4) {
@@ -113,7 +133,7 @@ class Bench {
     }
     for (Array* array : {array_, results_}) add(array->elements.items(heap_));
     add(std::array{object_->value_at(heap_, 0), variables_[0]->meaning.value, variables_[1]->meaning.value,
-                   locals_->cells()[0]});
+                   scope_.binding(global_).meaning.value, upvalue_->value, locals_->cells()[0]});
     add(task_.registers);
     for (std::uint32_t address = low_address; address < memory_->size; address += 4)
       numbers.push_back(memory_->cell_at(address));
@@ -124,7 +144,8 @@ class Bench {
 
  private:
   static constexpr std::size_t first_heap_kind = 6;
-  static constexpr std::size_t kind_count = first_heap_kind + 4;
+  static constexpr std::size_t heap_kinds = 5;
+  static constexpr std::size_t kind_count = first_heap_kind + heap_kinds;
 
   Value value_of(std::size_t kind, Generator& random) const {
     const auto small = static_cast<std::int64_t>(random.below(4));
@@ -137,36 +158,55 @@ class Bench {
       case 5: return small == 0 ? Value() : Value(std::numeric_limits<std::int64_t>::max() / small);
       case first_heap_kind: return array_;
       case first_heap_kind + 1: return object_;
-      case first_heap_kind + 2: return quote_;
+      case first_heap_kind + 2: return functions_[argument_count_];
+      case first_heap_kind + 3: return methods_[argument_count_];
       default: return key_;
     }
   }
 
-  /// `which` lets two neighbours read different places. The slots are those of `fill`, and constants get their values
-  /// there.
+  /// Where `fill` keeps what the instruction relies on. The five values above those may be of any kind.
+  static std::optional<int> slot_for(Op op) {
+    switch (op) {
+      case Op::CountUp: return 5;
+      case Op::NextElement:
+      case Op::ElementIndex: return 7;
+      case Op::AppendKept: return 8;
+      case Op::LoadUpvalue:
+      case Op::StoreUpvalue: return 9;
+      default: return std::nullopt;
+    }
+  }
+
+  /// `which` lets two neighbours read different places. Constants get their values in `fill`.
   [[nodiscard]] Instruction with_operand(Op op, std::size_t which) const {
     switch (op) {
-      case Op::CountUp: return {op, {}, 2};
-      case Op::NextElement: return {op, {}, 4};
-      case Op::AppendKept: return {op, {}, 5};
-      case Op::Forget: return {op, {}, 1};
       case Op::Check: return {op, {}, static_cast<int>(Type::Function)};
-      case Op::SetRegister: return {op, {}, static_cast<int>(Register::Selection)};
-      case Op::GuardType: return {op, ~bit_of(Type::Null)};
+      case Op::GuardPrototype: return {op, prototype_};
+      case Op::GetMethod: return {op, method_cache_};
       case Op::CallProcedure: return {op, callee_};
       case Op::CallNative: return {op, native_};
-      case Op::CallThread: return {op, thread_, low_address};
+      case Op::CallThread:
+      case Op::EnterThread: return {op, thread_, low_address};
+      case Op::GoToThread:
       case Op::Execute: return {op, memory_, low_address};
       case Op::LoadBinding:
       case Op::StoreBinding: return {op, variables_.at(which)};
-      case Op::PushKept: return {op, {}, static_cast<int>(which)};
       case Op::LoadLocal:
       case Op::StoreLocal: return {op, layout_};
       default: break;
     }
-    if (info(op).operand == OperandKind::Memory) return {op, memory_};
-    if (info(op).operand == OperandKind::Property) return {op, cache_};
-    return {op, {}, info(op).has_width() ? 32 : 0};
+    const OpInfo& kind = info(op);
+    switch (kind.operand) {
+      case OperandKind::Memory: return {op, memory_};
+      case OperandKind::Property: return {op, cache_};
+      case OperandKind::Name: return {op, global_};
+      case OperandKind::Types: return {op, ~bit_of(Type::Null)};
+      case OperandKind::Register: return {op, {}, static_cast<int>(Register::Selection)};
+      default: break;
+    }
+    if (kind.has_slot()) return {op, {}, static_cast<int>(which)};
+    if (kind.has_count() || kind.keeps_count() || kind.counts_inputs()) return {op, {}, 1};
+    return {op, {}, kind.has_width() ? 32 : 0};
   }
 
   Machine machine_{"plorth", unoptimised()};
@@ -179,10 +219,17 @@ class Bench {
   Array* results_ = heap_.make<Array>(Sequence(heap_, {}, 4), Mutability::Mutable);
   Object* object_ = heap_.make<Object>(Mutability::Mutable);
   PropertyCache* cache_ = heap_.make<PropertyCache>(key_, nullptr);
+  Object* prototype_ = heap_.make<Object>(Mutability::Mutable);
+  MethodCache* method_cache_ = heap_.make<MethodCache>(key_, nullptr);
   Function* quote_ = heap_.make<Function>(heap_.make<Code>(Ir{"halt", {{Op::Halt}}}));
+  std::vector<Function*> functions_;  // By their count of parameters.
+  std::vector<Function*> methods_;
+  std::size_t argument_count_ = 0;
   Procedure* callee_ = &quote_->code->procedure_for(scope_);
   Function* native_ = make_native(runtime_, "depth", native([](Task& task) { return Value::integer(task.depth()); }));
   std::array<Binding*, 2> variables_{};
+  Symbol* global_ = runtime_.symbol("global");
+  Upvalue* upvalue_ = heap_.make<Upvalue>(Value());
   LocalsLayout* layout_ = heap_.make<LocalsLayout>(runtime_.symbol("locals"), nullptr);
   Locals* locals_ = nullptr;
   SmallMemory* memory_ = heap_.make<SmallMemory>(scope_);

@@ -2,6 +2,8 @@
 
 #include <catch2/catch.hpp>
 
+#include <regex>
+
 namespace lw::test {
 
 using Catch::Contains;
@@ -102,15 +104,18 @@ TEST_CASE("lw ir lists the code with and without the optimiser") {
   const Folder folder;
   folder.write("a.plorth", ": f dup 0 < ( 0 swap - ) if ;");
   CHECK_THAT(folder.lw({"ir", "-O0", "a.plorth"}).output, Contains("Send if") && Contains("a quote at a.plorth:1:13"));
-  CHECK_THAT(folder.lw({"ir", "a.plorth"}).output,
+  // Where the brackets fall depends on which superinstructions have been picked.
+  const std::string listing = folder.lw({"ir", "a.plorth"}).output;
+  CHECK_THAT(listing, Contains("  ┌ ") && Contains("  └ "));
+  CHECK_THAT(std::regex_replace(listing, std::regex("┌|│|└"), " "),
              Contains("f at a.plorth:1:1\n"
-                      "  ┌ Dup                                  1:5     : f dup 0 < ( 0 swap - ) if ;\n"
-                      "  │ PushInteger 0                        1:9\n"
-                      "  │ Less                                 1:11\n"
-                      "  └ JumpUnless L1                        1:26\n"
-                      "  ┌ PushInteger 0                        1:15\n"
-                      "  │ Swap                                 1:17\n"
-                      "  └ Subtract                             1:22\n"));
+                      "    Dup                                  1:5     : f dup 0 < ( 0 swap - ) if ;\n"
+                      "    PushInteger 0                        1:9\n"
+                      "    Less                                 1:11\n"
+                      "    JumpUnless L1                        1:26\n"
+                      "    PushInteger 0                        1:15\n"
+                      "    Swap                                 1:17\n"
+                      "    Subtract                             1:22\n"));
 }
 
 TEST_CASE("The generated pages of the manual are up to date") {

@@ -119,11 +119,11 @@ TEST_CASE("lw compare goes on after a program that fails, and needs two") {
 }
 
 TEST_CASE("lw tokens and lw ir --passes work in every dialect") {
-  const auto [dialect, code] = GENERATE(table<std::string, std::string>({{"plorth", "7 dup +"},
-                                                                         {"oh", "7 dup +"},
-                                                                         {"pjs", "7 dup +"},
-                                                                         {"okami", "7 : f [dup +];"},
-                                                                         {"propulsion", "7 : f [dup +];"}}));
+  const auto [dialect, code] = GENERATE(table<std::string, std::string>({{"plorth", "7 1 +"},
+                                                                         {"oh", "7 1 +"},
+                                                                         {"pjs", "7 1 +"},
+                                                                         {"okami", "7 : f [1 +];"},
+                                                                         {"propulsion", "7 : f [1 +];"}}));
   const Folder folder;
   CHECK_THAT(folder.lw({"tokens", "-d", dialect, "-e", code}).output, Catch::StartsWith("1:1     number "));
   CHECK_THAT(folder.lw({"ir", "--passes", "-d", dialect, "-e", code}).output,
