@@ -61,6 +61,8 @@ class Runtime {
     const bool is_shared = text.size() == 1 && static_cast<unsigned char>(text[0]) < ascii_strings_.size();
     return is_shared ? ascii_strings_[static_cast<unsigned char>(text[0])] : String::make(heap, text);
   }
+  /// The strings of one ASCII character, by its code.
+  [[nodiscard]] std::span<String* const> ascii_strings() const { return ascii_strings_; }
   /// The decimal digits of a number.
   String* numeral(std::int64_t number);
   /// Notes that a prototype has this key.

@@ -54,7 +54,8 @@ std::string describe_operands(const Instruction& instruction) {
   if (instruction.op == Op::GoToThread) return fmt::format(" {}", immediate);
   const bool shows_immediate = op.has_slot() || op.has_count() || op.keeps_count() || op.counts_inputs() ||
                                op.has_width() || op.operand == OperandKind::Register ||
-                               instruction.op == Op::LoadLocal || instruction.op == Op::StoreLocal;
+                               op.operand == OperandKind::Depth || instruction.op == Op::LoadLocal ||
+                               instruction.op == Op::StoreLocal;
   return shows_immediate ? fmt::format(" {}{}", immediate, operand) : operand;
 }
 

@@ -55,6 +55,7 @@ enum class OperandKind : std::uint8_t {
   Target,
   Slot,  // A position in the kept stack.
   SlotTarget,
+  Depth,  // A position in the data stack, or among captured values.
   Count,  // How many kept values the instruction removes.
   CountObject,
   KeptCount,  // How many it adds.
@@ -68,13 +69,15 @@ enum class OperandKind : std::uint8_t {
   WidthTarget,
   Memory,
   AddressObject,  // An address or an index, and an object.
+  CallTarget,     // A count of captured values, and a procedure.
   Register,
   Type,
   Types,
   OnError,
   Word,  // A fallback word, written in C++. It finds the instruction's inputs on the stack.
   OptionalWord,
-  Property,  // A key, an inline cache and a fallback word.
+  HolderWord,  // The same, and the types of holder that the instruction is to take. With none it takes all that it can.
+  Property,    // A key, an inline cache and a fallback word.
 };
 
 enum class Flow : std::uint8_t {
@@ -143,7 +146,7 @@ struct OpInfo {
     return operand == OperandKind::CallSite || operand == OperandKind::SlotSite || operand == OperandKind::Name;
   }
   [[nodiscard]] constexpr bool takes_fallback_word() const {
-    return operand == OperandKind::Word || operand == OperandKind::OptionalWord;
+    return operand == OperandKind::Word || operand == OperandKind::OptionalWord || operand == OperandKind::HolderWord;
   }
   [[nodiscard]] constexpr bool goes_on() const { return flow != Flow::Jump && flow != Flow::Stop; }
 };

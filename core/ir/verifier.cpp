@@ -27,7 +27,9 @@ bool operand_fits(const Instruction& instruction) {
     case OperandKind::InputsObject:
     case OperandKind::Memory:
     case OperandKind::AddressObject:
+    case OperandKind::CallTarget:
     case OperandKind::Word:
+    case OperandKind::HolderWord:
     case OperandKind::Property:
     case OperandKind::Name: return holds_alternative<Referent*>(operand) && instruction.referent() != nullptr;
     case OperandKind::Inputs:

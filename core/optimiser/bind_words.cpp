@@ -8,7 +8,7 @@ bool bind_words(Draft& draft, Oracle& oracle) {
   for (const Node& node : draft.nodes) {
     const Instruction* top =
         !result.empty() && info(result.back().op).family == Family::Constant ? &result.back() : nullptr;
-    const bool is_late_bound = info(node.op).operand == OperandKind::Name;
+    const bool is_late_bound = info(node.op).operand == OperandKind::Name && !node.is_last_resort;
     const std::optional<Bound> bound =
         is_late_bound ? oracle.bind(node, draft.frames[node.origin.frame], top) : std::nullopt;
     if (!bound) {
@@ -21,6 +21,19 @@ bool bind_words(Draft& draft, Oracle& oracle) {
     if (meaning.falls_back_on_lookup) meaning.operand = node.operand;
     changed = true;
   }
+  draft.nodes = std::move(result);
+  return changed;
+}
+
+bool guess_receivers(Draft& draft, Oracle& oracle) {
+  std::vector<Node> result;
+  for (const Node& node : draft.nodes) {
+    result.push_back(node);
+    if (node.op != Op::Send || node.is_last_resort) continue;
+    const std::vector<Alternative> guesses = oracle.receivers_seen(node, draft.frames[node.origin.frame]);
+    if (!guesses.empty()) draft.offer(guesses, result);
+  }
+  const bool changed = result.size() != draft.nodes.size();
   draft.nodes = std::move(result);
   return changed;
 }
@@ -47,7 +60,7 @@ bool bind_variables(Draft& draft, Oracle& oracle) {
 bool bind_callees(Draft& draft, Oracle& oracle) {
   bool changed = false;
   for (Node& node : draft.nodes) {
-    Referent* procedure = node.op == Op::Apply ? oracle.callee(node) : nullptr;
+    Referent* procedure = node.op == Op::Apply && !node.is_last_resort ? oracle.callee(node) : nullptr;
     if (procedure == nullptr) continue;
     node = node.becomes(Op::CallProcedure, procedure);
     changed = true;

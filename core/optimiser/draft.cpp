@@ -49,6 +49,32 @@ std::vector<Node> Draft::nodes_of(std::uint32_t frame, std::uint32_t first, std:
   return result;
 }
 
+void Draft::offer(std::span<const Alternative> alternatives, std::vector<Node>& code, std::size_t count) {
+  const std::size_t start = code.size() - count;
+  std::vector<Node> originals(code.begin() + static_cast<std::ptrdiff_t>(start), code.end());
+  const Node last = originals.back();
+  const Origin before = originals.front().resume;
+  code.resize(start);
+
+  const Label done = new_label();
+  for (const auto& [test, body] : alternatives) {
+    const Label otherwise = new_label();
+    for (const Instruction& each : test) code.push_back(last.becomes(each));
+    if (!test.empty()) code.push_back(last.becomes(Op::JumpUnless, otherwise));
+    for (const Instruction& each : body) code.push_back(last.becomes(each));
+    if (test.empty()) {
+      originals.clear();
+      break;
+    }
+    code.push_back(last.becomes(Op::Jump, done));
+    code.back().resume = {last.origin.frame, last.origin.index + 1};
+    code.push_back(label_node(otherwise));
+  }
+  for (const Node& original : originals) code.emplace_back(original).is_last_resort = true;
+  if (!alternatives.empty() && !alternatives.front().test.empty()) code.push_back(label_node(done));
+  code[start].resume = before;
+}
+
 std::vector<std::size_t> Draft::label_positions() const {
   std::vector<std::size_t> positions(label_count);
   for (std::size_t index = 0; index < nodes.size(); ++index) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "core/ir/ir.hpp"
 #include "core/ir/superinstruction.hpp"
@@ -33,6 +34,9 @@ struct Node : Instruction {
   Origin resume = {};
   /// It stands for a Send, whose name it has kept. The word is looked up after all if the operands do not suit.
   bool falls_back_on_lookup = false;
+  /// It is what remains when all guesses have been wrong, so no pass guesses again.
+  bool is_last_resort = false;
+
   /// The run that starts here, if the loop has a handler for it.
   const Superinstruction* superinstruction = nullptr;
 
@@ -48,12 +52,26 @@ struct Node : Instruction {
   }
 };
 
+/// What calling a function comes to: it pushes this many captured values, and runs the procedure.
+struct Callee {
+  Referent* procedure = nullptr;
+  int captured = 0;
+
+  bool operator==(const Callee&) const = default;
+};
+
 /// A quote that is known to be in this slot of the kept stack when the draft is entered.
 struct KeptQuote {
   int slot = 0;
-  Referent* quote = nullptr;
+  Callee callee;
 
   bool operator==(const KeptQuote&) const = default;
+};
+
+/// A quicker way to do something. It applies if its test leaves true, or has no instructions.
+struct Alternative {
+  std::vector<Instruction> test;
+  std::vector<Instruction> body;  // Only the last may run other code.
 };
 
 struct Draft {
@@ -65,6 +83,9 @@ struct Draft {
   std::uint32_t add_frame(Referent* procedure, const Ir& ir, Origin caller);
   /// The frame's instructions from `first` to `last`, with a Label node wherever a jump leads.
   std::vector<Node> nodes_of(std::uint32_t frame, std::uint32_t first, std::uint32_t last);
+  /// Replaces the last `count` nodes of `code` with a choice: the first alternative that applies, or else those nodes.
+  void offer(std::span<const Alternative> alternatives, std::vector<Node>& code, std::size_t count = 1);
+
   /// For each label, the index of its Label node.
   [[nodiscard]] std::vector<std::size_t> label_positions() const;
   /// The first node at or after `index` that is no Label.

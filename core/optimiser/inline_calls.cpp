@@ -1,36 +1,22 @@
+#include "core/optimiser/known_quotes.hpp"
 #include "core/optimiser/passes.hpp"
 
 namespace lw {
 namespace {
 
-// A call costs about two dispatches, which longer code does not notice.
-constexpr std::size_t max_callee_size = 48;
-// Keeps the optimised code in the processor's cache, and the optimiser quick.
-constexpr std::size_t max_draft_size = 600;
+// Longer code does not notice the cost of a call.
+constexpr std::size_t max_callee_size = 100;
+// A branch or the body of a loop is called from just one place, so inlining it makes no second copy.
+constexpr std::size_t max_quote_size = 300;
 
 /// Recursive code is inlined into itself once, which spares every other call. Built-in words such as `while`
 /// have no spans, and nest without being recursive.
 bool recurs_too_often(const Draft& draft, const Node& call, const Ir& callee) {
   int copies = 0;
   for (std::uint32_t frame = call.origin.frame;; frame = draft.frames[frame].caller.frame) {
-    if (draft.frames[frame].procedure == call.referent()) ++copies;
+    if (draft.frames[frame].ir == &callee) ++copies;
     if (frame == 0) return copies > 1 && callee.instructions.front().span;
   }
-}
-
-/// A word such as `map` with a quote that is not known here. Its loop is better optimised on its own,
-/// for each quote that gets hot.
-bool loops_over_unknown_quote(const Draft& draft, const Node& call, const Ir& callee, Oracle& oracle) {
-  if (!callee.loops_over_quotes()) return false;
-  constexpr int reach = 3;
-  const Node* node = &call;
-  for (int distance = 0; distance < reach && node != draft.nodes.data(); ++distance) {
-    --node;
-    if (node->op == Op::Label || info(node->op).flow != Flow::Pure || node->has_fallback()) break;
-    if (node->op == Op::PushObject && oracle.procedure(node->referent(), draft.frames[call.origin.frame]) != nullptr)
-      return false;
-  }
-  return true;
 }
 
 /// Replaces each call for which `choose` gives a procedure, given the draft's size so far.
@@ -60,16 +46,27 @@ bool splice_all(Draft& draft, Oracle& oracle, Choose choose) {
 
 }  // namespace
 
+bool is_worth_inlining(const Draft& draft, const Node& call, const Ir& callee, std::size_t draft_size) {
+  const InlineFrame& frame = draft.frames[call.origin.frame];
+  const Op written = frame.ir->instructions[call.origin.index].op;
+  const bool is_word = info(written).operand == OperandKind::Name || info(written).family == Family::Function;
+  const std::size_t added = callee.instructions.size();
+  const bool is_small = added <= (is_word || written == Op::Call ? max_callee_size : max_quote_size);
+  // A tail call gives away its frame, and inlined code has none.
+  return is_small && draft_size + added <= max_draft_size && frame.depth < max_inline_depth &&
+         !callee.has_tail_call() && !recurs_too_often(draft, call, callee);
+}
+
 bool inline_calls(Draft& draft, Oracle& oracle) {
+  KnownQuotes quotes(draft, oracle);
   return splice_all(draft, oracle, [&](const Node& call, std::size_t size) -> Referent* {
-    if (call.op != Op::CallProcedure || draft.frames[call.origin.frame].depth >= max_inline_depth) return nullptr;
+    const bool has_quote = quotes.has_likely();
+    quotes.pass(call);
+    if (call.op != Op::CallProcedure) return nullptr;
     const Ir& callee = oracle.ir_of(call.referent());
-    const std::size_t added = callee.instructions.size();
-    const bool is_worthwhile = added <= max_callee_size && size + added <= max_draft_size;
-    // A tail call gives away its frame, and inlined code has none.
-    const bool is_suitable = !callee.has_tail_call() && !recurs_too_often(draft, call, callee) &&
-                             !loops_over_unknown_quote(draft, call, callee, oracle);
-    return is_worthwhile && is_suitable ? call.referent() : nullptr;
+    // With no quote in sight, the loop of a word such as `map` is better optimised on its own, for each hot quote.
+    const bool is_suitable = has_quote || !callee.loops_over_quotes();
+    return is_suitable && is_worth_inlining(draft, call, callee, size) ? call.referent() : nullptr;
   });
 }
 

@@ -23,8 +23,15 @@ constexpr Pass repeated_passes[] = {
     {"tidy jumps", tidy_jumps},
 };
 
+// A guess costs a test, so these wait until nothing more is certain.
+constexpr Pass guessing_passes[] = {
+    {"guess receivers", guess_receivers},
+    {"guess callees", guess_callees},
+};
+
 constexpr Pass final_passes[] = {
-    {"replace arrays", replace_arrays},
+    {"specialise words", specialise_words},
+    {"tidy jumps", tidy_jumps},
     {"use intrinsics", use_intrinsics},
     {"select superinstructions", select_superinstructions},
 };
@@ -41,7 +48,7 @@ void optimise(Draft& draft, Oracle& oracle, const PassObserver& observer) {
     }
     return changed;
   };
-  while (run_all(repeated_passes)) {
+  while (run_all(repeated_passes) || run_all(guessing_passes)) {
   }
   run_all(final_passes);
 }

@@ -12,10 +12,16 @@ struct Bound {
   bool falls_back_on_lookup = false;
 };
 
-/// Two native words that pass `x... count` on the stack where their originals pass an array.
-struct WordsWithoutArray {
-  Referent* giver;
-  Referent* taker;
+/// What one call has run so far.
+struct CalleesSeen {
+  std::vector<Callee> callees = {};
+  Referent* notes = nullptr;  // The operand for a NoteCallee, if it is too early to tell.
+};
+
+/// Ways to do what a node does together with some of those just before it, such as a count that is a constant.
+struct Specialised {
+  std::size_t earlier_nodes = 0;
+  std::vector<Alternative> alternatives = {};
 };
 
 /// An answer may rest on what a program can change. The runtime notes that, and invalidates the
@@ -35,8 +41,11 @@ class Oracle {
   virtual Referent* callee(const Node& apply) = 0;
   /// The instructions that do a native word's common case. Empty if there are none.
   virtual std::span<const Instruction> intrinsic(Referent* native) = 0;
-  /// For a native word that makes an array, and one that only reads it.
-  virtual std::optional<WordsWithoutArray> without_array(Referent* giver, Referent* taker) = 0;
+  /// `code` ends with the call of a native word, or with a GetProperty.
+  virtual Specialised specialise(std::span<const Node> code, const InlineFrame& frame) = 0;
+  /// What a Send means for each kind of receiver that it has met.
+  virtual std::vector<Alternative> receivers_seen(const Node& send, const InlineFrame& frame) = 0;
+  virtual CalleesSeen callees_seen(const Node& call, const InlineFrame& frame) = 0;
   /// The procedure of a thread that nobody can tell from its caller: it is short, and neither it nor
   /// any thread that it calls looks at its return address. Null for any other.
   virtual Referent* inlinable_thread(Referent* thread) = 0;

@@ -96,8 +96,7 @@ Op checked_instruction(const Expression& expression) {
     instruction(Op::GetMethod, 0, heap_.make<MethodCache>(key(text_of(name)), natives::missing_property));
     ++depths_.temporaries;
   } else {
-    push(key(text_of(name)));
-    native("inherited", natives::inherited_method);
+    instruction(Op::GetInherited, 0, heap_.make<MethodCache>(key(text_of(name)), natives::inherited_method));
   }
 }
 

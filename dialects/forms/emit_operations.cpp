@@ -156,8 +156,7 @@ Value constant_of(const Expression& constant, FormDialect& dialect) {
   values(expression.parts);
   code_.at(expression.place());
   if (expression.form == Form::List) {
-    push(Value::integer(expression.parts.size()));
-    native("list", natives::new_list);
+    instruction(Op::MakeArray, count, Array::make(heap_, {}, Mutability::Mutable));
     return give(use, expression.parts.size());
   }
   auto* layout = heap_.make<Object>(Mutability::Mutable);
@@ -167,9 +166,10 @@ Value constant_of(const Expression& constant, FormDialect& dialect) {
       throw Error{ErrorKind::Syntax, (*property)[0].from.place,
                   fmt::format("The key `{}' is given twice.", name->view())};
     layout->set(scope_.runtime, name, Null{});
-    instruction(Op::Keep);
   }
-  instruction(Op::BuildObject, count, layout);
+  const bool has_prototype = layout->receiver_class() != ReceiverClass::PlainObject;
+  for (int kept = 0; has_prototype && kept < count; ++kept) instruction(Op::Keep);
+  instruction(has_prototype ? Op::BuildObject : Op::MakeObject, count, layout);
   give(use, expression.parts.size());
 }
 
@@ -188,7 +188,9 @@ Value constant_of(const Expression& constant, FormDialect& dialect) {
   }
   if (use != Use::Effect) instruction(Op::Tuck);
   instruction(Op::Swap);
-  instruction(Op::SetProperty, 0, heap_.make<PropertyCache>(name, natives::add_property));
+  auto* cache = heap_.make<PropertyCache>(name, natives::add_property);
+  cache->adds_key = !is_prototype_key(*name);
+  instruction(Op::SetProperty, 0, cache);
   use == Use::Effect ? give_nothing(use, 2) : give(use, 2);
 }
 

@@ -64,10 +64,6 @@ Value read_property(Task& task, Value holder, const String& key) {
 
 }  // namespace
 
-void new_list(Task& task) {
-  task.push(task.pop_array(static_cast<std::uint64_t>(task.pop<std::int64_t>()), Mutability::Mutable));
-}
-
 void length(Task& task) {
   const Value holder = task.pop();
   const std::size_t count = holder.visit(Overloaded{

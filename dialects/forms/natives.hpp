@@ -6,7 +6,6 @@
 namespace lw::forms::natives {
 
 // native_collections.cpp
-void new_list(Task& task);          // ( elements... count -- list )
 void length(Task& task);            // ( x -- n )
 void element(Task& task);           // ( x key -- y )
 void set_element(Task& task);       // ( x key y -- x )

@@ -1,7 +1,7 @@
 // The tokens that mean something without being words.
 #include "core/text/split.hpp"
 #include "dialects/oh/compiler.hpp"
-#include "stdlib/js_values/namespace.hpp"
+#include "dialects/oh/methods.hpp"
 #include "stdlib/js_values/property_instructions.hpp"
 #include "stdlib/oh/dom/members.hpp"
 
@@ -13,58 +13,6 @@ void run_delayed(Task& task, const Symbol& name) {
   entry.is_binding() ? task.push(cell_of(task, entry, name)) : task.call(entry.function);
 }
 
-void call_method(Task& task, Value receiver, std::span<const Value> arguments, String& name) {
-  // As for `Math`, which inner loops call.
-  js::Namespace* functions = js::Namespace::from(receiver);
-  const js::Method* built_in =
-      functions != nullptr && task.runtime.host.browser() == nullptr ? functions->unhidden_method(name) : nullptr;
-  if (built_in != nullptr) return task.push(*js::dispatch({built_in, 1}, {task, receiver, name.view(), arguments}));
-
-  const bool has_properties = receiver.is<Object*>() || receiver.is<Handle*>();
-  const Value own = has_properties ? find_member(task, receiver, name).value_or(Value()) : Value();
-  if (own.is<Function*>()) {
-    task.push(own);
-    return task.call(Oh::of(task).method_caller);
-  }
-  const std::optional<Value> result = call_member(task, receiver, name.view(), arguments);
-  if (!result)
-    throw Error{ErrorKind::Type, fmt::format("This {} has no method `{}'.", name_of(receiver.type()), name.view())};
-  task.push(*result);
-}
-
-constexpr auto call_with_list = [](Task& task, Value receiver, Array* arguments, String* name) {
-  // A method may change its receiver, which must not move the arguments.
-  Array& steady = receiver.heap_object() == arguments ? arguments->frozen(task.heap()) : *arguments;
-  call_method(task, receiver, steady.elements.items(task.heap()), *name);
-};
-
-/// ( receiver x... count name -- result )
-constexpr auto call_with_items = [](Task& task, std::int64_t count, String* name) {
-  std::array<Value, 6> few;  // They must leave the stack, which a method's listeners use.
-  const auto size = static_cast<std::size_t>(count);
-  if (size > few.size() || task.depth() == size) {
-    task.push(task.pop_array(size, Mutability::Mutable));
-    task.push(name);
-    return native(call_with_list)(task);
-  }
-  for (std::size_t index = size; index > 0; --index) few.at(index - 1) = task.pop();
-  call_method(task, task.pop(), {few.data(), size}, *name);
-};
-
-void compile_method(Compiler& compiler, std::string_view text, Fragment& fragment) {
-  const bool has_arguments = text.size() > 2 && text[1] == text[0];
-  fragment.push(compiler.symbol(text.substr(has_arguments ? 2 : 1))->name());
-  if (has_arguments) {
-    Function* call = compiler.oh.native_word(call_with_list);
-    call->code->taking_items = compiler.oh.native_word(call_with_items);
-    fragment.call(call);
-  } else {
-    fragment.call(compiler.oh.native_word(
-        [](Task& task, Value receiver, String* name) { call_method(task, receiver, {}, *name); }));
-  }
-  if (text.front() == '~') fragment.emit(Op::Drop);
-}
-
 /// A last `!` makes a path a store.
 std::optional<Path> path_in(std::string_view text) {
   return parse_path(text.substr(0, text.size() - (text.ends_with('!') ? 1 : 0)));
@@ -74,7 +22,8 @@ void compile_path(Compiler& compiler, std::string_view text, Fragment& fragment)
   const Path path = *path_in(text);
   compile_holder(compiler, path, fragment);
   Runtime& runtime = compiler.task.runtime;
-  if (!text.ends_with('!')) return js::emit_read<read_property>(fragment, runtime, path.keys.back());
+  if (!text.ends_with('!'))
+    return js::emit_read<read_property>(fragment, runtime, path.keys.back(), specialise_host_property);
   fragment.emit(Op::SetProperty, js::cache_for_writing<write_property>(runtime, path.keys.back()));
 }
 
@@ -113,7 +62,7 @@ std::optional<Path> parse_path(std::string_view text) {
 void compile_holder(Compiler& compiler, const Path& path, Fragment& fragment) {
   if (!path.head.empty()) compiler.compile_token({path.head, fragment.span}, fragment);
   for (const std::string& key : std::span(path.keys).first(path.keys.size() - 1))
-    js::emit_read<read_inner_property>(fragment, compiler.task.runtime, key);
+    js::emit_read<read_inner_property>(fragment, compiler.task.runtime, key, specialise_host_property);
 }
 
 Atom atom_form(std::string_view text) {

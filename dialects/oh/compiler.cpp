@@ -230,13 +230,9 @@ void Compiler::push_function(Fragment& fragment, const Fragment& body, std::stri
       .emit(Op::RestoreRegister);
   if (here.captures) closure.emit(Op::RestoreRegister);
 
-  fragment.push(function_from(closure, std::move(name))).push(Value::of(here.layout)).push(here.captures);
-  fragment.call(oh.native_word([](Task& running, Function* pattern, Value layout, bool captures) {
-    Locals* nearest = find_nearest_locals(running, static_cast<LocalsLayout*>(layout.heap_object()));
-    const Value locals = nearest == nullptr ? Value() : Value::of(nearest);
-    if (!captures) return Function::make_closure(running.heap(), pattern->code, {locals});
-    return Function::make_closure(running.heap(), pattern->code, {locals, running.in(Register::Environment)});
-  }));
+  fragment.emit(Op::PushLocals, here.layout);
+  if (here.captures) fragment.call(oh.native_word([](Task& running) { return running.in(Register::Environment); }));
+  fragment.emit({Op::MakeClosure, function_from(closure, std::move(name)), here.captures ? 2 : 1});
 }
 
 Fragment Compiler::in_new_environment(const Fragment& body, Environment& scope_of_body) {

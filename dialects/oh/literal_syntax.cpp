@@ -1,17 +1,25 @@
 // Strings and lists.
 #include "dialects/oh/compiler.hpp"
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/properties.hpp"
 
 namespace lw::oh {
 namespace {
 
+Specialised specialise_copy(const WordUse& use) {
+  Heap& heap = use.scope.runtime.heap;
+  auto* original = use.constant().get_if<Array>();
+  if (original == nullptr || original->size() > WordUse::max_count) return {};
+  std::vector<Instruction> code;
+  for (const Value& item : original->elements.items(heap)) code.push_back(push_instruction(item));
+  code.push_back(array_instruction(heap, static_cast<int>(original->size()), Mutability::Mutable));
+  return replaced_by(1, std::move(code));
+}
+
 void push_fresh_copy(Compiler& compiler, Fragment& fragment, Array* list) {
   Function* copy = compiler.oh.native_word(
       [](Heap& heap, Array* original) { return js::make_array(heap, original->elements.items(heap)); });
-  copy->code->giving_items = compiler.oh.native_word([](Task& task, Array* original) {
-    for (const Value& item : original->elements.items(task.heap())) task.push(item);
-    return Value::integer(original->size());
-  });
+  copy->code->specialiser = specialise_copy;
   fragment.push(list).call(copy);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/ir/verifier.hpp"
 #include "runtime/cells/cell_memory.hpp"
+#include "runtime/code/call_profile.hpp"
 #include "runtime/code/linker.hpp"
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/runtime.hpp"
@@ -44,8 +45,6 @@ void Code::trace(Tracer& tracer) {
   };
   std::for_each(ir.instructions.begin(), ir.instructions.end(), mark_operand);
   std::for_each(intrinsic.begin(), intrinsic.end(), mark_operand);
-  tracer.mark(giving_items);
-  tracer.mark(taking_items);
   tracer.mark(last_caller);
   tracer.mark(last_procedure);
   tracer.mark(home);
@@ -73,6 +72,7 @@ void Procedure::trace(Tracer& tracer) {
   tracer.mark(baseline);
   tracer.mark(optimised);
   tracer.mark_all(hot_loops);
+  for (const auto& [index, profile] : call_profiles) tracer.mark(profile);
 }
 
 Instruction push_instruction(Value constant) {

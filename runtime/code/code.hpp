@@ -11,6 +11,7 @@
 
 namespace lw {
 
+class CallProfile;
 class CellMemory;
 
 /// What a translated thread has that other code has not.
@@ -52,8 +53,7 @@ class Code final : public HeapObject {
 
   // For the code of a native word: quicker ways to do the same. See Oracle.
   std::vector<Instruction> intrinsic;
-  Function* giving_items = nullptr;
-  Function* taking_items = nullptr;
+  Specialiser specialiser = nullptr;
 
   Object* prototype = nullptr;            // For the code of a class: that of the instances that it makes.
   std::size_t instance_room = 0;          // The most properties that one of them has had.
@@ -83,6 +83,9 @@ class Procedure final : public HeapObject {
   Routine* baseline = nullptr;
   Routine* optimised = nullptr;
   std::vector<Routine*> hot_loops;  // Its own, and those of built-in words that call it.
+  /// By the index of the call. Only optimised code has use for them.
+  std::vector<std::pair<std::uint32_t, CallProfile*>> call_profiles;
+  int times_profiled = 0;  // How many of its routines have filled those.
 };
 
 /// The instruction that pushes `constant`.

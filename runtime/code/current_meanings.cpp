@@ -1,8 +1,11 @@
 #include "runtime/code/current_meanings.hpp"
 
 #include "runtime/cells/cell_memory.hpp"
+#include "runtime/code/call_profile.hpp"
 #include "runtime/dialect/semantics.hpp"
+#include "runtime/lookup/property_cache.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/words/specialiser.hpp"
 
 namespace lw {
 namespace {
@@ -11,6 +14,15 @@ namespace {
 constexpr std::uint32_t max_invalidations = 3;
 
 Procedure& procedure_of(const InlineFrame& frame) { return *static_cast<Procedure*>(frame.procedure); }
+
+/// The baseline code's site knows which values have come by.
+const CallSite& site_of(const Node& word, const InlineFrame& frame) {
+  return *procedure_of(frame).baseline_step(word.origin.index)->site;
+}
+
+bool is_of_type(ReceiverClass receivers) {
+  return receivers >= ReceiverClass::FirstType && receivers < CallSite::nothing_cached;
+}
 
 std::optional<Bound> bound_to(const Meaning& meaning) {
   switch (meaning.kind) {
@@ -28,9 +40,10 @@ std::optional<Bound> self_guarding_method(const CallSite& site) {
   const Prototypes& prototypes = site.scope->dialect.semantics().prototypes();
   for (const Type type : {Type::Integer, Type::Boolean, Type::Function}) {
     Object* prototype = prototypes.of_type(type);
-    const bool has_only_seen_others =
-        site.methods != nullptr && !site.is_polymorphic && site.methods->prototype != prototype;
-    if (prototype == nullptr || has_only_seen_others) continue;
+    bool has_seen_others = false;
+    for (const InlineCacheEntry* seen = site.methods; seen != nullptr; seen = seen->next)
+      has_seen_others = has_seen_others || seen->prototype != prototype;
+    if (prototype == nullptr || has_seen_others) continue;
     const std::optional<Value> method = prototype->own(site.scope->runtime.heap, *site.binding->name->name());
     if (const auto* function = method ? method->get_if<Function>() : nullptr; function && function->instruction) {
       return Bound{.instruction = {*function->instruction}, .falls_back_on_lookup = true};
@@ -53,8 +66,7 @@ Instruction guard_for(const InlineCacheEntry& seen, const Prototypes& prototypes
 }  // namespace
 
 std::optional<Bound> CurrentMeanings::bind(const Node& word, const InlineFrame& frame, const Instruction* top) {
-  // The baseline code's site knows which values have come by.
-  const CallSite& site = *procedure_of(frame).baseline_step(word.origin.index)->site;
+  const CallSite& site = site_of(word, frame);
   if (word.op == Op::LoadGlobal || word.op == Op::StoreGlobal) return bind_global(word.op, *site.binding);
   Symbol* name = site.binding->name;
   if (word.op == Op::SendSelected && name->is_own_word) return std::nullopt;
@@ -125,11 +137,48 @@ std::span<const Instruction> CurrentMeanings::intrinsic(Referent* native) {
   return static_cast<Function*>(native)->code->intrinsic;
 }
 
-std::optional<WordsWithoutArray> CurrentMeanings::without_array(Referent* giver, Referent* taker) {
-  const WordsWithoutArray twins{static_cast<Function*>(giver)->code->giving_items,
-                                static_cast<Function*>(taker)->code->taking_items};
-  if (twins.giver == nullptr || twins.taker == nullptr) return std::nullopt;
-  return twins;
+Specialised CurrentMeanings::specialise(std::span<const Node> code, const InlineFrame& frame) {
+  const Node& last = code.back();
+  const Specialiser specialiser = last.op == Op::GetProperty
+                                      ? static_cast<PropertyCache*>(last.referent())->specialiser
+                                      : static_cast<Function*>(last.referent())->code->specialiser;
+  return specialiser == nullptr ? Specialised{} : specialiser({procedure_of(frame).scope, code, relied_on});
+}
+
+std::vector<Alternative> CurrentMeanings::receivers_seen(const Node& send, const InlineFrame& frame) {
+  const CallSite& site = site_of(send, frame);
+  std::vector<Alternative> alternatives;
+  std::vector<const Object*> prototypes_passed;  // Integers and reals have an entry each.
+  for (const InlineCacheEntry* seen = site.methods; seen != nullptr; seen = seen->next) {
+    const bool is_of_object = !is_of_type(seen->receiver_class);
+    if (seen->receiver_class == CallSite::nothing_cached || seen->receiver_class == ReceiverClass::NoPrototype)
+      continue;
+    if (!is_of_object && std::count(prototypes_passed.begin(), prototypes_passed.end(), seen->prototype) > 0) continue;
+    if (!is_of_object) prototypes_passed.push_back(seen->prototype);
+    const std::optional<Bound> bound = bind_for_prototype(seen->prototype, site);
+    if (!bound) continue;
+    Instruction test = guard_for(*seen, site.scope->dialect.semantics().prototypes());
+    test.op = is_of_object ? Op::HasPrototype : Op::IsType;
+    alternatives.push_back({{{Op::Peek}, test}, {bound->instruction}});
+  }
+  return alternatives;
+}
+
+CalleesSeen CurrentMeanings::callees_seen(const Node& call, const InlineFrame& frame) {
+  if (call.op == Op::SendSelected && !static_cast<Symbol*>(call.referent())->is_own_word) return {};
+  Procedure& caller = procedure_of(frame);
+  auto& profiles = caller.call_profiles;
+  auto known =
+      std::find_if(profiles.begin(), profiles.end(), [&](const auto& each) { return each.first == call.origin.index; });
+  if (known == profiles.end()) {
+    if (!may_profile_) return {};
+    auto* made = caller.scope.runtime.heap.make<CallProfile>(caller.scope, call.op, call.immediate);
+    known = profiles.emplace(known, call.origin.index, made);
+  }
+  CallProfile& profile = *known->second;
+  // Another call's notes have been completed. This one's need not be, if it is run about as often.
+  const bool is_telling = profile.note_count() * 4 > caller.scope.runtime.options.optimise_after.value_or(0);
+  return is_telling || !may_profile_ ? CalleesSeen{profile.callees()} : CalleesSeen{.notes = &profile};
 }
 
 Referent* CurrentMeanings::inlinable_thread(Referent* thread) {

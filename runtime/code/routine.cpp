@@ -25,7 +25,7 @@ std::size_t Routine::outside_bytes() const {
 void Routine::trace(Tracer& tracer) {
   for (const CallSite& site : sites) site.trace(tracer);
   for (const InlineFrame& frame : frames) tracer.mark(static_cast<HeapObject*>(frame.procedure));
-  for (const KeptQuote& kept : kept_quotes) tracer.mark(static_cast<HeapObject*>(kept.quote));
+  for (const KeptQuote& kept : kept_quotes) tracer.mark(static_cast<HeapObject*>(kept.callee.procedure));
   tracer.mark_all(operands);
   tracer.mark_all(relies_on);
   tracer.mark(profile);

@@ -24,6 +24,9 @@ Step* leave_machine_code(Step* step);
 
 /// One instruction, ready to run.
 struct Step {
+  /// For an instruction whose operand is a HolderWord.
+  [[nodiscard]] bool takes_holder(Type type) const { return immediate == 0 || (immediate & bit_of(type)) != 0; }
+
   const void* handler = nullptr;
   /// Only other machine code may jump to it, with the step as the argument.
   Step* (*machine_code)(Step*) = leave_machine_code;

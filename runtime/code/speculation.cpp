@@ -3,6 +3,7 @@
 #include "core/ir/listing.hpp"
 #include "core/optimiser/optimiser.hpp"
 #include "runtime/cells/cell_memory.hpp"
+#include "runtime/code/call_profile.hpp"
 #include "runtime/code/current_meanings.hpp"
 #include "runtime/code/linker.hpp"
 #include "runtime/jit/jit.hpp"
@@ -16,10 +17,13 @@ namespace {
 constexpr std::size_t max_optimised_size = 5000;
 // One quote may be handed to ever new loops. Only so many are worth their own code.
 constexpr std::size_t max_hot_loops = 16;
+// Each call that has been profiled has its caller optimised again, and long code may have hundreds.
+constexpr int max_times_profiled = 8;
+
 // Finding a loop's optimised routine costs about as much as this many rounds of baseline code.
 constexpr std::int32_t rounds_before_reentry = 2;
 
-/// The quotes that the loop calls from the kept stack, but for those with captured values.
+/// The quotes that the loop calls from the kept stack.
 std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
   std::vector<KeptQuote> quotes;
   int kept_in_loop = 0;
@@ -28,7 +32,8 @@ std::vector<KeptQuote> kept_quotes(Task& task, const Step& loop_end) {
     const int slot = step->immediate - kept_in_loop;
     if (step->op != Op::CallKept || slot < 0) continue;
     auto* quote = task.kept.from_top(static_cast<std::size_t>(slot)).value.get_if<Function>();
-    if (quote != nullptr && quote->captured().empty()) quotes.push_back({slot, quote});
+    if (const std::optional<Callee> callee = quote != nullptr ? as_callee(*quote, *step->site->scope) : std::nullopt)
+      quotes.push_back({slot, *callee});
   }
   return quotes;
 }
@@ -53,7 +58,7 @@ void Speculation::start_cold(Procedure& procedure) const {
 }
 
 void Speculation::optimise_procedure(Procedure& procedure) {
-  procedure.optimised = build(Draft::of_whole(&procedure, procedure.code.ir));
+  procedure.optimised = build(Draft::of_whole(&procedure, procedure.code.ir), procedure);
   procedure.entry = procedure.optimised->steps.data();
   if (procedure.code.thread) procedure.code.thread->memory.translations().publish_start(procedure);
 }
@@ -62,8 +67,7 @@ Step* Speculation::on_stack_replacement(Task& task, Step& loop_end) {
   const auto [procedure, index] = activation_of(loop_end);
   const std::vector<KeptQuote> quotes = kept_quotes(task, loop_end);
   // The routine belongs to the quote, so that both can be collected together.
-  Procedure& owner =
-      quotes.empty() ? *procedure : static_cast<Function*>(quotes.back().quote)->code->procedure_for(procedure->scope);
+  Procedure& owner = quotes.empty() ? *procedure : *static_cast<Procedure*>(quotes.back().callee.procedure);
 
   std::erase_if(owner.hot_loops, [](const Routine* routine) { return routine->is_invalidated; });
   for (Routine* routine : owner.hot_loops) {
@@ -82,14 +86,16 @@ Step* Speculation::on_stack_replacement(Task& task, Step& loop_end) {
 
   Draft draft = Draft::of_loop(procedure, procedure->code.ir, index);
   draft.kept_quotes = quotes;
-  Routine* routine = owner.hot_loops.emplace_back(build(std::move(draft)));
+  Routine* routine = owner.hot_loops.emplace_back(build(std::move(draft), owner));
   routine->loop_end = &loop_end;
   return routine->steps.data();
 }
 
-Routine* Speculation::build(Draft draft) {
-  CurrentMeanings meanings;
+Routine* Speculation::build(Draft draft, Procedure& owner) {
+  CurrentMeanings meanings(owner.times_profiled < max_times_profiled);
   optimise(draft, meanings);
+  const auto takes_notes = [](const Node& node) { return node.op == Op::NoteCallee; };
+  if (std::any_of(draft.nodes.begin(), draft.nodes.end(), takes_notes)) ++owner.times_profiled;
   Routine* routine = link_optimised(runtime_.heap, draft, runtime_.jit().is_enabled());
   routine->runs_until_hot = runtime_.options.compile_after.value_or(0);
 

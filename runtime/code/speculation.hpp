@@ -27,7 +27,7 @@ class Speculation final : public HeapObject {
   void forget_dead(const Tracer& tracer) override;
 
  private:
-  Routine* build(Draft draft);
+  Routine* build(Draft draft, Procedure& owner);
 
   Runtime& runtime_;
   std::unordered_map<const HeapObject*, std::vector<Routine*>> dependants_;

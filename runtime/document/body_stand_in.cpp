@@ -5,7 +5,10 @@
 namespace lw {
 
 Object* BodyStandIn::object() {
-  if (object_ == nullptr) object_ = runtime_.heap.make<Object>(Mutability::Mutable);
+  if (object_ == nullptr) {
+    object_ = runtime_.heap.make<Object>(Mutability::Mutable);
+    object_->restrict_additions();  // Some keys belong to the body.
+  }
   return object_;
 }
 

@@ -80,6 +80,15 @@ void Heap::find_free_run(SizeClass& sized, std::size_t bytes) {
   sized.run_end = end;
 }
 
+bool Heap::try_refill(std::size_t size_class) noexcept {
+  try {
+    find_free_run(size_classes_[size_class], size_class * Block::granule);
+    return !wants_collection();
+  } catch (...) {
+    return false;  // The loop will meet the same error.
+  }
+}
+
 Block* Heap::take_empty_block() {
   if (!empty_blocks_.empty()) {
     Block* block = empty_blocks_.back();

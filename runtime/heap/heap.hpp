@@ -47,6 +47,9 @@ class Heap {
     return make_alone<T>(bytes, std::forward<Args>(args)...);
   }
 
+  /// For machine code, which takes cells from the runs itself. Tells whether there is a new run, and no collection due.
+  bool try_refill(std::size_t size_class) noexcept;
+
   /// Throws a Limit error that starts with `what` unless this much more memory may be used.
   void check_room(std::uint64_t bytes, std::string_view what = "Out of memory") const;
   /// Counts memory that an object takes on after it was made.
@@ -62,6 +65,8 @@ class Heap {
   [[nodiscard]] std::uint32_t collections() const { return collection_; }
 
  private:
+  friend struct jit::Layout;
+
   static constexpr std::size_t prefetch_distance = 256;
 
   struct Free {

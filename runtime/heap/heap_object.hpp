@@ -37,6 +37,7 @@ class HeapObject : public Referent {
  private:
   friend class Heap;
   friend class Tracer;
+  friend struct jit::Layout;
 
   std::uint32_t marked_in_ = 0;  // The last collection that found it alive. Heap relies on its coming first.
   std::uint8_t size_class_ = 0;  // 0 for an object that lives outside the blocks.

@@ -17,15 +17,12 @@ constexpr std::size_t max_compilations = 10;
 // More room than any one guard asks for.
 constexpr std::size_t room_after_exit = 64;
 
-void note_types(const Task& task) {
+void note_step(Task& task) {
   const Routine& routine = *task.step->routine;
-  StepProfile& profile = routine.profile->steps[routine.index_of(*task.step)];
-  profile.has_run = true;
-  for (std::size_t depth = 0; depth < std::min(task.depth(), profile.types.size()); ++depth)
-    profile.types.at(depth) |= static_cast<TypeSet>(bit_of(task.stack.from_top(depth).type()));
+  if (routine.profile->steps[routine.index_of(*task.step)].note(task)) routine.profile->is_outdated = true;
 }
 
-void collect_if_due(Task& task, Routine& machine_caller) {
+LW_INLINE void collect_if_due(Task& task, Routine& machine_caller) {
   if (!task.heap().wants_collection()) [[likely]]
     return;
   Routine* const outer = std::exchange(task.machine_caller, &machine_caller);
@@ -52,9 +49,9 @@ void Jit::start_recording(Routine& routine) {
 }
 
 std::optional<Op> Jit::record(Task& task) {
-  note_types(task);
+  note_step(task);
   Routine& routine = *task.step->routine;
-  spend_patience(routine, 1);
+  if (routine.profile->is_outdated) spend_patience(routine, 1);
   return attempt_here(task, task.step->op);
 }
 
@@ -68,8 +65,8 @@ std::optional<Op> Jit::run(Task& task) {
 }
 
 void Jit::note_exit(Task& task) {
-  // A full stack or an interrupt says nothing against the code.
-  if (runtime_.is_interrupted) return;
+  // A full stack, a collection or an interrupt says nothing against the code.
+  if (runtime_.is_interrupted || task.heap().wants_collection()) return;
   const std::size_t bytes_before = task.outside_bytes();
   if (!task.stack.has_room()) check_depth_of_cells(task);
   task.stack.reserve(task.heap(), 1);
@@ -85,8 +82,8 @@ void Jit::note_exit(Task& task) {
                        info(task.step->op).name, span ? " (" + Place(span).describe() + ")" : "",
                        failed.was_compiled ? "where a guard failed" : "which had never run");
   }
-  failed.has_failed = true;
-  note_types(task);
+  failed.has_failed = profile.is_outdated = true;
+  note_step(task);
   spend_patience(routine, cost_of_exit);
 }
 
@@ -97,13 +94,7 @@ void Jit::spend_patience(Routine& routine, std::int64_t steps) {
 }
 
 void Jit::compile_routine(Routine& routine) {
-  Profile& profile = *routine.profile;
-  for (StepProfile& step : profile.steps) {
-    if (std::exchange(step.has_failed, false) && step.was_compiled) ++step.failed_versions;
-    // The last machine code gets no chance to learn of a step that has not run yet.
-    step.was_compiled =
-        step.has_run || runtime_.options.compile_after == 0 || profile.compiled.size() + 1 == max_compilations;
-  }
+  choose_steps(*routine.profile);
   if (!gate_) gate_ = ExecutableMemory::holding(assemble_gate().bytes);
   Assembly assembly = compile(runtime_, routine);
   std::optional<ExecutableMemory> code = gate_ ? ExecutableMemory::holding(assembly.bytes) : std::nullopt;
@@ -113,11 +104,30 @@ void Jit::compile_routine(Routine& routine) {
   }
   // Machine code is never what takes a program past its limit.
   if (!code || code->size() > runtime_.heap.room() / 2) return give_up(routine);
-  runtime_.heap.charge(code->size());
-  const ExecutableMemory& placed = profile.compiled.emplace_back(std::move(*code));
+  install(routine, std::move(*code), assembly);
+  report(routine, std::move(assembly));
+}
+
+void Jit::choose_steps(Profile& profile) const {
+  // The last machine code gets no chance to learn of a step that has not run yet.
+  const bool takes_all = runtime_.options.compile_after == 0 || profile.compiled.size() + 1 == max_compilations;
+  for (std::size_t index = 0; index < profile.steps.size(); ++index) {
+    StepProfile& step = profile.steps[index];
+    // The type of a step's result is noted at the next.
+    const bool is_explained = step.has_news || (index + 1 < profile.steps.size() && profile.steps[index + 1].has_news);
+    if (step.has_failed && step.was_compiled && !is_explained) ++step.failed_versions;
+    step.has_failed = step.has_news = false;
+    step.was_compiled = step.has_run || takes_all;
+  }
+  profile.is_outdated = false;
+}
+
+void Jit::install(Routine& routine, ExecutableMemory code, const Assembly& assembly) {
+  Profile& profile = *routine.profile;
+  runtime_.heap.charge(code.size());
+  const ExecutableMemory& placed = profile.compiled.emplace_back(std::move(code));
   profile.constants.insert(profile.constants.end(), assembly.constants.begin(), assembly.constants.end());
   profile.patience = steps_to_record(routine);
-
   for (Step& step : routine.steps) {
     step.handler = handler_of(profile.compiled.size() < max_compilations ? Op::Record : step.op);
     step.machine_code = leave_machine_code;
@@ -126,6 +136,9 @@ void Jit::compile_routine(Routine& routine) {
     routine.steps[index].handler = handler_of(Op::RunMachineCode);
     routine.steps[index].machine_code = placed.at<Step*(Step*)>(offset);
   }
+}
+
+void Jit::report(Routine& routine, Assembly assembly) {
   if (runtime_.log.shows(LogLevel::Debug)) {
     runtime_.log.write(LogLevel::Debug, "jit: compiled {}, of {} steps, to {} bytes", routine.procedure().describe(),
                        routine.steps.size(), assembly.bytes.size());
@@ -159,35 +172,34 @@ Step* Jit::stop_for_exception(Task& task) {
   return task.runtime.halt();
 }
 
-Step* Jit::run_step(Task* task, Step* step) noexcept {
-  Routine* const routine = step->routine;
-  Routine* const outer = std::exchange(task->machine_caller, routine);
-  Step* next = nullptr;
+template <class Action>
+LW_INLINE Step* Jit::run_caught(Task& task, Step* step, Action action) noexcept {
+  Routine& routine = *step->routine;
   try {
-    task->step = task->next = step;
-    run_one_step(*task);
-    if (task->next != step + 1 || routine->is_invalidated) next = task->next;
+    action();
+    return task.next == step + 1 && !routine.is_invalidated ? nullptr : task.next;
   } catch (Error& error) {
-    next = handle(*task, error, *routine);
+    return handle(task, error, routine);
   } catch (...) {
-    next = stop_for_exception(*task);
+    return stop_for_exception(task);
   }
+}
+
+Step* Jit::run_step(Task* task, Step* step) noexcept {
+  Routine* const outer = std::exchange(task->machine_caller, step->routine);
+  task->step = task->next = step;
+  Step* const next = run_caught(*task, step, [&] { run_one_step(*task); });
   task->machine_caller = outer;
   return next;
 }
 
 Step* Jit::run_native(Task* task, Step* step) noexcept {
-  try {
-    task->step = step;
-    task->next = step + 1;
+  task->step = step;
+  task->next = step + 1;
+  return run_caught(*task, step, [&] {
     step->native(*task);
     collect_if_due(*task, *step->routine);
-    return task->next == step + 1 && !step->routine->is_invalidated ? nullptr : task->next;
-  } catch (Error& error) {
-    return handle(*task, error, *step->routine);
-  } catch (...) {
-    return stop_for_exception(*task);
-  }
+  });
 }
 
 std::string Jit::listing() const {

@@ -41,8 +41,14 @@ class Jit final : public HeapObject {
   [[nodiscard]] std::int64_t steps_to_record(const Routine& routine) const;
   void spend_patience(Routine& routine, std::int64_t steps);
   void compile_routine(Routine& routine);
+  void choose_steps(Profile& profile) const;
+  void install(Routine& routine, ExecutableMemory code, const Assembly& assembly);
+  void report(Routine& routine, Assembly assembly);
   void note_exit(Task& task);
   void give_up(Routine& routine);
+  /// Gives what `run_step` gives, once the action has run the step.
+  template <class Action>
+  static Step* run_caught(Task& task, Step* step, Action action) noexcept;
   static Step* handle(Task& task, Error& error, Routine& machine_caller);
   static Step* stop_for_exception(Task& task);
 

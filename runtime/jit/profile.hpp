@@ -6,21 +6,55 @@
 
 #include "runtime/heap/tracer.hpp"
 #include "runtime/jit/executable_memory.hpp"
+#include "runtime/task/task.hpp"
+#include "runtime/values/object.hpp"
 
 namespace lw::jit {
 
 /// A set of `bit_of(type)`.
 using TypeSet = std::uint16_t;
 
+/// The few different values that something has had.
+template <class T, std::size_t Most>
+class Sightings {
+ public:
+  /// Tells whether that is news.
+  bool note(T value) {
+    if (count_ > Most || std::find(values_.begin(), values_.begin() + count_, value) != values_.begin() + count_)
+      return false;
+    if (count_ < Most) values_.at(count_) = value;
+    ++count_;
+    return true;
+  }
+  /// As though there had been too many.
+  bool give_up() { return std::exchange(count_, Most + 1) <= Most; }
+  /// None if there were too many.
+  [[nodiscard]] std::span<const T> all() const { return {values_.data(), count_ > Most ? 0U : count_}; }
+
+ private:
+  std::array<T, Most> values_{};
+  std::uint8_t count_ = 0;
+};
+
 struct StepProfile {
-  /// Its guards fail for some reason that more types do not explain, so it calls its slow path rather than leave.
+  /// Notes what the task's step is about to work on, and tells whether any of it is news.
+  bool note(Task& task);
+  /// Its guards fail for some reason that the profile does not explain, so it calls its slow path rather than leave.
   [[nodiscard]] bool often_declines() const { return failed_versions >= 2; }
 
   std::array<TypeSet, 3> types{};  // Of the top values before it has run.
+  // For a step that looks into an object.
+  Sightings<const Shape*, 4> shapes;
+  Sightings<String*, 1> keys;
+  Sightings<std::uint32_t, 1> counts;  // Of the values that a Gather has found.
+  bool has_appended = false;           // For a PutElement.
+
   bool has_run = false;
   bool was_compiled = false;
-  bool has_failed = false;           // In the latest machine code.
-  std::uint8_t failed_versions = 0;  // In how many before that.
+  // Since the latest machine code was made.
+  bool has_failed = false;
+  bool has_news = false;
+  std::uint8_t failed_versions = 0;  // In how many it has failed with no news.
 };
 
 struct Profile final : HeapObject {
@@ -31,11 +65,12 @@ struct Profile final : HeapObject {
     for (const ExecutableMemory& code : compiled) bytes += code.size();
     return bytes;
   }
-  void trace(Tracer& tracer) override { tracer.mark_all(constants); }
+  void trace(Tracer& tracer) override;
 
   std::vector<StepProfile> steps;
   /// How many more steps the loop is to record before the next compilation.
   std::int64_t patience = 0;
+  bool is_outdated = false;  // A guard has failed, or a step has news.
   /// The last is in use. A native word may yet return into an earlier one.
   std::vector<ExecutableMemory> compiled;
   std::vector<HeapObject*> constants;  // Such as shapes, whose addresses the code holds.

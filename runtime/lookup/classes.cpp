@@ -31,10 +31,7 @@ Function* make_class(Scope& scope, const ClassParts& parts) {
   Function* initialiser = method_in(runtime.heap, *prototype, *runtime.symbol(parts.initialiser)->name());
 
   Builder code{std::string(parts.name)};
-  code.emit(Op::PushObject, prototype);
-  emit_native(code, runtime, "new instance", [](Heap& heap, Object* of) {
-    return Object::make_instance(heap, *of, of->value_at(heap, 0).as<Function*>()->code->instance_room);
-  });
+  code.emit(Op::NewInstance, prototype);
   Arity arity{0};
   if (initialiser != nullptr) {
     code.emit(Op::Dup).emit(Op::Keep).emit(Op::PushObject, initialiser).emit(Op::Call).emit(Op::Drop).emit(Op::Restore);
@@ -50,6 +47,8 @@ Function* as_class(Value value) {
   auto* function = value.get_if<Function>();
   return function != nullptr && function->code->prototype != nullptr ? function : nullptr;
 }
+
+Function& class_with(Heap& heap, Object& prototype) { return *prototype.value_at(heap, 0).as<Function*>(); }
 
 Function* class_of(Heap& heap, Value value) {
   const auto* object = value.get_if<Object>();

@@ -21,5 +21,7 @@ Function* as_class(Value value);
 Function* class_of(Heap& heap, Value value);
 /// Null if the prototype has no such method.
 Function* method_in(Heap& heap, Object& prototype, const String& name);
+/// The class that has this prototype.
+Function& class_with(Heap& heap, Object& prototype);
 
 }  // namespace lw

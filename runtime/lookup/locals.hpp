@@ -15,6 +15,8 @@ struct LocalsLayout final : HeapObject {
     tracer.mark(outer);
   }
 
+  [[nodiscard]] bool is_empty_throughout() const { return size == 0 && outer == nullptr; }
+
   Symbol* name;
   LocalsLayout* outer;
   std::uint32_t size = 0;

@@ -1,4 +1,4 @@
-// The operand of GetMethod.
+// The operand of GetMethod and GetInherited.
 #pragma once
 
 #include "runtime/values/function.hpp"
@@ -38,7 +38,7 @@ struct MethodCache final : HeapObject {
     entries.front() = latest;
   }
 
-  std::array<Entry, 4> entries;
+  std::array<Entry, 8> entries;
   String* const key;
   /// For a receiver with no such property or method. It gets a copy of the receiver, and the key.
   const NativeFunction fallback;

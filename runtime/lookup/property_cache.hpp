@@ -45,14 +45,17 @@ struct PropertyCache final : HeapObject {
   }
 
   std::array<Entry, 4> entries;  // A polymorphic inline cache.
-  /// How an instance's shape has last changed here, as it gained the key.
+  /// How an object's shape has last changed here, as it gained the key.
   struct Addition {
     const Shape* before = nullptr;
     Shape* after = nullptr;
   };
   Addition addition;
   String* const key;
-  /// For any holder but an object that has the key. It finds the key on top of the instruction's inputs.
+  /// Whether an object that lacks the key, and adds keys freely, simply gains it.
+  bool adds_key = false;
+  Specialiser specialiser = nullptr;
+  /// For any other holder. It finds the key on top of the instruction's inputs.
   const NativeFunction fallback;
 };
 

@@ -40,7 +40,7 @@ bool call_own_words(Task& task, const Symbol& name) {
   Array& calls = selections.own_word_calls(heap, *selection.as<Array*>(), name);
   if (calls.size() == 0) return false;
   task.push(&calls);
-  task.call(selections.runner(heap));
+  task.call(selections.runner(heap, name));
   return true;
 }
 
@@ -66,20 +66,21 @@ Array& Selections::own_word_calls(Heap& heap, Array& selection, const Symbol& na
   return *calls;
 }
 
-Function* Selections::runner(Heap& heap) {
-  if (runner_ != nullptr) return runner_;
+Function* Selections::runner(Heap& heap, const Symbol& name) {
+  Function*& known = runners_[&name];
+  if (known != nullptr) return known;
   constexpr auto selection = static_cast<int>(Register::Selection);
   Builder code("own words");
   code.emit_with(Op::SaveRegister, selection).keep(Type::Array).loop([&](Label done) {
     code.emit_with(Op::NextElement, 0, done).emit_with(Op::SetRegister, selection);
     code.emit_with(Op::NextElement, 0, done).emit(Op::Call);
   });
-  return runner_ = make_function(heap, code.emit_with(Op::Forget, 1).emit(Op::RestoreRegister));
+  return known = make_function(heap, code.emit_with(Op::Forget, 1).emit(Op::RestoreRegister));
 }
 
 void Selections::trace(Tracer& tracer) {
   forget_own_word_calls();  // They keep no selection alive.
-  tracer.mark(runner_);
+  for (const auto& [name, function] : runners_) tracer.mark(function);
   tracer.mark_all(kind_words_);
 }
 

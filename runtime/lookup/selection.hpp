@@ -32,8 +32,8 @@ class Selections final : public HeapObject {
   /// A loop asks for the same ones again and again.
   Array& own_word_calls(Heap& heap, Array& selection, const Symbol& name);
   void forget_own_word_calls() { known_calls_.clear(); }
-  /// ( calls -- )
-  Function* runner(Heap& heap);
+  /// ( calls -- ) Each name has its own, so that the optimiser can inline that word into it.
+  Function* runner(Heap& heap, const Symbol& name);
 
   void trace(Tracer& tracer) override;
 
@@ -43,7 +43,7 @@ class Selections final : public HeapObject {
     Array* calls = nullptr;
   };
   std::unordered_map<const Symbol*, KnownCalls> known_calls_;
-  Function* runner_ = nullptr;
+  std::unordered_map<const Symbol*, Function*> runners_;  // The name of an own word is never collected.
   std::vector<KindWords*> kind_words_;
 };
 

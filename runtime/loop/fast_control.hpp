@@ -109,11 +109,31 @@ LW_INLINE Outcome attempt(Is<Op::IsType>, Window& w) {
   return w.push(RawValue::boolean((w.step->integer >> w.pop().tag & 1) != 0));
 }
 
-LW_INLINE Outcome attempt(Is<Op::GuardPrototype>, Window& w) {
-  const RawValue value = w.peek();
-  return next_if(value.is(Type::Object) &&
-                 value.as<Object*>()->receiver_class() ==
-                     static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(w.step->object)));
+LW_INLINE bool has_prototype_of_step(const Window& w, RawValue value) {
+  return value.is(Type::Object) && value.as<Object*>()->receiver_class() ==
+                                       static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(w.step->object));
+}
+
+LW_INLINE Outcome attempt(Is<Op::GuardPrototype>, Window& w) { return next_if(has_prototype_of_step(w, w.peek())); }
+LW_INLINE Outcome attempt(Is<Op::HasPrototype>, Window& w) {
+  return w.push(RawValue::boolean(has_prototype_of_step(w, w.pop())));
+}
+
+LW_INLINE Outcome attempt(Is<Op::HasCode>, Window& w) {
+  const RawValue value = w.pop();
+  return w.push(RawValue::boolean(value.is(Type::Function) && value.as<Function*>()->code == &w.step->procedure->code &&
+                                  std::ssize(value.as<Function*>()->captured()) == w.step->immediate));
+}
+
+LW_INLINE Outcome attempt(Is<Op::LoadCaptured>, Window& w) {
+  return w.push(w.pop().as<Function*>()->captured()[static_cast<std::size_t>(w.step->immediate)].raw());
+}
+
+LW_INLINE Outcome attempt(Is<Op::OwnWord>, Window& w) {
+  const RawValue selection = w.task.in(Register::Selection).raw();
+  const Object* words = selection.is(Type::Object) ? selection.as<Object*>()->own_words : nullptr;
+  const Value* word = words != nullptr ? words->own_at_hand(*static_cast<Symbol*>(w.step->object)->name()) : nullptr;
+  return w.push(word != nullptr ? word->raw() : RawValue::of(Type::Null, Null{}));
 }
 
 LW_INLINE Outcome attempt(Is<Op::CountCall>, Window& w) {

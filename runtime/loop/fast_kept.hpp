@@ -61,6 +61,12 @@ LW_INLINE Outcome attempt(Is<Op::Try>, Window& w) {
   return keep(w, RawValue::of(Type::Integer, w.step->target), Kept::Kind::Handler, call_depth);
 }
 
+LW_INLINE Outcome attempt(Is<Op::CountBelow>, Window& w) {
+  const RawValue limit = w.pop();
+  return usually(limit.is(Type::UnifiedNumber)) ? w.push(RawValue::integer(count_below(limit.as<double>())))
+                                                : Outcome::Declined;
+}
+
 LW_INLINE Outcome attempt(Is<Op::CountUp>, Window& w) {
   Kept* counter = &w.kept();
   const std::uint64_t count = counter->value.raw().payload;

@@ -88,6 +88,46 @@ LW_INLINE Outcome attempt(Is<Op::Floor>, Window& w) {
   return w.push(RawValue::of(w.double_type(), whole));
 }
 
+LW_INLINE Outcome attempt(Is<Op::FloorToInteger>, Window& w) {
+  if (w.peek().is(Type::Integer)) return Outcome::Next;
+  const RawValue number = w.pop();
+  const auto x = number.as<double>();
+  if (rarely(!number.is(Type::Real) || !(std::abs(x) < 0x1p53))) return Outcome::Declined;
+  const auto whole = static_cast<std::int64_t>(x);
+  return w.push(RawValue::integer(static_cast<double>(whole) > x ? whole - 1 : whole));
+}
+
+LW_INLINE Outcome attempt(Is<Op::Absolute>, Window& w) {
+  const RawValue number = w.pop();
+  if (are_integers(w, number, number)) {
+    const auto whole = number.as<std::int64_t>();
+    return whole != std::numeric_limits<std::int64_t>::min() ? w.push(RawValue::integer(std::abs(whole)))
+                                                             : Outcome::Declined;
+  }
+  double x = 0;
+  return usually(to_double(w, number, x)) ? w.push(RawValue::of(w.double_type(), std::abs(x))) : Outcome::Declined;
+}
+
+LW_INLINE Outcome attempt(Is<Op::SquareRoot>, Window& w) {
+  double x = 0;
+  return usually(to_double(w, w.pop(), x)) ? w.push(RawValue::of(w.double_type(), std::sqrt(x))) : Outcome::Declined;
+}
+
+template <class Relation>
+LW_INLINE Outcome extreme(Window& w, Relation prefers_first) {
+  const RawValue b = w.pop();
+  const RawValue a = w.pop();
+  if (are_integers(w, a, b)) return w.push(prefers_first(a.as<std::int64_t>(), b.as<std::int64_t>()) ? a : b);
+  double x = 0;
+  double y = 0;
+  if (rarely(!to_double(w, a, x) || !to_double(w, b, y)) || rarely(std::isunordered(x, y) || (x == 0 && y == 0)))
+    return Outcome::Declined;
+  return w.push(prefers_first(x, y) ? a : b);
+}
+
+LW_INLINE Outcome attempt(Is<Op::Minimum>, Window& w) { return extreme(w, std::less{}); }
+LW_INLINE Outcome attempt(Is<Op::Maximum>, Window& w) { return extreme(w, std::greater{}); }
+
 template <class Operation>
 LW_INLINE Outcome on_bits(Window& w, Operation operation) {
   const RawValue b = w.pop();

@@ -1,6 +1,7 @@
 // Composes the fast paths of instructions into one handler.
 #pragma once
 
+#include "runtime/loop/allocating.hpp"
 #include "runtime/loop/fast_cells.hpp"
 #include "runtime/loop/fast_collections.hpp"
 #include "runtime/loop/fast_control.hpp"

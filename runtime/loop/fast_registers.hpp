@@ -31,6 +31,14 @@ LW_INLINE Value* innermost_local(const Window& w) {
   return usually(locals != nullptr && locals->layout == w.step->object) ? &locals->cells()[w.step->immediate] : nullptr;
 }
 
+LW_INLINE Outcome attempt(Is<Op::PushLocals>, Window& w) {
+  if (static_cast<LocalsLayout*>(w.step->object)->is_empty_throughout())
+    return w.push(RawValue::of(Type::Null, Null{}));
+  const Value& current = w.task.in(Register::Locals);
+  const Locals* locals = Locals::in(current);
+  return usually(locals != nullptr && locals->layout == w.step->object) ? w.push(current.raw()) : Outcome::Declined;
+}
+
 LW_INLINE Outcome attempt(Is<Op::LoadLocal>, Window& w) {
   const Value* cell = innermost_local(w);
   return usually(cell != nullptr) ? w.push(cell->raw()) : Outcome::Declined;

@@ -67,7 +67,8 @@ LW_INLINE Outcome attempt(Is<Op::TwoDrop>, Window& w) {
 /// A number that is no index gives one past any size.
 LW_INLINE std::uint64_t as_index(RawValue number) {
   constexpr std::uint64_t none = std::numeric_limits<std::uint64_t>::max();
-  if (!number.is(Type::UnifiedNumber)) return number.is(Type::Integer) ? number.payload : none;
+  if (number.is(Type::Integer)) return number.payload;
+  if (rarely(!number.is(Type::UnifiedNumber) && !number.is(Type::Real))) return none;
   const auto real = number.as<double>();
   if (rarely(!(real >= 0 && real < 0x1p32))) return none;
   const auto whole = static_cast<std::int64_t>(real);
@@ -77,6 +78,20 @@ LW_INLINE std::uint64_t as_index(RawValue number) {
 LW_INLINE Outcome attempt(Is<Op::Pick>, Window& w) {
   const std::uint64_t depth = as_index(w.pop()) - 1;
   return usually(depth < w.depth()) ? w.push(w.peek(static_cast<std::ptrdiff_t>(depth))) : Outcome::Declined;
+}
+
+LW_INLINE Outcome attempt(Is<Op::Peek>, Window& w) {
+  const bool is_there = static_cast<std::size_t>(w.step->immediate) < w.depth();
+  return w.push(usually(is_there) ? w.peek(w.step->immediate) : RawValue::of(Type::Null, Null{}));
+}
+
+LW_INLINE Outcome attempt(Is<Op::Roll>, Window& w) {
+  if (rarely(w.depth() <= static_cast<std::size_t>(w.step->immediate))) return Outcome::Declined;
+  Value* const top = w.open_stack() - 1;
+  const RawValue raised = top[-w.step->immediate].raw();
+  for (Value* place = top - w.step->immediate; place != top; ++place) place->set(place[1].raw());
+  top->set(raised);
+  return Outcome::Next;
 }
 
 LW_INLINE Outcome attempt(Is<Op::Check>, Window& w) {

@@ -1,4 +1,4 @@
-// Making arrays and objects, going through them, and properties that miss the inline cache.
+// Going through arrays, and properties that miss the inline cache.
 #include "runtime/lookup/classes.hpp"
 #include "runtime/lookup/method_cache.hpp"
 #include "runtime/lookup/property_cache.hpp"
@@ -7,32 +7,6 @@
 
 namespace lw {
 namespace {
-
-/// Moves them to the data stack, where they lie side by side.
-std::span<Value> take_kept_values(Task& task) {
-  const auto count = static_cast<std::size_t>(task.step->immediate);
-  task.stack.reserve(task.heap(), count);
-  task.kept.top -= count;
-  for (const Kept& entry : std::span(task.kept.top, count)) task.push(entry.value);
-  return task.top_values(count);
-}
-
-void build_object(Task& task) {
-  const Object& layout = *static_cast<Object*>(task.step->object);
-  const std::span<Value> values = take_kept_values(task);
-  std::reverse(values.begin(), values.end());
-  Object* object =
-      Object::make_like(task.runtime, layout, values, layout.is_mutable ? Mutability::Mutable : Mutability::Immutable);
-  task.stack.top = values.data();
-  task.push(object);
-}
-
-void gather(Task& task) {
-  const auto start = static_cast<std::size_t>(task.kept.from_top(0).value.as<std::int64_t>());
-  task.require(start);
-  --task.kept.top;
-  task.push(task.pop_array(task.depth() - start, Mutability::Mutable));
-}
 
 /// The key's position, if the holder is an object that has it.
 std::optional<std::size_t> fill_cache(Heap& heap, PropertyCache& cache, Value holder) {
@@ -71,13 +45,22 @@ void find_method(Task& task) {
   cache.fallback(task);
 }
 
-void add_to_instance(Task& task, Object& instance, Value value, Code& its_class) {
+void find_inherited(Task& task) {
+  MethodCache& cache = *task.step->methods;
+  const Function* parent = as_class(task.top());
+  task.push(cache.key);
+  cache.fallback(task);
+  if (parent != nullptr) cache.remember({Shape::empty(), parent->code->prototype, task.top().as<Function*>()});
+}
+
+void add_property(Task& task, Object& object, Value value) {
   PropertyCache& cache = *task.step->property;
-  const Shape* before = instance.shape();
-  instance.set(task.runtime, cache.key, value);
-  if (!instance.shape()->is_shared()) return;
-  cache.addition = {before, const_cast<Shape*>(instance.shape())};
-  its_class.instance_room = std::max(its_class.instance_room, instance.size());
+  const Shape* before = object.shape();
+  object.set(task.runtime, cache.key, value);
+  if (!object.shape()->is_shared()) return;
+  cache.addition = {before, const_cast<Shape*>(object.shape())};
+  if (const Function* its_class = class_of(task.heap(), &object))
+    its_class->code->instance_room = std::max(its_class->code->instance_room, object.size());
 }
 
 }  // namespace
@@ -86,8 +69,8 @@ void write_property(Task& task, Value holder, Value value) {
   PropertyCache& cache = *task.step->property;
   if (fill_cache(task.heap(), cache, holder) && holder.as<Object*>()->is_mutable)
     return holder.as<Object*>()->set(task.runtime, cache.key, value);
-  if (Function* its_class = class_of(task.heap(), holder); its_class != nullptr && holder.as<Object*>()->is_mutable)
-    return add_to_instance(task, *holder.as<Object*>(), value, *its_class->code);
+  if (auto* object = holder.get_if<Object>(); object != nullptr && cache.adds_key && object->adds_freely())
+    return add_property(task, *object, value);
   for (const Value input : {value, holder, Value(cache.key)}) task.push(input);
   cache.fallback(task);
 }
@@ -108,9 +91,7 @@ Retry run_iteration_instruction(Task& task, Op op) {
 
 Retry run_collection_instruction(Task& task, Op op) {
   switch (op) {
-    case Op::BuildArray: task.push(task.pop_array(take_kept_values(task).size())); return done;
-    case Op::BuildObject: build_object(task); return done;
-    case Op::Gather: gather(task); return done;
+    case Op::GetInherited: find_inherited(task); return done;
     case Op::GetProperty: read_property(task); return done;
     case Op::GetMethod: find_method(task); return done;
     case Op::SetProperty: {

@@ -1,4 +1,4 @@
-// Making closures, and calls whose function is not simply one with that many parameters.
+// Calls whose function is not simply one with that many parameters.
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/loop/fast_functions.hpp"
 #include "runtime/loop/slow_path.hpp"
@@ -72,19 +72,12 @@ std::size_t spread(Task& task) {
   return elements.size();
 }
 
-void make_closure(Task& task, std::size_t count) {
-  const Function& pattern = *static_cast<Function*>(task.step->object);
-  task.require(count);
-  Function* closure = Function::make_closure(task.heap(), pattern.code, task.top_values(count), pattern.arity);
-  task.stack.top -= count;
-  task.push(closure);
-}
-
 }  // namespace
 
 Retry run_function_instruction(Task& task, Op op) {
   const auto count = static_cast<std::size_t>(task.step->immediate);
-  op == Op::MakeClosure ? make_closure(task, count) : apply(task, op, info(op).counts_inputs() ? count : spread(task));
+  if (op == Op::MakeClosure) return check_and_retry(task, op);
+  apply(task, op, info(op).counts_inputs() ? count : spread(task));
   return done;
 }
 

@@ -13,6 +13,7 @@ std::optional<Type> declared_type(std::string_view input, Rule rule) {
 }
 
 Retry run_stack_instruction(Task& task, Op op) {
+  if (op == Op::Roll) task.require(static_cast<std::size_t>(task.step->immediate) + 1);
   check_inputs(task, op);
   const auto wanted = static_cast<Type>(task.step->immediate);
   if (op == Op::Check && task.top().type() != wanted) task.wrong_type(wanted, task.top());
@@ -21,11 +22,6 @@ Retry run_stack_instruction(Task& task, Op op) {
 
 Retry run_kept_instruction(Task& task, Op op) {
   const auto operand = static_cast<std::size_t>(task.step->immediate);
-  if (op == Op::NewUpvalue) {
-    Value& variable = task.kept.from_top(operand).value;
-    variable = Value::of(task.heap().make<Upvalue>(variable));
-    return done;
-  }
   if (info(op).counts_inputs()) task.require(operand);
   if (info(op).keeps_count()) task.kept.reserve(task.heap(), operand);
   return check_and_retry(task, op);

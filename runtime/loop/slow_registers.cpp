@@ -16,7 +16,11 @@ Value& named_local(Task& task) {
 Retry run_register_instruction(Task& task, Op op) {
   const Step& step = *task.step;
   switch (op) {
-    case Op::NewLocals: enter_new_locals(task, *static_cast<LocalsLayout*>(step.object)); return done;
+    case Op::PushLocals: {
+      Locals* nearest = find_nearest_locals(task, static_cast<LocalsLayout*>(step.object));
+      task.push(nearest == nullptr ? Value() : Value::of(nearest));
+      return done;
+    }
     case Op::LoadLocal: task.push(named_local(task)); return done;
     case Op::StoreLocal: named_local(task) = task.pop(); return done;
     case Op::Selected: task.push(first_selected_holder(task)); return done;

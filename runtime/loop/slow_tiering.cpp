@@ -1,10 +1,21 @@
 // From baseline code to optimised code, and back.
+#include "runtime/code/call_profile.hpp"
 #include "runtime/code/deoptimise.hpp"
 #include "runtime/jit/jit.hpp"
 #include "runtime/loop/slow_path.hpp"
 #include "runtime/runtime.hpp"
 
 namespace lw {
+namespace {
+
+Retry note_callee(Task& task) {
+  auto& profile = *static_cast<CallProfile*>(task.step->object);
+  profile.note(task.pop());
+  if (profile.note_count() <= task.runtime.options.optimise_after.value_or(0)) return done;
+  return deoptimise_and_invalidate(task);
+}
+
+}  // namespace
 
 CallSite& baseline_site(const Task& task) {
   const auto [procedure, index] = activation_of(*task.step);
@@ -25,6 +36,7 @@ Retry run_tiering_instruction(Task& task, Op op) {
     case Op::GuardPrototype:
       baseline_site(task).is_polymorphic = true;  // So it will not get a guard again.
       return deoptimise_and_invalidate(task);
+    case Op::NoteCallee: return note_callee(task);
     case Op::Deoptimise: deoptimise(task); return done;
     case Op::CountCall: {
       Procedure& procedure = step.routine->procedure();

@@ -10,8 +10,12 @@ namespace lw {
 
 class Code;
 class Task;
+struct Specialised;
+struct WordUse;
 
 using NativeFunction = void (*)(Task&);
+/// See words/specialiser.hpp.
+using Specialiser = Specialised (*)(const WordUse&);
 
 /// What a function expects of `Apply`. One that has an arity pops just its parameters, and pushes one result.
 struct Arity {

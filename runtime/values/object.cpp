@@ -23,6 +23,14 @@ Object* Object::make_instance(Heap& heap, Object& prototype, std::size_t room) {
   return instance;
 }
 
+const Value* Object::own_at_hand(const String& key) const noexcept {
+  return shape_->is_edited() || key.size() > String::longest_short ? nullptr : value_at_hand(position_of(key));
+}
+
+Value* Object::own_to_overwrite(const String& key) noexcept {
+  return is_mutable && !is_prototype_key(key) ? const_cast<Value*>(own_at_hand(key)) : nullptr;
+}
+
 Object* Object::with(Runtime& runtime, String* key, Value value) {
   Heap& heap = runtime.heap;
   const std::size_t position = look_up(heap, *key);
@@ -86,6 +94,7 @@ void Object::note_property(Runtime& runtime, const String& key, Value value) {
 
 void Object::serve_as_prototype(Runtime& runtime) {
   is_prototype_ = true;
+  restrict_additions();
   while (shape_->methods_marked < size()) {
     runtime.mark_as_method(key_at(shape_->methods_marked++)->view());
   }

@@ -71,9 +71,13 @@ class Object final : public HeapObject {
   /// The object must be mutable, the value at hand, and the key not `__proto__`.
   void overwrite(std::size_t position, Value value) { values_.overwrite(position, value); }
 
-  /// Gives a mutable instance the last key of `next`, which must be the transition of its shape, if it has the room.
+  /// Null if the object has no such key, or if finding it might take memory.
+  [[nodiscard]] const Value* own_at_hand(const String& key) const noexcept;
+  /// The same, if a plain store there is all that `set` would do.
+  [[nodiscard]] Value* own_to_overwrite(const String& key) noexcept;
+  /// Adds the last key of `next`, which must be the transition of its shape, if the object has the room.
   LW_INLINE bool try_add(Shape* next, Value value) {
-    if (!is_instance_ || !is_mutable || is_prototype_ || !values_.try_append(value)) return false;
+    if (!adds_freely_ || !values_.try_append(value)) return false;
     shape_ = next;
     return true;
   }
@@ -96,6 +100,11 @@ class Object final : public HeapObject {
   [[nodiscard]] Object* own_prototype() const {
     return receiver_class_ > ReceiverClass::NoPrototype ? reinterpret_cast<Object*>(receiver_class_) : nullptr;
   }
+  /// Whether a new key concerns nobody else, so that an instruction may add it.
+  [[nodiscard]] bool adds_freely() const { return adds_freely_; }
+  /// From now on only `set` adds a key.
+  void restrict_additions() { adds_freely_ = false; }
+
   /// Marks each key as a method's name, now and when one is added.
   void serve_as_prototype(Runtime& runtime);
 
@@ -110,6 +119,7 @@ class Object final : public HeapObject {
   void add(Runtime& runtime, String* key, Value value);
   void note_property(Runtime& runtime, const String& key, Value value);
 
+  bool adds_freely_ = is_mutable;
   bool is_prototype_ = false;
   bool is_instance_ = false;
   Shape* shape_ = Shape::empty();

@@ -5,8 +5,6 @@
 namespace lw {
 namespace {
 
-// Copying this many elements is quicker than logging a change.
-constexpr std::size_t longest_without_log = 8;
 constexpr std::size_t least_spare_room = 3;
 // An old sequence reads this far into the log before it looks for a better way.
 constexpr std::size_t most_log_entries_read = 16;

@@ -17,6 +17,9 @@
 
 namespace lw {
 
+/// Copying this many elements is quicker than logging a change.
+constexpr std::size_t longest_without_log = 8;
+
 /// An entry in a buffer's log. It is empty until the next overwrite ends this version.
 struct SequenceVersion final : HeapObject {
   void trace(Tracer& tracer) override {
@@ -100,6 +103,15 @@ class Sequence {
     if (!is_current()) return splice(heap, count, size_ - count, {});
     size_ = static_cast<std::uint32_t>(count);
     if (buffer_ != nullptr) buffer_->end_at(items_ + count);
+  }
+  /// The sequence must be current, and not empty.
+  void remove_last() {
+    --size_;
+    buffer_->end_at(items_ + size_);
+  }
+  void remove_first() {
+    --size_;
+    buffer_->begin_at(++items_);
   }
   void append_snapshot_of(Heap& heap, Sequence& other);
 

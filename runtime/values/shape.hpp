@@ -62,6 +62,7 @@ class Shape final : public HeapObject {
 
  private:
   friend class Transitions;
+  friend struct jit::Layout;
 
   static constexpr std::size_t largest_without_index = 8;
 

@@ -8,6 +8,7 @@
 // Only `view` needs the bytes in one piece. All else works on any form in at most logarithmic time.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "runtime/heap/heap.hpp"
@@ -44,6 +45,11 @@ class String final : public HeapObject {
   [[nodiscard]] std::size_t length(StringUnit unit = StringUnit::CodePoint) const { return lengths_.in(unit); }
   [[nodiscard]] bool is_ascii() const { return size_ == lengths_.code_points; }
 
+  /// The code of a character of ASCII text that lies in one piece. Nothing for any other text, or past its end.
+  [[nodiscard]] std::optional<unsigned char> ascii_at_hand(std::uint64_t index) const {
+    if (index >= size_ || !is_ascii() || is_rope()) return std::nullopt;
+    return static_cast<unsigned char>(bytes_[index]);
+  }
   /// `index` is at most the length.
   [[nodiscard]] TextPosition locate(std::size_t index, StringUnit unit) const {
     return is_ascii() ? TextPosition{index} : locate_beyond_ascii(index, unit);

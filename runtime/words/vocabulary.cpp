@@ -9,6 +9,8 @@ std::vector<Instruction> instructions_for(const Intrinsic& intrinsic, Function* 
   std::vector<Instruction> instructions;
   for (const Op shuffle : intrinsic.shuffles) instructions.push_back({shuffle});
   Instruction& last = instructions.emplace_back(Instruction{.op = intrinsic.op, .rule = intrinsic.rule});
+  if (info(last.op).operand == OperandKind::Types) last.operand = intrinsic.types;
+  if (info(last.op).operand == OperandKind::HolderWord) last.immediate = static_cast<std::int32_t>(intrinsic.types);
   if (info(last.op).takes_fallback_word())
     last.operand =
         intrinsic.shuffles.empty() ? word : make_native(runtime, word->code->ir.name, intrinsic.after_shuffles);
@@ -45,8 +47,7 @@ Function* make_function(Runtime& runtime, const Word& word) {
   if (const auto* body = get_if<NativeFunction>(&word.body)) {
     Function* function = make_native(runtime, word.doc.name, *body);
     if (word.intrinsic) function->code->intrinsic = instructions_for(*word.intrinsic, function, runtime);
-    if (word.giving_items != nullptr)
-      function->code->giving_items = make_native(runtime, word.doc.name, word.giving_items);
+    function->code->specialiser = word.specialiser;
     return function;
   }
   Builder code{std::string(word.doc.name)};

@@ -17,14 +17,14 @@ struct Intrinsic {
   /// Shuffles that first put the word's inputs in the instruction's order, and the fallback word for that order.
   std::vector<Op> shuffles = {};
   NativeFunction after_shuffles = nullptr;
+  std::int64_t types = 0;  // A set of `bit_of(type)`, for an instruction that wants one.
 };
 
 struct Word {
   WordDoc doc;
   boost::variant2::variant<Op, NativeFunction, Emitter> body;
   std::optional<Intrinsic> intrinsic = {};
-  /// For a word that makes an array: the same, but it leaves the items and their count.
-  NativeFunction giving_items = nullptr;
+  Specialiser specialiser = nullptr;
 };
 
 class Vocabulary {

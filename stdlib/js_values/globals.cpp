@@ -113,7 +113,7 @@ Namespace* make_math(Runtime& runtime) {
 
 }  // namespace
 
-HostObject* make_window(Runtime& runtime, HostObject* console) {
+Namespace* make_window(Runtime& runtime, HostObject* console) {
   auto* window = runtime.heap.make<Namespace>(runtime, "Window", window_methods);
   window->add_methods(encoding_functions());
   window->define("console", Value::of(console));

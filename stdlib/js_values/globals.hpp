@@ -2,11 +2,12 @@
 #pragma once
 
 #include "stdlib/js_values/console.hpp"
+#include "stdlib/js_values/namespace.hpp"
 
 namespace lw::js {
 
 /// With Math, JSON, Object, Array, Number, String, Promise, Date, the timers, and the functions that encode text.
-HostObject* make_window(Runtime& runtime, HostObject* console);
+Namespace* make_window(Runtime& runtime, HostObject* console);
 /// A URLSearchParams without parameters.
 HostObject* make_search_parameters(Runtime& runtime);
 

@@ -54,15 +54,23 @@ void MethodCall::refuse_callback(std::string_view hint) const {
   throw Error{ErrorKind::Type, fmt::format("{} cannot call a function.", name)}.with_hint(std::string(hint));
 }
 
-std::optional<Value> dispatch(Methods methods, const MethodCall& call) {
+const Method* find_method(Methods methods, std::string_view name) {
   for (const Method& method : methods) {
     // Most names differ in their first letter, which is quicker to see than a call of memcmp.
-    if (call.name.empty() || method.name.front() != call.name.front() || method.name != call.name) continue;
-    const std::span<const Value> unread = call.from(method.parameters);
-    if (std::any_of(unread.begin(), unread.end(), is_callback)) call.refuse_callback();
-    return method.run(call);
+    if (!name.empty() && method.name.front() == name.front() && method.name == name) return &method;
   }
-  return std::nullopt;
+  return nullptr;
+}
+
+Value run_method(const Method& method, const MethodCall& call) {
+  const std::span<const Value> unread = call.from(method.parameters);
+  if (std::any_of(unread.begin(), unread.end(), is_callback)) call.refuse_callback();
+  return method.run(call);
+}
+
+std::optional<Value> dispatch(Methods methods, const MethodCall& call) {
+  const Method* method = find_method(methods, call.name);
+  return method != nullptr ? std::optional(run_method(*method, call)) : std::nullopt;
 }
 
 }  // namespace lw::js

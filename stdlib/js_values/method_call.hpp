@@ -60,6 +60,9 @@ struct Method {
 };
 using Methods = std::span<const Method>;
 
+/// Null if there is none of this name.
+const Method* find_method(Methods methods, std::string_view name);
+Value run_method(const Method& method, const MethodCall& call);
 /// Nothing if the call names none of them.
 std::optional<Value> dispatch(Methods methods, const MethodCall& call);
 

@@ -1,5 +1,6 @@
 #include "stdlib/js_values/namespace.hpp"
 
+#include "runtime/code/speculation.hpp"
 #include "stdlib/js_values/missing_members.hpp"
 #include "stdlib/js_values/properties.hpp"
 
@@ -16,24 +17,23 @@ Namespace* Namespace::from(Value value) {
   return handle != nullptr && typeid(*handle) == typeid(Namespace) ? static_cast<Namespace*>(handle) : nullptr;
 }
 
-const Method* Namespace::unhidden_method(String& name) {
-  auto& [known, method] = recent_.at(name.hash() % recent_.size());
-  if (std::exchange(known, &name) == &name) return method;
-  const auto found =
-      std::find_if(methods_.begin(), methods_.end(), [&](const Method& each) { return each.name == name.view(); });
-  return method = found == methods_.end() || properties_->has_own(name) ? nullptr : &*found;
+const Method* Namespace::stable_method(const String& name) const {
+  return changes_left_ == 0 || properties_->has_own(name) ? nullptr : find_method(methods_, name.view());
+}
+
+std::optional<Value> Namespace::stable_property(const String& name) const {
+  return changes_left_ == 0 ? std::nullopt : properties_->own(runtime_.heap, name);
 }
 
 void Namespace::define(std::string_view name, Value value) {
   properties_->set(runtime_, runtime_.string(name), value);
-  recent_ = {};
+  if (changes_left_ > 0 && runtime_.speculation().invalidate_dependants_of(*this)) --changes_left_;
 }
 
 std::optional<Value> Namespace::get(Task& task, std::string_view name) {
   if (const std::optional<Value> own = properties_->own(task.heap(), *runtime_.string(name))) return own;
   // Each call of a method asks for the property first, and should not pay for a search of what is missing.
-  const auto has_name = [&](const Method& method) { return method.name == name; };
-  if (std::none_of(methods_.begin(), methods_.end(), has_name)) explain_missing_member(runtime_.host, name_, name);
+  if (find_method(methods_, name) == nullptr) explain_missing_member(runtime_.host, name_, name);
   return std::nullopt;
 }
 
@@ -48,9 +48,6 @@ std::optional<Value> Namespace::call(Task& task, std::string_view name, std::spa
   return dispatch(methods_, {task, Value::of(this), name, arguments});
 }
 
-void Namespace::trace(Tracer& tracer) {
-  tracer.mark(properties_);
-  for (const auto& [name, method] : recent_) tracer.mark(name);
-}
+void Namespace::trace(Tracer& tracer) { tracer.mark(properties_); }
 
 }  // namespace lw::js

@@ -12,14 +12,13 @@ class Namespace : public HostObject {
 
   /// Null for any other value, also of a derived class.
   static Namespace* from(Value value);
-  /// The built-in method, or null if there is none or a property hides it. It is quick for a recent name.
-  const Method* unhidden_method(String& name);
+  // For the optimiser. Whoever relies on an answer is invalidated if it changes, and after a few changes there is none.
+  /// The built-in method, or null if there is none or a property hides it.
+  [[nodiscard]] const Method* stable_method(const String& name) const;
+  [[nodiscard]] std::optional<Value> stable_property(const String& name) const;
 
   void define(std::string_view name, Value value);
-  void add_methods(Methods methods) {
-    methods_.insert(methods_.end(), methods.begin(), methods.end());
-    recent_ = {};
-  }
+  void add_methods(Methods methods) { methods_.insert(methods_.end(), methods.begin(), methods.end()); }
 
   std::optional<Value> get(Task& task, std::string_view name) override;
   bool set(Task& task, std::string_view name, Value value) override;
@@ -33,7 +32,7 @@ class Namespace : public HostObject {
   std::string name_;
   std::vector<Method> methods_;
   Object* properties_;
-  std::array<std::pair<String*, const Method*>, 8> recent_{};  // By the hash of the name.
+  int changes_left_ = 3;
 };
 
 }  // namespace lw::js

@@ -15,7 +15,7 @@ using PropertyWriter = void (*)(Task& task, Value holder, String* key, Value val
 
 /// ( holder -- x ) `code` is a Builder, or like one.
 template <PropertyReader Read, class Code>
-void emit_read(Code& code, Runtime& runtime, std::string_view key) {
+void emit_read(Code& code, Runtime& runtime, std::string_view key, Specialiser specialiser = nullptr) {
   constexpr NativeFunction by_key =
       native([](Task& task, Value holder, Value name) { return Read(task, holder, *to_string(task.runtime, name)); });
   constexpr NativeFunction length =
@@ -23,20 +23,25 @@ void emit_read(Code& code, Runtime& runtime, std::string_view key) {
   std::int32_t index = -1;
   std::from_chars(key.data(), key.data() + key.size(), index);
   if (index >= 0 && std::to_string(index) == key) {
-    code.emit(Op::PushInteger, std::int64_t{index}).emit(Op::GetElement, make_native(runtime, "property", by_key));
+    code.emit(Op::PushInteger, std::int64_t{index});
+    code.emit({Op::GetElement, make_native(runtime, "property", by_key), bit_of(Type::Array)});
   } else if (key == "length") {
     code.emit(Op::Length, number_rule, make_native(runtime, "property", length));
   } else {
-    code.emit(Op::GetProperty, runtime.heap.make<PropertyCache>(runtime.symbol(key)->name(), by_key));
+    auto* cache = runtime.heap.make<PropertyCache>(runtime.symbol(key)->name(), by_key);
+    cache->specialiser = specialiser;
+    code.emit(Op::GetProperty, cache);
   }
 }
 
 /// The operand of SetProperty or SetSelected.
 template <PropertyWriter Write>
 PropertyCache* cache_for_writing(Runtime& runtime, std::string_view key) {
-  return runtime.heap.make<PropertyCache>(
+  auto* cache = runtime.heap.make<PropertyCache>(
       runtime.symbol(key)->name(),
       native([](Task& task, Value value, Value holder, String* name) { Write(task, holder, name, value); }));
+  cache->adds_key = key != prototype_key && key.find('.') == std::string_view::npos;  // Or it may be a path.
+  return cache;
 }
 
 }  // namespace lw::js

@@ -64,7 +64,8 @@ void add_logic(Vocabulary& words) {
       {"times", "( n f -- )", "Added by lw. Call f with each of 0, 1, ... below n.", {"0 4 { + } times log", "6"}},
       [](Builder& code, Runtime& runtime) {
         code.keep(Type::Function);
-        emit_native(code, runtime, "times", [](Number count) { return count_below(count.real()); });
+        code.emit(Op::CountBelow,
+                  make_native(runtime, "times", native([](Number count) { return count_below(count.real()); })));
         code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{0}).emit(Op::Keep);
         code.loop([&](Label done) {
               code.emit({.op = Op::CountUp, .operand = done, .rule = js::number_rule}).emit_with(Op::CallKept, 2);

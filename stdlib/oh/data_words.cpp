@@ -1,6 +1,7 @@
 // Lists, objects and strings.
 #include "core/text/utf8.hpp"
 #include "runtime/host/browser.hpp"
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/host_object.hpp"
 #include "stdlib/js_values/methods.hpp"
 #include "stdlib/js_values/properties.hpp"
@@ -95,10 +96,7 @@ void add_list_words(Vocabulary& words) {
   Word& gather =
       words.add({"list", "( x... n -- list )", "Gather n values.", {"1 2 2 list log", "[ 1, 2 ]"}},
                 [](Task& task, Number count) { return task.pop_array(count_of_items(count), Mutability::Mutable); });
-  gather.giving_items = native([](Task& task, Number count) {
-    task.require(count_of_items(count));
-    return count.truncated();
-  });
+  gather.specialiser = specialise_gathering<Mutability::Mutable>;
   words.add({"flatten",
              "( sequence -- x... )",
              "Push each item of a list, or each character of a string.",
@@ -106,48 +104,101 @@ void add_list_words(Vocabulary& words) {
             [](Task& task, Value sequence) {
               for (const Value& item : as_list(task, sequence)->elements.items(task.heap())) task.push(item);
             });
-  words.add_ir({"iterate", "( sequence f -- )", "Call f with each item.", {"0 (1 2 3) { + } iterate log", "6"}},
-               [](Builder& code, Runtime& runtime) {
-                 code.keep(Type::Function);
-                 emit_native(code, runtime, "iterate",
-                             [](Task& task, Value sequence) { return as_list(task, sequence); });
-                 code.keep(Type::Array).loop([&](Label done) {
-                   code.emit_with(Op::NextElement, 0, done).emit_with(Op::CallKept, 1);
-                 });
-                 code.emit_with(Op::Forget, 2);
-               });
-  words.add({"pop", "( list -- x )", "Remove the last item.", {"(1 2) pop log", "2"}},
-            [](Task& task, Array* list) { return method(task, list, "pop"); });
-  words.add({"shift", "( list -- x )", "Remove the first item.", {"(1 2) shift log", "1"}},
-            [](Task& task, Array* list) { return method(task, list, "shift"); });
+  words.add_ir(
+      {"iterate", "( sequence f -- )", "Call f with each item.", {"0 (1 2 3) { + } iterate log", "6"}},
+      [](Builder& code, Runtime& runtime) {
+        const Label is_list = code.label();
+        code.keep(Type::Function).emit(Op::Dup).emit(Op::IsType, bit_of(Type::Array)).emit(Op::JumpIf, is_list);
+        emit_native(code, runtime, "iterate", [](Task& task, Value sequence) { return as_list(task, sequence); });
+        code.place(is_list).keep(Type::Array).loop([&](Label done) {
+          code.emit_with(Op::NextElement, 0, done).emit_with(Op::CallKept, 1);
+        });
+        code.emit_with(Op::Forget, 2);
+      });
+  words.add(
+      {"pop", "( list -- x )", "Remove the last item.", {"(1 2) pop log", "2"}},
+      [](Task& task, Array* list) { return method(task, list, "pop"); }, Intrinsic{Op::RemoveLast});
+  words.add(
+      {"shift", "( list -- x )", "Remove the first item.", {"(1 2) shift log", "1"}},
+      [](Task& task, Array* list) { return method(task, list, "shift"); }, Intrinsic{Op::RemoveFirst});
+}
+
+/// A mutable object with these keys. Null unless they are different strings that mean nothing special.
+Object* layout_with(Runtime& runtime, std::span<const Value> keys) {
+  Object* layout = js::make_object(runtime.heap);
+  for (const Value& key : keys) {
+    auto* text = key.get_if<String>();
+    if (text == nullptr || is_prototype_key(*text) || layout->has_own(*text)) return nullptr;
+    layout->set(runtime, runtime.symbol(text->view())->name(), Null{});
+  }
+  return layout;
+}
+
+/// The items of the list that is made just before the call, if they are constants.
+std::optional<std::vector<Value>> constant_items(const WordUse& use) {
+  const Instruction* list = use.before(0);
+  if (list == nullptr || list->op != Op::MakeArray) return std::nullopt;
+  std::vector<Value> items;
+  for (auto distance = static_cast<std::size_t>(list->immediate); distance > 0; --distance) {
+    const Instruction* push = use.before(distance);
+    if (push == nullptr || info(push->op).family != Family::Constant) return std::nullopt;
+    items.push_back(pushed_constant(*push));
+  }
+  return items;
+}
+
+Specialised specialise_obj(const WordUse& use) {
+  const std::optional<std::vector<Value>> keys = constant_items(use);
+  Object* layout = keys ? layout_with(use.scope.runtime, *keys) : nullptr;
+  if (layout == nullptr) return {};
+  return replaced_by(keys->size() + 1, {{Op::MakeObject, layout, static_cast<int>(keys->size())}});
+}
+
+Specialised specialise_object(const WordUse& use) {
+  const std::optional<std::vector<Value>> items = constant_items(use);
+  if (!items || items->size() % 2 != 0) return {};
+  std::vector<Value> keys;
+  std::vector<Instruction> code;
+  for (std::size_t index = 0; index < items->size(); index += 2) {
+    keys.push_back((*items)[index]);
+    code.push_back(push_instruction((*items)[index + 1]));
+  }
+  Object* layout = layout_with(use.scope.runtime, keys);
+  if (layout == nullptr) return {};
+  code.push_back({Op::MakeObject, layout, static_cast<int>(keys.size())});
+  return replaced_by(items->size() + 1, std::move(code));
 }
 
 void add_object_words(Vocabulary& words) {
-  words.add({"object",
-             "( list -- object )",
-             "Make an object from a key, a value, a key and so on.",
-             {"(a 1 b 2) object log", "{ a: 1, b: 2 }"}},
-            [](Task& task, Array* list) {
-              Object* object = js::make_object(task.heap());
-              const std::span<const Value> items = list->elements.items(task.heap());
-              for (std::size_t i = 0; i < items.size(); i += 2)
-                object->set(task.runtime, js::to_string(task.runtime, items[i]),
-                            i + 1 < items.size() ? items[i + 1] : Undefined{});
-              return object;
-            });
-  words.add({"obj",
-             "( x... keys -- object )",
-             "Make an object with a value for each key.",
-             {"1 2 (a b) obj log", "{ a: 1, b: 2 }"}},
-            [](Task& task, Array* keys) {
-              task.require(keys->size());
-              Object* object = js::make_object(task.heap());
-              const std::span<const Value> values = task.top_values(keys->size());
-              for (std::size_t i = 0; i < values.size(); ++i)
-                object->set(task.runtime, js::to_string(task.runtime, keys->elements.at(task.heap(), i)), values[i]);
-              task.stack.top -= values.size();
-              return object;
-            });
+  words
+      .add({"object",
+            "( list -- object )",
+            "Make an object from a key, a value, a key and so on.",
+            {"(a 1 b 2) object log", "{ a: 1, b: 2 }"}},
+           [](Task& task, Array* list) {
+             Object* object = js::make_object(task.heap());
+             const std::span<const Value> items = list->elements.items(task.heap());
+             for (std::size_t i = 0; i < items.size(); i += 2)
+               object->set(task.runtime, js::to_string(task.runtime, items[i]),
+                           i + 1 < items.size() ? items[i + 1] : Undefined{});
+             return object;
+           })
+      .specialiser = specialise_object;
+  words
+      .add({"obj",
+            "( x... keys -- object )",
+            "Make an object with a value for each key.",
+            {"1 2 (a b) obj log", "{ a: 1, b: 2 }"}},
+           [](Task& task, Array* keys) {
+             task.require(keys->size());
+             Object* object = js::make_object(task.heap());
+             const std::span<const Value> values = task.top_values(keys->size());
+             for (std::size_t i = 0; i < values.size(); ++i)
+               object->set(task.runtime, js::to_string(task.runtime, keys->elements.at(task.heap(), i)), values[i]);
+             task.stack.top -= values.size();
+             return object;
+           })
+      .specialiser = specialise_obj;
   words.add({"keys", "( x -- list )", "Give the keys.", {"(a 1) object keys log", "[ 'a' ]"}},
             [](Task& task, Value x) { return js::make_array(task.heap(), keys_of(task, x)); });
   words.add({"values", "( x -- list )", "Give the values.", {"(a 1) object values log", "[ 1 ]"}},
@@ -161,15 +212,7 @@ void add_object_words(Vocabulary& words) {
       });
   words.add(
       {"get-property", "( x key -- y )", "Read a property.", {"(a b) 1 get-property log", "b"}},
-      [](Task& task, Value x, Value key) {
-        // Indexing a list is common enough to spare the key its trip through text.
-        const bool is_index = x.is<Array*>() && key.is_number() && Number(key).is_integer();
-        const auto index = is_index ? static_cast<std::uint64_t>(Number(key).truncated()) : 0;
-        return is_index && index < x.as<Array*>()->size()
-                   ? x.as<Array*>()->elements.at(task.heap(), static_cast<std::size_t>(index))
-                   : property(task, x, key);
-      },
-      Intrinsic{Op::GetElement});
+      [](Task& task, Value x, Value key) { return property(task, x, key); }, Intrinsic{Op::GetElement});
   words.add({"properties",
              "( x keys -- y... )",
              "Read several properties.",

@@ -1,5 +1,6 @@
 // Words for what lies outside the program.
 #include "runtime/task/backtrace.hpp"
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/fetch.hpp"
 #include "stdlib/js_values/globals.hpp"
 #include "stdlib/js_values/properties.hpp"
@@ -62,11 +63,16 @@ void add_host_words(Vocabulary& words) {
               window(task, oh);  // In a browser, making it gives the console its other methods.
               return console(oh);
             });
-  words.add({"window",
-             "( -- object )",
-             "The global object, with Math, JSON, the timers and more.",
-             {"window.Math (2 5) --max log", "5"}},
-            [](Task& task, HostedDialect& oh) { return window(task, oh); });
+  words
+      .add({"window",
+            "( -- object )",
+            "The global object, with Math, JSON, the timers and more.",
+            {"window.Math (2 5) --max log", "5"}},
+           [](Task& task, HostedDialect& oh) { return window(task, oh); })
+      .specialiser = [](const WordUse& use) {
+    const Value made = static_cast<HostedDialect&>(use.scope.dialect).existing("window");
+    return made.is<Null>() ? Specialised{} : replaced_by(0, {push_instruction(made)});
+  };
   words.add({"params",
              "( -- object )",
              "The URL's query, with get and has. Empty outside a browser.",

@@ -22,6 +22,12 @@ class HostedDialect : public js::JsDialect {
     return object;
   }
 
+  /// Null until the program has asked for it.
+  [[nodiscard]] Value existing(std::string_view name) const {
+    const auto known = host_objects.find(name);
+    return known != host_objects.end() ? known->second : Value();
+  }
+
   void trace(Tracer& tracer) override {
     for (const auto& [name, object] : host_objects) tracer.mark(object);
   }

@@ -16,8 +16,11 @@ void pause(Task& task, double ms) {
 /// The block is kept first, while the optimiser can still see which one it is.
 void emit_times(Builder& code, Runtime& runtime) {
   code.emit(Op::Swap).keep(Type::Function);
-  emit_native(code, runtime, "limit",
-              [](Heap& heap, Value n) { return count_below(std::floor(number_of(heap, n)) + 1); });
+  constexpr auto floor = [](Heap& heap, Value n) { return UnifiedNumber{std::floor(number_of(heap, n))}; };
+  constexpr auto limit = [](Number n) { return count_below(n.real()); };
+  code.emit(Op::Floor, js::number_rule, make_native(runtime, "floor", native(floor)));
+  code.emit(Op::PushUnified, 1.0).emit(Op::Add, js::number_rule);
+  code.emit(Op::CountBelow, make_native(runtime, "limit", native(limit)));
   code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{1}).emit(Op::Keep);
   code.loop([&](Label done) {
     code.emit({.op = Op::CountUp, .operand = done, .rule = js::number_rule}).emit_with(Op::CallKept, 2);

@@ -1,4 +1,5 @@
 // Words for objects, arrays and text.
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/log_text.hpp"
 #include "stdlib/js_values/properties.hpp"
 #include "stdlib/js_values/text.hpp"
@@ -18,6 +19,12 @@ std::optional<std::size_t> element_index(Value holder, Value key) {
   return static_cast<double>(index) == number ? std::optional(index) : std::nullopt;
 }
 
+bool is_end_of_mutable_array(Value holder, Value key) {
+  const auto* array = holder.get_if<Array>();
+  return array != nullptr && array->is_mutable && key.is<UnifiedNumber>() &&
+         key.as<UnifiedNumber>().value == static_cast<double>(array->size());
+}
+
 Value get(Task& task, Value holder, Value key) {
   if (const auto index = element_index(holder, key)) return holder.as<Array*>()->elements.at(task.heap(), *index);
   return read_path(task, holder, *js::to_string(task.runtime, key));
@@ -26,6 +33,8 @@ Value get(Task& task, Value holder, Value key) {
 Value set(Task& task, Value holder, Value key, Value value) {
   if (const auto index = element_index(holder, key); index && holder.as<Array*>()->is_mutable) {
     holder.as<Array*>()->elements.set(task.heap(), *index, value);
+  } else if (is_end_of_mutable_array(holder, key)) {
+    holder.as<Array*>()->elements.append(task.heap(), value);
   } else {
     write_path(task, holder, js::to_string(task.runtime, key), value);
   }
@@ -35,7 +44,7 @@ Value set(Task& task, Value holder, Value key, Value value) {
 constexpr auto get_element = [](Task& task, Value holder, Value key) { return get(task, holder, key); };
 
 Intrinsic setting_after(Op shuffle) {
-  return {.op = Op::SetElement,
+  return {.op = Op::PutElement,
           .shuffles = {shuffle},
           .after_shuffles =
               native([](Task& task, Value holder, Value key, Value value) { return set(task, holder, key, value); })};
@@ -56,8 +65,12 @@ String* join(Task& task) {
 }  // namespace
 
 void add_property_words(Vocabulary& words) {
-  words.add({"object", "( -- object )", "Make an empty object.", {"object log", "{}"}},
-            [](Heap& heap) { return js::make_object(heap); });
+  words
+      .add({"object", "( -- object )", "Make an empty object.", {"object log", "{}"}},
+           [](Heap& heap) { return js::make_object(heap); })
+      .specialiser = [](const WordUse& use) {
+    return replaced_by(0, {{Op::MakeObject, js::make_object(use.scope.runtime.heap)}});
+  };
   words.add(
       {"get",
        "( holder key -- holder x )",

@@ -18,7 +18,9 @@ void add(Vocabulary& words, std::string_view name, std::string_view doc, Example
 }  // namespace
 
 void add_rounding_words(Vocabulary& words) {
-  add(words, "abs", "The magnitude.", {"-4 abs log", "4"}, [](double x) { return std::abs(x); });
+  add(
+      words, "abs", "The magnitude.", {"-4 abs log", "4"}, [](double x) { return std::abs(x); },
+      Intrinsic{Op::Absolute, js::number_rule});
   add(words, "sign", "The sign: -1, 0 or 1.", {"-4 sign log", "-1"}, [](double x) { return js::sign(x); });
   add(
       words, "floor", "Round down.", {"-1.5 floor log", "-2"}, [](double x) { return std::floor(x); },
@@ -36,7 +38,9 @@ void add_rounding_words(Vocabulary& words) {
 }
 
 void add_power_words(Vocabulary& words) {
-  add(words, "sqrt", "The square root.", {"81 sqrt log", "9"}, [](double x) { return std::sqrt(x); });
+  add(
+      words, "sqrt", "The square root.", {"81 sqrt log", "9"}, [](double x) { return std::sqrt(x); },
+      Intrinsic{Op::SquareRoot, js::number_rule});
   add(words, "cbrt", "The cube root.", {"64 cbrt log", "4"}, [](double x) { return js::cube_root(x); });
   add(words, "exp", "Raise e to the power x.", {"0 exp log", "1"}, [](double x) { return std::exp(x); });
   add(words, "expm1", "One less than exp, and precise near 0.", {"1e-20 expm1 log", "1e-20"},

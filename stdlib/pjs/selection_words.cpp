@@ -4,6 +4,7 @@
 #include "runtime/document/inline_styles.hpp"
 #include "runtime/document/readable_text.hpp"
 #include "runtime/lookup/selection.hpp"
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/host_object.hpp"
 #include "stdlib/pjs/elements.hpp"
 #include "stdlib/pjs/markup.hpp"
@@ -32,6 +33,12 @@ void select_choice(Task& task, Value choice) {
                                              task.scope().dialect.semantics().name_of(object.type()))};
   }
   select(task, objects);
+}
+
+/// Only an element has words of its kind, so a plain object needs no preparing.
+Specialised specialise_selecting(const WordUse& /*use*/) {
+  const Instruction select{Op::SetRegister, {}, static_cast<int>(Register::Selection)};
+  return {0, {{{{Op::Peek}, {Op::IsType, bit_of(Type::Object)}}, {select}}}};
 }
 
 String* text_of_selection(Task& task) {
@@ -78,11 +85,13 @@ void write_styles(Task& task, Value given) {
 }  // namespace
 
 void add_selection_words(Vocabulary& words) {
-  words.add({"sel",
-             "( x -- )",
-             "Select an object or element, an array of them, or what a CSS selector matches, until the body ends.",
-             {"[object object] dup sel 0 .=n log", "[ { n: 0 }, { n: 0 } ]"}},
-            [](Task& task, Value choice) { select_choice(task, choice); });
+  words
+      .add({"sel",
+            "( x -- )",
+            "Select an object or element, an array of them, or what a CSS selector matches, until the body ends.",
+            {"[object object] dup sel 0 .=n log", "[ { n: 0 }, { n: 0 } ]"}},
+           [](Task& task, Value choice) { select_choice(task, choice); })
+      .specialiser = specialise_selecting;
   words.add({"its", "( -- object )", "Push the first selected object.", {"object sel 1 .=n its log", "{ n: 1 }"}},
             [](Task& task) { return first_selected(task); });
   words.add({"parent", "( -- )", "Select the parents of the selected elements.", {"parent its log", "<html>"}},

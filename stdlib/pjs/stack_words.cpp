@@ -1,6 +1,7 @@
 // Words that move values about.
 #include <cmath>
 
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -29,19 +30,26 @@ void add_stack_words(Vocabulary& words) {
   words.add({"swap", "( x y -- y x )", "Exchange the top two values.", {"[1 2 swap] log", "[ 2, 1 ]"}}, Op::Swap);
   words.add({"rot", "( x y z -- y z x )", "Bring the third value to the top.", {"[1 2 3 rot] log", "[ 2, 3, 1 ]"}},
             Op::Rot);
-  words.add({"rotn",
-             "( x ... n -- ... x )",
-             "Bring up the value that has n values above it.",
-             {"[1 2 3 4 3 rotn] log", "[ 2, 3, 4, 1 ]"}},
-            [](Task& task) {
-              const std::span<Value> values = reach(task, pop_count(task, 0) + 1);
-              std::rotate(values.begin(), values.begin() + 1, values.end());
-            });
+  words
+      .add({"rotn",
+            "( x ... n -- ... x )",
+            "Bring up the value that has n values above it.",
+            {"[1 2 3 4 3 rotn] log", "[ 2, 3, 4, 1 ]"}},
+           [](Task& task) {
+             const std::span<Value> values = reach(task, pop_count(task, 0) + 1);
+             std::rotate(values.begin(), values.begin() + 1, values.end());
+           })
+      .specialiser = [](const WordUse& use) {
+    const std::optional<int> count = use.count();
+    return count ? replaced_by(1, {{Op::Roll, {}, *count}}) : Specialised{};
+  };
   words.add(
       {"nth", "( x ... n -- x ... x )", "Copy the nth value. The top is the first.", {"7 8 9 3 nth log", "7"}},
       [](Task& task) { return Value(reach(task, pop_count(task, 1)).front().raw()); }, Intrinsic{Op::Pick});
-  words.add({"items", "( ... n -- array )", "Move n values into a new array.", {"7 8 9 2 items log", "[ 8, 9 ]"}},
-            [](Task& task) { return task.pop_array(pop_count(task, 0), Mutability::Mutable); });
+  words
+      .add({"items", "( ... n -- array )", "Move n values into a new array.", {"7 8 9 2 items log", "[ 8, 9 ]"}},
+           [](Task& task) { return task.pop_array(pop_count(task, 0), Mutability::Mutable); })
+      .specialiser = specialise_gathering<Mutability::Mutable>;
 }
 
 }  // namespace lw::pjs

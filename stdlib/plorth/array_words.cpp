@@ -3,6 +3,7 @@
 
 #include "runtime/values/element_search.hpp"
 #include "runtime/values/equality.hpp"
+#include "stdlib/plorth/intrinsics.hpp"
 #include "stdlib/plorth/text_forms.hpp"
 #include "stdlib/plorth/words.hpp"
 
@@ -88,29 +89,18 @@ constexpr auto peek_at = [](Task& task, std::int64_t index, Array* array) {
   return array->elements.at(task.heap(), *place);
 };
 
-/// A program that catches an error sees the stack, so it is put back as `@` would have found it.
-constexpr auto peek_after_shuffles = [](Task& task, Value /*copy*/, Value array, Value index) {
-  task.push(index);
-  task.push(array);
-  native(peek_at)(task);
-};
-
 void add_element_words(Vocabulary& words) {
   words.add(
       {"length", "( array -- array n )", "Count the elements.", {"[4, 5] length println", "2"}},
       [](Array* array) {
         return std::tuple{array, Value::integer(array->size())};
       },
-      Intrinsic{.op = Op::Length, .shuffles = {Op::Dup}, .after_shuffles = native([](Array* array) {
-                                                           return Value::integer(array->size());
-                                                         })});
-  words.add(
-      {"@",
-       "( index array -- array x )",
-       "Give an element. A negative index counts from the end.",
-       {"-1 [4, 5] @ println", "5"}},
-      peek_at,
-      Intrinsic{.op = Op::GetElement, .shuffles = {Op::Tuck, Op::Swap}, .after_shuffles = native(peek_after_shuffles)});
+      length_intrinsic<Array>());
+  words.add({"@",
+             "( index array -- array x )",
+             "Give an element. A negative index counts from the end.",
+             {"-1 [4, 5] @ println", "5"}},
+            peek_at, element_intrinsic<decltype(peek_at)>(Type::Array));
   words.add({"!",
              "( x index array -- array )",
              "Replace an element. An index out of bounds appends.",
@@ -120,8 +110,9 @@ void add_element_words(Vocabulary& words) {
               return place ? heap.make<Array>(elements_to_derive_from(heap, array).replaced(heap, *place, x))
                            : appended(heap, array, x);
             });
-  words.add({"push", "( x array -- array )", "Append an element.", {"6 [4, 5] push println", "4, 5, 6"}},
-            [](Heap& heap, Value x, Array* array) { return appended(heap, array, x); });
+  words.add(
+      {"push", "( x array -- array )", "Append an element.", {"6 [4, 5] push println", "4, 5, 6"}},
+      [](Heap& heap, Value x, Array* array) { return appended(heap, array, x); }, Intrinsic{Op::WithElement});
   words.add(
       {"pop", "( array -- array x )", "Take the last element off.", {"[4, 5] pop 2array >source println", "[[4], 5]"}},
       [](Task& task, Array* array) {

@@ -57,8 +57,12 @@ void add_boolean_words(Vocabulary& words) {
   words.add({"xor", "( flag flag -- flag )", "Tell whether just one is true.", {"true true xor println", "false"}},
             [](bool a, bool b) { return a != b; });
   words.add({"not", "( flag -- flag )", "Give the opposite.", {"true not println", "false"}}, Op::Not);
-  words.add({"?", "( x y flag -- z )", "Give x if the flag is true, or else y.", {"'yes' 'no' true ? println", "yes"}},
-            [](Value x, Value y, bool flag) { return flag ? x : y; });
+  words.add_ir(
+      {"?", "( x y flag -- z )", "Give x if the flag is true, or else y.", {"'yes' 'no' true ? println", "yes"}},
+      [](Builder& code, Runtime&) {
+        const Label chosen = code.label();
+        code.emit(Op::JumpUnless, chosen).emit(Op::Swap).place(chosen).emit(Op::Nip);
+      });
 }
 
 }  // namespace lw::plorth

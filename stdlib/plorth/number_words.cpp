@@ -48,19 +48,23 @@ void add_operators(Vocabulary& words) {
 
 void add_number_words(Vocabulary& words) {
   add_operators(words);
-  words.add({"abs", "( n -- n )", "Give the magnitude.", {"-3 abs println", "3"}},
-            [](Number n) { return magnitude(n); });
+  words.add(
+      {"abs", "( n -- n )", "Give the magnitude.", {"-3 abs println", "3"}}, [](Number n) { return magnitude(n); },
+      Intrinsic{Op::Absolute});
   words.add(
       {"round", "( n -- n )", "Give the nearest integer. Halves go away from zero.", {"-2.5 round println", "-3"}},
       [](Number n) { return whole(n, std::round(n.real())); });
-  words.add({"floor", "( n -- n )", "Round down to an integer.", {"-2.5 floor println", "-3"}},
-            [](Number n) { return whole(n, std::floor(n.real())); });
+  words.add(
+      {"floor", "( n -- n )", "Round down to an integer.", {"-2.5 floor println", "-3"}},
+      [](Number n) { return whole(n, std::floor(n.real())); }, Intrinsic{Op::FloorToInteger});
   words.add({"ceil", "( n -- n )", "Round up to an integer.", {"2.1 ceil println", "3"}},
             [](Number n) { return whole(n, std::ceil(n.real())); });
-  words.add({"max", "( n n -- n )", "Give the greater.", {"1 2 max println", "2"}},
-            [](Number a, Number b) { return b < a ? a : b; });
-  words.add({"min", "( n n -- n )", "Give the lesser.", {"1 2 min println", "1"}},
-            [](Number a, Number b) { return a < b ? a : b; });
+  words.add(
+      {"max", "( n n -- n )", "Give the greater.", {"1 2 max println", "2"}},
+      [](Number a, Number b) { return b < a ? a : b; }, Intrinsic{Op::Maximum});
+  words.add(
+      {"min", "( n n -- n )", "Give the lesser.", {"1 2 min println", "1"}},
+      [](Number a, Number b) { return a < b ? a : b; }, Intrinsic{Op::Minimum});
   words.add({"clamp", "( low high n -- n )", "Bring n between low and high.", {"0 10 42 clamp println", "10"}},
             [](Number low, Number high, Number n) { return clamp(low, high, n); });
   words.add({"in-range?",
@@ -85,9 +89,11 @@ void add_number_words(Vocabulary& words) {
       [](Builder& code, Runtime& runtime) {
         // The quote is kept before any call, while the optimiser can still see which one it is.
         code.emit(Op::Keep).keep(Type::Function).emit_with(Op::PushKept, 1);
-        emit_native(code, runtime, "magnitude", [](std::int64_t count) {
-          return count == std::numeric_limits<std::int64_t>::min() ? count : std::abs(count);
-        });
+        Function* count_of =
+            make_native(runtime, "magnitude", native([](std::int64_t count) {
+                          return count == std::numeric_limits<std::int64_t>::min() ? count : std::abs(count);
+                        }));
+        code.emit(Op::Absolute, count_of).emit(Op::FloorToInteger, count_of);
         code.emit(Op::Keep).emit(Op::PushInteger, std::int64_t{0}).emit(Op::Keep);
         code.loop([&](Label done) { code.emit_with(Op::CountUp, 0, done).emit(Op::Drop).emit_with(Op::CallKept, 2); });
         code.emit_with(Op::Forget, 4);

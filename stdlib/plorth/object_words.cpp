@@ -1,4 +1,5 @@
 // The words of objects.
+#include "stdlib/plorth/intrinsics.hpp"
 #include "stdlib/plorth/words.hpp"
 
 namespace lw::plorth {
@@ -22,6 +23,10 @@ LW_INLINE Value property(Task& task, Object* object, const String& key) {
   if (!inherited) no_such_property(task, object, key);
   return *inherited;
 }
+
+constexpr auto peek_at_property = [](Task& task, String* key, Object* object) {
+  return std::tuple{object, property(task, object, *key)};
+};
 
 template <class Describe>
 Array* map_properties(Heap& heap, Object& object, Describe describe) {
@@ -94,11 +99,11 @@ void add_object_words(Vocabulary& words) {
              "( key object -- object x )",
              "Give a property of the object or of its prototypes.",
              {"'a' {'a': 1} @ println", "1"}},
-            [](Task& task, String* key, Object* object) {
-              return std::tuple{object, property(task, object, *key)};
-            });
-  words.add({"!", "( x key object -- object )", "Set a property.", {"2 'b' {'a': 1} ! println", "a=1, b=2"}},
-            [](Task& task, Value x, String* key, Object* object) { return object->with(task.runtime, key, x); });
+            peek_at_property, element_intrinsic<decltype(peek_at_property)>(Type::Object));
+  words.add(
+      {"!", "( x key object -- object )", "Set a property.", {"2 'b' {'a': 1} ! println", "a=1, b=2"}},
+      [](Task& task, Value x, String* key, Object* object) { return object->with(task.runtime, key, x); },
+      Intrinsic{Op::WithProperty});
   words.add(
       {"delete", "( key object -- object )", "Remove an own property.", {"'a' {'a': 1, 'b': 2} delete println", "b=2"}},
       [](Task& task, String* key, Object* object) {

@@ -4,15 +4,19 @@
 namespace lw::plorth {
 namespace {
 
-/// Pushes the pattern for a family of closures. They share its code, and print as its `form`, in which
+/// The pattern for a family of closures. They share its code, and print as its `form`, in which
 /// each "_" stands for a captured value.
-void push_pattern(Builder& code, Runtime& runtime, Builder& body, std::initializer_list<std::string_view> form) {
+Function* make_pattern(Runtime& runtime, Builder& body, std::initializer_list<std::string_view> form) {
   std::vector<Value> items;
   for (const std::string_view item : form)
     items.push_back(item == "_" ? Value(Undefined{}) : Value(runtime.symbol(item)));
   Function* pattern = make_function(runtime.heap, body);
   pattern->code->written_form = Array::make(runtime.heap, items);
-  code.emit(Op::PushObject, pattern);
+  return pattern;
+}
+
+void push_pattern(Builder& code, Runtime& runtime, Builder& body, std::initializer_list<std::string_view> form) {
+  code.emit(Op::PushObject, make_pattern(runtime, body, form));
 }
 
 Function* close_over(Heap& heap, const Function* pattern, std::initializer_list<Value> captured) {
@@ -28,10 +32,8 @@ void emit_compose(Builder& code, Runtime& runtime) {
 }
 
 void emit_curry(Builder& code, Runtime& runtime) {
-  push_pattern(code, runtime, Builder("a quote").emit(Op::Call), {"_", "_", "call"});
-  emit_native(code, runtime, "curry", [](Heap& heap, Value x, Function* quote, Function* pattern) {
-    return close_over(heap, pattern, {x, quote});
-  });
+  code.emit_with(Op::Check, static_cast<int>(Type::Function));
+  code.emit_with(Op::MakeClosure, 2, make_pattern(runtime, Builder("a quote").emit(Op::Call), {"_", "_", "call"}));
 }
 
 void emit_negate(Builder& code, Runtime& runtime) {

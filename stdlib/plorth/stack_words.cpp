@@ -1,7 +1,16 @@
 // Constants, and words that only move values about.
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/plorth/words.hpp"
 
 namespace lw::plorth {
+namespace {
+
+template <int Count>
+Specialised specialise_fixed_array(const WordUse& use) {
+  return replaced_by(0, {array_instruction(use.scope.runtime.heap, Count, Mutability::Immutable)});
+}
+
+}  // namespace
 
 void add_constant_words(Vocabulary& words) {
   words.add({"null", "( -- null )", "Push null.", {"null >source println", "null"}}, Op::PushNull);
@@ -43,15 +52,21 @@ void add_stack_words(Vocabulary& words) {
       {"rot", "( x y z -- y z x )", "Bring the third value to the top.", {"1 2 3 rot 3 narray println", "2, 3, 1"}},
       Op::Rot);
 
-  words.add({"1array", "( x -- array )", "Put a value into an array.", {"1 1array >source println", "[1]"}},
-            [](Task& task) { return task.pop_array(1); });
-  words.add({"2array", "( x y -- array )", "Put two values into an array.", {"1 2 2array >source println", "[1, 2]"}},
-            [](Task& task) { return task.pop_array(2); });
-  words.add({"narray", "( x1 .. xn n -- array )", "Put n values into an array.", {"4 5 6 3 narray println", "4, 5, 6"}},
-            [](Task& task, std::int64_t count) {
-              if (count < 0) throw Error{ErrorKind::Range, "Negative array size."};
-              return task.pop_array(static_cast<std::uint64_t>(count));
-            });
+  words
+      .add({"1array", "( x -- array )", "Put a value into an array.", {"1 1array >source println", "[1]"}},
+           [](Task& task) { return task.pop_array(1); })
+      .specialiser = specialise_fixed_array<1>;
+  words
+      .add({"2array", "( x y -- array )", "Put two values into an array.", {"1 2 2array >source println", "[1, 2]"}},
+           [](Task& task) { return task.pop_array(2); })
+      .specialiser = specialise_fixed_array<2>;
+  words
+      .add({"narray", "( x1 .. xn n -- array )", "Put n values into an array.", {"4 5 6 3 narray println", "4, 5, 6"}},
+           [](Task& task, std::int64_t count) {
+             if (count < 0) throw Error{ErrorKind::Range, "Negative array size."};
+             return task.pop_array(static_cast<std::uint64_t>(count));
+           })
+      .specialiser = specialise_gathering<Mutability::Immutable>;
 }
 
 }  // namespace lw::plorth

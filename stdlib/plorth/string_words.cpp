@@ -2,6 +2,7 @@
 #include "core/text/utf8.hpp"
 #include "runtime/values/string_search.hpp"
 #include "stdlib/plorth/characters.hpp"
+#include "stdlib/plorth/intrinsics.hpp"
 #include "stdlib/plorth/number_text.hpp"
 #include "stdlib/plorth/text_forms.hpp"
 #include "stdlib/plorth/words.hpp"
@@ -73,6 +74,13 @@ String* reversed(Task& task, std::string_view text) {
   }
   return task.runtime.string(result);
 }
+
+constexpr auto peek_at_character = [](Task& task, std::int64_t index, String* text) {
+  task.push(text);
+  const std::optional<std::size_t> place = resolve_index(index, text->length());
+  if (!place) throw Error{ErrorKind::Range, "String index out of bounds."};
+  return task.runtime.string(text->character_at(text->locate(*place, StringUnit::CodePoint).offset));
+};
 
 void add_splitting_words(Vocabulary& words) {
   words.add({"chars",
@@ -199,19 +207,12 @@ void add_string_words(Vocabulary& words) {
       [](String* text) {
         return std::tuple{text, Value::integer(text->length())};
       },
-      Intrinsic{.op = Op::Length, .shuffles = {Op::Dup}, .after_shuffles = native([](String* text) {
-                                                           return Value::integer(text->length());
-                                                         })});
+      length_intrinsic<String>());
   words.add({"@",
              "( index string -- string character )",
              "Give one character. A negative index counts from the end.",
              {"-1 'abc' @ println", "c"}},
-            [](Task& task, std::int64_t index, String* text) {
-              task.push(text);
-              const std::optional<std::size_t> place = resolve_index(index, text->length());
-              if (!place) throw Error{ErrorKind::Range, "String index out of bounds."};
-              return task.runtime.string(text->character_at(text->locate(*place, StringUnit::CodePoint).offset));
-            });
+            peek_at_character, element_intrinsic<decltype(peek_at_character)>(Type::String));
   words.add({"+", "( string string -- string )", "Join two strings.", {"'ab' 'c' + println", "abc"}},
             [](Heap& heap, String* left, String* right) { return String::concatenate(heap, *left, *right); });
   words.add({"*", "( n string -- string )", "Repeat the string n times.", {"3 'ab' * println", "ababab"}},

@@ -16,9 +16,18 @@ constexpr Type plorth_type(Type type) {
 }
 
 template <Type Wanted>
-constexpr auto has_type = [](Value x) {
-  return std::tuple{x, plorth_type(x.type()) == Wanted};
-};
+void add_type_test(Vocabulary& words, const WordDoc& doc) {
+  Intrinsic test{.op = Op::IsType, .shuffles = {Op::Dup}};
+  for (std::size_t index = 0; index < type_count; ++index) {
+    if (plorth_type(static_cast<Type>(index)) == Wanted) test.types |= bit_of(static_cast<Type>(index));
+  }
+  words.add(
+      doc,
+      [](Value x) {
+        return std::tuple{x, plorth_type(x.type()) == Wanted};
+      },
+      test);
+}
 
 template <Type Described>
 constexpr auto type_object = [](Task& task) {
@@ -44,23 +53,23 @@ bool is_instance(Task& task, Value x, Object& type) {
 
 void add_type_tests(Vocabulary& words) {
   constexpr std::string_view effect = "( x -- x flag )";
-  words.add({"array?", effect, "Tell whether x is an array.", {"[] array? println", "true"}}, has_type<Type::Array>);
-  words.add({"boolean?", effect, "Tell whether x is a boolean.", {"0 boolean? println", "false"}},
-            has_type<Type::Boolean>);
-  words.add({"error?", effect, "Tell whether x is an error.", {"null type-error error? println", "true"}},
-            has_type<Type::Fault>);
-  words.add({"null?", effect, "Tell whether x is null.", {"null null? println", "true"}}, has_type<Type::Null>);
-  words.add({"number?", effect, "Tell whether x is a number.", {"1.5 number? println", "true"}}, has_type<Type::Real>);
-  words.add({"object?", effect, "Tell whether x is an object.", {"[] object? println", "false"}},
-            has_type<Type::Object>);
-  words.add({"quote?", effect, "Tell whether x is a quote.", {"( 1 ) quote? println", "true"}},
-            has_type<Type::Function>);
-  words.add({"string?", effect, "Tell whether x is a string.", {"'a' string? println", "true"}},
-            has_type<Type::String>);
-  words.add({"symbol?", effect, "Tell whether x is a symbol.", {"'a' >symbol symbol? println", "true"}},
-            has_type<Type::Symbol>);
-  words.add({"word?", effect, "Tell whether x is a word.", {"'a' >symbol ( ) >word word? println", "true"}},
-            has_type<Type::Definition>);
+  add_type_test<Type::Array>(words, {"array?", effect, "Tell whether x is an array.", {"[] array? println", "true"}});
+  add_type_test<Type::Boolean>(words,
+                               {"boolean?", effect, "Tell whether x is a boolean.", {"0 boolean? println", "false"}});
+  add_type_test<Type::Fault>(
+      words, {"error?", effect, "Tell whether x is an error.", {"null type-error error? println", "true"}});
+  add_type_test<Type::Null>(words, {"null?", effect, "Tell whether x is null.", {"null null? println", "true"}});
+  add_type_test<Type::Real>(words, {"number?", effect, "Tell whether x is a number.", {"1.5 number? println", "true"}});
+  add_type_test<Type::Object>(words,
+                              {"object?", effect, "Tell whether x is an object.", {"[] object? println", "false"}});
+  add_type_test<Type::Function>(words,
+                                {"quote?", effect, "Tell whether x is a quote.", {"( 1 ) quote? println", "true"}});
+  add_type_test<Type::String>(words,
+                              {"string?", effect, "Tell whether x is a string.", {"'a' string? println", "true"}});
+  add_type_test<Type::Symbol>(
+      words, {"symbol?", effect, "Tell whether x is a symbol.", {"'a' >symbol symbol? println", "true"}});
+  add_type_test<Type::Definition>(
+      words, {"word?", effect, "Tell whether x is a word.", {"'a' >symbol ( ) >word word? println", "true"}});
   words.add({"typeof", "( x -- x name )", "Name the type of x.", {"1.5 typeof println", "number"}},
             [](Task& task, Value x) {
               return std::tuple{x, task.runtime.symbol(type_name(plorth_type(x.type())))->name()};

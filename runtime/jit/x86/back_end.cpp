@@ -11,14 +11,12 @@ Assembly assemble_gate() {
   x86::Assembler as(&code);
   // With these six and two return addresses, the stack is aligned for the calls that machine code makes.
   const std::array saved{x86::rbx, x86::rbp, x86::r12, x86::r13, x86::r14, x86::r15};
-  const std::array tops{std::pair(data_register, Layout::data_top), std::pair(kept_register, Layout::kept_top),
-                        std::pair(frame_register, Layout::frames_top)};
   for (const x86::Gp& each : saved) as.push(each);
   as.mov(task_register, x86::rdi);
-  for (const auto& [top, offset] : tops) as.mov(top, in_task(offset));
+  for (const auto& [top, offset] : stack_tops) as.mov(top, in_task(offset));
   as.mov(x86::rdi, x86::rsi);
   as.call(x86::qword_ptr(x86::rdi, Layout::step_machine_code));
-  for (const auto& [top, offset] : tops) as.mov(in_task(offset), top);
+  for (const auto& [top, offset] : stack_tops) as.mov(in_task(offset), top);
   for (std::size_t left = saved.size(); left > 0; --left) as.pop(saved.at(left - 1));
   as.ret();
   const auto* first = reinterpret_cast<const std::byte*>(as.bufferData());

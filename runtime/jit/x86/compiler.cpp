@@ -18,6 +18,11 @@ class Refusals final : public asmjit::ErrorHandler {
   std::string first;
 };
 
+/// Other code runs, and then returns to the next step.
+bool is_call(const Step& step) {
+  return info(step.op).flow == Flow::Call && step.op != Op::Gather && step.op != Op::NewLocals && step.op != Op::Await;
+}
+
 bool may_take_other_inputs(const Step& step) {
   return step.fallback == Fallback::Lookup || info(step.op).counts_inputs();
 }
@@ -44,22 +49,13 @@ Assembly Compiler::compile() && {
   code_.attach(&as_);
 
   find_joins();
+  find_return_stack();
   add_entry(0);
   compile_deferred();
   if (runtime_.options.lists_machine_code)
     result_.listing = fmt::format("{}and {} exits\n", logger_.data(), exits_.size());
   code_.resetLogger();
-  for (Deferred& exit : exits_) {
-    as_.bind(exit.label);
-    context_ = std::move(exit.context);
-    step_ = &routine_.steps[exit.index];
-    exit_to_loop();
-  }
-  as_.align(asmjit::AlignMode::kData, sizeof(double));
-  for (const auto& [bits, label] : doubles_) {
-    as_.bind(label);
-    as_.embedUInt64(bits);
-  }
+  emit_exits_and_constants();
   if (!refusals.first.empty())
     throw Error{ErrorKind::Unknown, fmt::format("The JIT has failed: {}. --no-jit avoids it.", refusals.first)};
 
@@ -70,13 +66,33 @@ Assembly Compiler::compile() && {
   return std::move(result_);
 }
 
+void Compiler::emit_exits_and_constants() {
+  for (const std::function<void()>& emit : out_of_line_) emit();
+  for (Deferred& exit : exits_) {
+    as_.bind(exit.label);
+    context_ = std::move(exit.context);
+    step_ = &routine_.steps[exit.index];
+    exit_to_loop();
+  }
+  as_.align(asmjit::AlignMode::kData, Block::granule);
+  for (const auto& [bytes, label] : models_) {
+    as_.bind(label);
+    as_.embed(bytes.data(), bytes.size());
+  }
+  for (const auto& [bits, label] : doubles_) {
+    as_.bind(label);
+    as_.embedUInt64(bits);
+  }
+}
+
 void Compiler::find_joins() {
   std::vector<int> ways_in(routine_.steps.size() + 1);
   ways_in.front() = 1;
   for (const Step& step : routine_.steps) {
+    if (step.op == Op::Loop) is_loop_[index_of(step.target)] = true;
+    if (!routine_.profile->steps[index_of(&step)].was_compiled) continue;
     if (info(step.op).goes_on()) ++ways_in[index_of(&step) + 1];
     if (info(step.op).has_target()) ++ways_in[index_of(step.target)];
-    if (step.op == Op::Loop) is_loop_[index_of(step.target)] = true;
   }
   for (std::size_t index = 0; index < routine_.steps.size(); ++index) is_join_[index] = ways_in[index] > 1;
 }
@@ -92,7 +108,7 @@ void Compiler::compile_deferred() {
   // A routine may have been recorded from its middle, in a loop or after a call.
   for (const Step& step : routine_.steps) {
     if (is_loop_[index_of(&step)]) add_entry(index_of(&step));
-    if (info(step.op).flow == Flow::Call) add_entry(index_of(&step) + 1);
+    if (is_call(step) && routine_.profile->steps[index_of(&step)].was_compiled) add_entry(index_of(&step) + 1);
   }
   while (!deferred_.empty() || !deferred_entries_.empty()) {
     if (deferred_.empty()) {
@@ -107,7 +123,8 @@ void Compiler::compile_deferred() {
     next_ = index_ = work.index;
     step_ = &routine_.steps[index_];
     if (work.start == Start::SlowPath) leave_to_cpp();
-    if (work.start == Start::Again || (next_ && arrive(*next_))) compile_steps();
+    if (work.start == Start::Blank) load_returns_register();
+    if (work.start == Start::Again || work.start == Start::Blank || (next_ && arrive(*next_))) compile_steps();
   }
 }
 
@@ -195,43 +212,27 @@ asmjit::Label Compiler::defer(Start start, std::size_t index) {
 
 asmjit::Label Compiler::declined() {
   if (declined_.isValid()) return declined_;
-  if (profile().often_declines()) is_join_[index_ + 1] = true;
-  return declined_ = defer(profile().often_declines() ? Start::SlowPath : Start::Exit, index_);
+  return declined_ = profile().often_declines() ? slow_path() : defer(Start::Exit, index_);
+}
+
+asmjit::Label Compiler::slow_path() {
+  is_join_[index_ + 1] = true;
+  return defer(Start::SlowPath, index_);
+}
+
+asmjit::Label Compiler::out_of_line(std::function<void()> emit) {
+  const asmjit::Label label = as_.newLabel();
+  out_of_line_.emplace_back([this, label, emit = std::move(emit)] {
+    as_.bind(label);
+    emit();
+  });
+  return label;
 }
 
 void Compiler::exit_to_loop() {
   settle();
   as_.mov(x86::rax, reinterpret_cast<std::uintptr_t>(step_) | 1U);
   as_.ret();
-}
-
-/// A fallback word can do all that its instruction does.
-void Compiler::leave_to_cpp() { call_for_step(step_->fallback == Fallback::Word ? Jit::run_native : Jit::run_step); }
-
-/// Nothing is known afterwards, since the step may run any code.
-void Compiler::call_for_step(Step* (*function)(Task*, Step*)) {
-  const std::array tops{std::pair(data_register, Layout::data_top), std::pair(kept_register, Layout::kept_top),
-                        std::pair(frame_register, Layout::frames_top)};
-  settle();
-  for (const auto& [top, offset] : tops) as_.mov(in_task(offset), top);
-  as_.mov(x86::rdi, task_register);
-  as_.mov(x86::rsi, address_of(step_));
-  as_.mov(x86::rax, reinterpret_cast<std::uintptr_t>(function));
-  as_.call(x86::rax);
-  for (const auto& [top, offset] : tops) as_.mov(top, in_task(offset));
-  context_ = {};
-  as_.mov(x86::rdi, x86::rax);
-  if (index_ + 1 == routine_.steps.size()) return jump_to_step_in_rdi();
-
-  const asmjit::Label goes_on = as_.newLabel();
-  as_.test(x86::rax, x86::rax);
-  as_.short_().jz(goes_on);
-  jump_to_step_in_rdi();
-  as_.bind(goes_on);
-  next_ = index_ + 1;
-  is_join_[*next_] = true;
-  add_entry(*next_);
-  if (info(step_->op).has_target()) add_entry(index_of(step_->target));
 }
 
 void Compiler::jump_to_step_in_rdi() {

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
 
 #include "runtime/jit/back_end.hpp"
@@ -23,6 +24,9 @@ constexpr TypeSet types_of(std::initializer_list<Type> types) {
   for (const Type type : types) set |= static_cast<TypeSet>(bit_of(type));
   return set;
 }
+/// An instruction that moves more values than this is left to C++.
+constexpr int most_lowered = 32;
+
 constexpr TypeSet any_type = (2U << type_count) - 2;
 
 class Compiler {
@@ -37,6 +41,7 @@ class Compiler {
     SlowPath,  // It has C++ run the step.
     Again,     // It lowers the step, with one more type known.
     Arrive,    // It goes to the step.
+    Blank,     // It lowers the step, with nothing known.
   };
   struct Deferred {
     Start start;
@@ -52,16 +57,19 @@ class Compiler {
   // compiler.cpp
   void find_joins();
   void compile_deferred();
+  void emit_exits_and_constants();
   void compile_steps();
   /// False if the step is for C++ to run.
   bool lower();
   asmjit::Label defer(Start start, std::size_t index);
   /// Where the code of this step goes if a check fails.
   asmjit::Label declined();
+  /// The same for a check that is bound to fail now and then, such as for room in an array.
+  asmjit::Label slow_path();
+  /// Puts code that rarely runs out of the way. It must not use the context.
+  asmjit::Label out_of_line(std::function<void()> emit);
   void guard(Condition holds) { as_.j(x86::negateCond(holds), declined()); }
   void exit_to_loop();
-  void leave_to_cpp();
-  void call_for_step(Step* (*function)(Task*, Step*));
   void jump_to_step_in_rdi();
   /// The code after this has no way into it.
   void end_path() { next_ = std::nullopt; }
@@ -76,10 +84,27 @@ class Compiler {
   [[nodiscard]] std::size_t index_of(const Step* step) const { return routine_.index_of(*step); }
   asmjit::Imm keep_alive(const HeapObject* object);
 
+  // calling_cpp.cpp
+  void leave_to_cpp();
+  void call_for_step(Step* (*function)(Task*, Step*));
+  /// The registers that a call of C++ must not change at this point.
+  std::vector<RegisterId> live_registers();
+  /// Calls a function that cannot see the task, collect or throw. It leaves the result in rax.
+  template <class Result, class First, class Second>
+  void call_leaf(Result (*function)(First, Second) noexcept, const asmjit::Operand& first,
+                 const asmjit::Operand& second, const std::vector<RegisterId>& live) {
+    call_preserving(reinterpret_cast<std::uintptr_t>(function), first, second, live);
+  }
+  void call_preserving(std::uintptr_t function, const asmjit::Operand& first, const asmjit::Operand& second,
+                       const std::vector<RegisterId>& live);
+
   // versions.cpp
   /// Tells whether the step's code has to follow here. If not, this has jumped to it.
   bool arrive(std::size_t index);
-  void generalise();
+  void generalise(bool is_loop, bool writes_all);
+  void generalise_to_fit(std::deque<Version>& versions);
+  void forget_value(Home& home, VirtualStack* stack, int depth);
+  void write_back_for(Context& target);
   void conform_to(Context target);
   void move_registers(std::vector<std::pair<RegisterId, RegisterId>> moves);
   Version& version_with_no_knowledge(std::size_t index);
@@ -91,13 +116,21 @@ class Compiler {
   void evict(RegisterId id);
   Unboxed use(const Unboxed& value);
   void store(const x86::Mem& address, const Unboxed& value, std::optional<Type> stored_type = {});
-  void write_back(Home& home, const x86::Mem& address);
+  /// Stores a value of a stack, wherever it is. It uses rax.
+  void copy_to(const x86::Mem& address, VirtualStack& stack, int depth);
+  /// From memory to memory, through rax.
+  void copy_value(const x86::Mem& to, const x86::Mem& from);
+  void write_back(VirtualStack& stack, int depth);
+  void write_header(int slot);
+  /// Loads the payload of a value whose type is known.
+  void load_payload(const Unboxed& result, const x86::Mem& address, const VirtualStack* stack = nullptr);
+  void move_base(const VirtualStack& stack, int items);
+  /// The context at an entry, and after a call of C++.
+  [[nodiscard]] Context blank_context() const;
   /// Puts all values in their homes.
   void flush();
   /// The same, and makes the base registers the real tops.
   void settle();
-  /// For a call of C++ that cannot see the task.
-  void free_registers();
   /// Guards its type, if only one is expected.
   Unboxed load(const x86::Mem& address, TypeSet expected);
   Unboxed fetch(Home& home, const x86::Mem& address, TypeSet expected);
@@ -107,7 +140,10 @@ class Compiler {
   Unboxed kept_as(int slot, Type type);
   /// Makes the input's type known. If the profile has several, each gets its own code. Nothing if it has none of these.
   std::optional<Unboxed> typed_input(int depth, TypeSet allowed);
-  void refine(int depth, Type type);
+  std::optional<Unboxed> typed(VirtualStack& stack, int depth, TypeSet seen, TypeSet allowed);
+  /// The same for a value on the heap, which it leaves in a register.
+  std::optional<x86::Gp> pointer_to(Type type, VirtualStack& stack, int depth);
+  void refine(const Unboxed& unknown, Type type);
   x86::Gp in_register(const Unboxed& value);
   /// Converts an integer.
   x86::Xmm in_vector(const Unboxed& number);
@@ -116,6 +152,9 @@ class Compiler {
   bool give(int inputs, const Unboxed& result);
   /// The same for a flag, or for a cell that is one. A branch on it that follows is lowered with it.
   bool give_condition(int inputs, Condition condition, Type type = Type::Boolean);
+  bool give_flag(int inputs, bool flag) { return give(inputs, Unboxed::constant(RawValue::boolean(flag))); }
+  /// The value must be one that the code keeps alive anyway, or a number.
+  bool give_constant(int inputs, Value value) { return give(inputs, Unboxed::constant(value.raw())); }
   bool branch(Condition taken, const Step& jump);
   [[nodiscard]] TypeSet expected_result() const { return profile(1).types.front(); }
 
@@ -123,18 +162,22 @@ class Compiler {
   bool lower_shuffle();
   bool lower_stack();
   bool lower_kept();
+  bool lower_roll();
   bool lower_keep_inputs();
   void keep(const Unboxed& value, Kept::Kind kind = Kept::Kind::Plain, std::uint32_t index = 0);
   bool lower_iteration();
   bool lower_variable();
   bool lower_register();
+  bool lower_locals();
 
   // lower_numbers.cpp
   bool lower_number();
   bool on_integers(const Unboxed& a, const Unboxed& b);
   bool on_doubles(const Unboxed& a, const Unboxed& b);
   bool lower_remainder(const Unboxed& a, const Unboxed& b);
-  bool lower_floor();
+  bool lower_unary();
+  bool lower_rounding();
+  bool lower_extreme(const Unboxed& a, const Unboxed& b);
   bool lower_bits();
   [[nodiscard]] TypeSet numbers_taken() const;
   [[nodiscard]] Type double_type() const { return step_->rule == Rule::Strict ? Type::Real : Type::UnifiedNumber; }
@@ -144,6 +187,9 @@ class Compiler {
   void to_whole(const x86::Gp& result, const x86::Xmm& number);
   void compare(const Unboxed& a, const Unboxed& b, bool is_narrow = false);
   bool give_count(int inputs, const x86::Gp& count);
+  bool give_as_double(int inputs, const x86::Gp& whole, Type type);
+  /// The general register that is known to have this double too, if any.
+  std::optional<x86::Gp> whole_twin(const Unboxed& number);
 
   // lower_logic.cpp
   bool lower_logic();
@@ -154,15 +200,56 @@ class Compiler {
   bool lower_jump();
   void check_interrupt(const asmjit::Label& otherwise);
 
-  // lower_collections.cpp
+  // lower_arrays.cpp
   bool lower_collection();
-  bool lower_element();
-  bool lower_property(const Unboxed& holder, int value_depth);
-  bool lower_addition(const Unboxed& holder, int value_depth);
-  bool lower_method();
-  void append(const x86::Gp& holder, int sequence, const Unboxed& value);
+  bool lower_length();
+  bool lower_get_element();
+  bool lower_set_element();
+  bool lower_character(const x86::Gp& text);
+  bool lower_append();
+  bool lower_removal();
+  /// Leaves the input in rdx as an index, which may be out of range. False if it is no number.
+  bool load_index(int depth);
+  void require_mutable_array(const x86::Gp& array);
+  /// Appends a value of the data stack, or goes to the slow path.
+  void append(const x86::Gp& holder, int sequence, int depth);
   /// Leaves the address of the sequence's items in rcx.
   void items_at_hand(const x86::Gp& holder, int sequence);
+
+  // lower_objects.cpp
+  /// The shape on this path. If the profile has several, each gets its own code. Null if it has none, or many.
+  const Shape* known_shape(const x86::Gp& object);
+  /// The string at this depth, if it is a constant or has always been the same. Otherwise null.
+  String* known_key(int depth);
+  /// Null if there is no such key.
+  std::optional<x86::Mem> place_of(const x86::Gp& object, const Shape& shape, const String& key);
+  /// A key that is not known lies at that depth.
+  bool read_property(const x86::Gp& object, String* key, int key_depth, int inputs);
+  bool write_property(const x86::Gp& object, String* key, int key_depth, int value_depth, bool may_add);
+  bool add_property(const x86::Gp& object, const Shape& shape, String& key, int value_depth);
+  bool lower_property();
+  bool lower_with_property();
+  bool lower_method();
+  bool lower_inherited();
+  bool lower_own_word();
+
+  // lower_allocation.cpp
+  /// A new object that starts as a copy of the model's first bytes. Nothing if it cannot come from a block.
+  std::optional<x86::Gp> clone(const HeapObject& model, std::size_t copied_bytes);
+  /// The same for an array or object, with its buffer. It leaves the address of the items in rcx.
+  template <class Holder>
+  std::optional<x86::Gp> clone_with_buffer(const Holder& model, int sequence);
+  std::optional<x86::Gp> new_object(const Object& layout, int count, std::size_t spare_room = 0);
+  bool make_array(VirtualStack& source, int count, bool is_mutable);
+  bool lower_gather();
+  bool lower_make_object();
+  bool lower_new_instance();
+  bool lower_make_closure();
+  bool lower_new_upvalue();
+  bool lower_new_locals();
+  bool give_pointer(int inputs, Type type, const x86::Gp& pointer) {
+    return give(inputs, {type, static_cast<RegisterId>(pointer.id())});
+  }
 
   // lower_calls.cpp
   bool lower_call();
@@ -175,19 +262,29 @@ class Compiler {
   void push_captured();
   void push_frame();
   bool lower_tiering();
+  bool lower_prototype_test();
+  bool lower_function_test();
 
   // lower_cells.cpp
   bool lower_cell();
   bool lower_cell_operator();
   bool lower_cell_division(const Unboxed& a, const Unboxed& b);
+  bool divide_cell_by_constant(const Unboxed& a, std::int32_t divisor);
   bool lower_memory_access();
+  void load_cell(const x86::Gp& result, x86::Mem address, std::uint32_t bytes);
+  void store_cell(x86::Mem address, const Unboxed& cell, std::uint32_t bytes);
+
+  // lower_threads.cpp
+  void find_return_stack();
+  void load_returns_register();
+  void need_returns(int count);
+  void need_room_for_return();
+  Unboxed fetch_return(int depth);
   bool lower_return_stack();
   bool lower_thread();
-  /// These leave the memory's address in rcx, that of its bytes in rdx, and the new or the old top in rax.
-  void reserve_return(const CellMemory& memory, const asmjit::Label& otherwise);
-  void find_return(const CellMemory& memory, int items, const asmjit::Label& otherwise);
-  void load_cell(const x86::Gp& result, x86::Mem address, const CellMemory& memory);
-  void store_cell(x86::Mem address, const Unboxed& cell, std::uint32_t bytes);
+  /// Leaves the step of the thread at this address in rdx.
+  void find_entry(const x86::Gp& address, const asmjit::Label& otherwise);
+  bool go_to_entry();
 
   Runtime& runtime_;
   Routine& routine_;
@@ -203,7 +300,10 @@ class Compiler {
   std::vector<Deferred> deferred_;
   std::deque<std::size_t> deferred_entries_;
   std::vector<Deferred> exits_;
+  std::vector<std::function<void()>> out_of_line_;
   std::map<std::uint64_t, asmjit::Label> doubles_;
+  std::map<std::vector<std::byte>, asmjit::Label> models_;  // For `clone`.
+  const CellMemory* cell_memory_ = nullptr;  // The one whose return stack `returns_register` points into.
   Span last_line_;
 
   // The step that is being lowered.

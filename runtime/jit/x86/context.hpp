@@ -37,21 +37,37 @@ struct Unboxed {
   std::optional<std::uint64_t> bits = {};
 };
 
+/// What a kept value has beside it.
+struct KeptHeader {
+  Kept::Kind kind;
+  std::uint32_t index;
+
+  bool operator==(const KeptHeader&) const = default;
+};
+
 /// A place in memory, and the value that belongs there.
 struct Home {
+  void assign(const Unboxed& newer) {
+    value = newer;
+    is_dirty = true;
+  }
+
   Unboxed value = {};
   bool is_dirty = false;                 // Memory does not have the value yet.
   std::optional<Type> stored_type = {};  // The tag that memory has.
+  std::optional<KeptHeader> unwritten_header = {};
 };
 
-/// The top of one of the task's stacks.
+/// The top of a stack in memory.
 struct VirtualStack {
   Home& at(int depth) {
     const auto needed = static_cast<std::size_t>(depth) + 1;
     if (homes.size() < needed) homes.insert(homes.begin(), needed - homes.size(), Home{});
     return homes[homes.size() - needed];
   }
-  [[nodiscard]] x86::Mem address(int depth) const { return x86::qword_ptr(base, (height - 1 - depth) * item_size); }
+  [[nodiscard]] x86::Mem address(int depth) const {
+    return x86::qword_ptr(base, offset + (height - 1 - depth) * item_size);
+  }
 
   void push(const Unboxed& value) {
     homes.push_back({value, true});
@@ -68,6 +84,8 @@ struct VirtualStack {
 
   x86::Gp base;
   int item_size;
+  int offset = 0;                // From the base register to the first free place.
+  bool holds_cells = false;      // They have no tags, and the stack grows down.
   std::vector<Home> homes = {};  // The top is last.
   int height = 0;                // How far the real top is above the base register.
   int known_depth = 0;           // Values that are sure to be there.
@@ -81,11 +99,27 @@ struct CachedVariable {
   bool is_known_variable = false;
 };
 
+/// What has been checked about the value in one register.
+struct Facts {
+  RegisterId id;
+  // Of an object.
+  const Shape* shape = nullptr;
+  std::optional<ReceiverClass> receiver_class = {};
+  bool is_mutable = false;
+  int spare_room = 0;  // It is new, and can gain this many keys.
+
+  const LocalsLayout* layout = nullptr;
+  /// Of a double: a general register that has the same number, which is whole and not negative.
+  RegisterId whole = no_register;
+};
+
 struct Context {
-  /// Visits each home, with a function that gives its address, or with null for a variable.
+  [[nodiscard]] std::array<VirtualStack*, 4> stacks() { return {&data, &kept, &registers, &returns}; }
+
+  /// Visits each home, with its stack and depth. A variable has no stack.
   template <class Visit>
   void for_each_home(Visit visit) {
-    for (VirtualStack* stack : {&data, &kept}) {
+    for (VirtualStack* stack : stacks()) {
       for (int depth = 0; depth < static_cast<int>(stack->homes.size()); ++depth) visit(stack->at(depth), stack, depth);
     }
     for (CachedVariable& variable : variables) visit(variable.home, static_cast<VirtualStack*>(nullptr), 0);
@@ -98,9 +132,27 @@ struct Context {
     return variables.emplace_back(CachedVariable{binding});
   }
 
+  /// Valid until the next call.
+  Facts& about(RegisterId id) {
+    for (Facts& each : facts) {
+      if (each.id == id) return each;
+    }
+    return facts.emplace_back(Facts{id});
+  }
+  Facts& about(const x86::Gp& holder) { return about(static_cast<RegisterId>(holder.id())); }
+
   VirtualStack data{data_register, Layout::value};
   VirtualStack kept{kept_register, Layout::kept};
+  /// The task's registers, as a stack that never moves. See `depth_of`.
+  VirtualStack registers{task_register, Layout::value, Layout::registers + sizeof(RegisterValues)};
+  VirtualStack returns{returns_register, 0};
   std::vector<CachedVariable> variables;
+  std::vector<Facts> facts;
+  bool is_split = false;  // Since the last join, each class of receiver has had its own copy of the code.
 };
+
+constexpr int depth_of(Register which) {
+  return static_cast<int>(std::tuple_size_v<RegisterValues>) - 1 - static_cast<int>(which);
+}
 
 }  // namespace lw::jit

@@ -8,9 +8,8 @@ namespace lw::jit {
 
 asmjit::Label Compiler::begin_call() {
   settle();
-  context_ = {};
-  is_join_[index_ + 1] = true;
-  return defer(Start::SlowPath, index_);
+  context_ = blank_context();
+  return slow_path();
 }
 
 /// Leaves the depth in edx.
@@ -45,10 +44,7 @@ void Compiler::push_captured() {
   as_.test(x86::ecx, x86::ecx);
   as_.short_().jz(done);
   as_.bind(again);
-  for (const int half : {0, Layout::tag}) {
-    as_.mov(x86::rax, x86::qword_ptr(x86::rsi, Layout::function + half));
-    as_.mov(x86::qword_ptr(data_register, half), x86::rax);
-  }
+  copy_value(x86::qword_ptr(data_register), x86::qword_ptr(x86::rsi, Layout::function));
   as_.add(x86::rsi, Layout::value);
   as_.add(data_register, Layout::value);
   as_.sub(x86::ecx, Layout::value);
@@ -98,15 +94,16 @@ bool Compiler::lower_call() {
     }
     case Op::CallKept: {
       const int slot = step_->immediate;
-      const Unboxed quote = fetch(context_.kept.at(slot), context_.kept.address(slot), types_of({Type::Function}));
-      return quote.is(Type::Function) && call_quote(quote, 0);
+      const std::optional<Unboxed> quote = typed(context_.kept, slot, 0, types_of({Type::Function}));
+      return quote && call_quote(*quote, 0);
     }
     case Op::Try: {
       keep(Unboxed::constant(RawValue::of(Type::Integer, step_->target)), Kept::Kind::Handler);
+      write_header(0);
       as_.mov(x86::rax, frame_register);
       as_.sub(x86::rax, in_task(Layout::frames_bottom));
       as_.shr(x86::rax, 4);
-      as_.mov(x86::dword_ptr(kept_register, context_.kept.address(0).offsetLo32() + Layout::kept_index), x86::eax);
+      as_.mov(kept_index_at(context_.kept.address(0)), x86::eax);
       add_entry(index_of(step_->target));
       return true;
     }
@@ -131,26 +128,21 @@ bool Compiler::lower_call() {
 
 bool Compiler::lower_apply() {
   const Op op = step_->op;
+  if (op == Op::MakeClosure) return lower_make_closure();
   if (op != Op::Apply && op != Op::ApplyMethod && op != Op::TailApply) return false;
-  constexpr int most_lowered = 32;
   const int count = step_->immediate;
   const bool is_method = op == Op::ApplyMethod;
   if (count > most_lowered) return false;
   need_depth(count + (is_method ? 2 : 1));
-  const Unboxed callee = fetch(context_.data.at(count), context_.data.address(count), types_of({Type::Function}));
-  if (!callee.is(Type::Function)) return false;
-  const Function* known = callee.bits ? RawValue{*callee.bits}.as<Function*>() : nullptr;
+  const std::optional<Unboxed> callee = typed(context_.data, count, 0, types_of({Type::Function}));
+  if (!callee) return false;
+  const Function* known = callee->bits ? RawValue{*callee->bits}.as<Function*>() : nullptr;
   if (known != nullptr && !known->arity.is_exactly(count, is_method)) return false;
-  const x86::Gp function = in_register(callee);
+  const x86::Gp function = in_register(*callee);
 
   const asmjit::Label slow = begin_call();
   const auto beneath = [](int depth) { return x86::qword_ptr(data_register, -(depth + 1) * Layout::value); };
-  const auto copy = [&](const x86::Mem& to, const x86::Mem& from) {
-    for (const int half : {0, Layout::tag}) {
-      as_.mov(x86::rax, from.cloneAdjusted(half));
-      as_.mov(to.cloneAdjusted(half), x86::rax);
-    }
-  };
+
   as_.mov(x86::rsi, function);
   if (known == nullptr) {
     const Arity wanted{static_cast<std::uint16_t>(count), false, is_method};
@@ -168,10 +160,10 @@ bool Compiler::lower_apply() {
   check_room_for_captured(slow);
   check_call_depth(slow);
   if (is_method) {
-    copy(beneath(-1), beneath(count + 1));
+    copy_value(beneath(-1), beneath(count + 1));
     as_.add(data_register, Layout::value);
   } else if (op == Op::TailApply) {
-    for (int depth = count - 1; depth >= 0; --depth) copy(beneath(depth + 1), beneath(depth));
+    for (int depth = count - 1; depth >= 0; --depth) copy_value(beneath(depth + 1), beneath(depth));
     as_.sub(data_register, Layout::value);
   }
   if (known == nullptr || !known->captured().empty()) push_captured();
@@ -183,15 +175,57 @@ bool Compiler::lower_apply() {
 
 /// A guard of the optimiser's that fails is left to the loop, which deoptimises.
 bool Compiler::lower_tiering() {
-  if (step_->op == Op::GuardType) return typed_input(0, static_cast<TypeSet>(step_->integer)).has_value();
-  if (step_->op != Op::GuardPrototype) return false;
-  const std::optional<Unboxed> receiver = typed_input(0, types_of({Type::Object}));
+  switch (step_->op) {
+    case Op::GuardType: return typed_input(0, static_cast<TypeSet>(step_->integer)).has_value();
+    case Op::GuardPrototype:
+    case Op::HasPrototype: return lower_prototype_test();
+    case Op::HasCode:
+    case Op::LoadCaptured: return lower_function_test();
+    case Op::OwnWord: return lower_own_word();
+    default: return false;
+  }
+}
+
+bool Compiler::lower_prototype_test() {
+  const bool is_guard = step_->op == Op::GuardPrototype;
+  const std::optional<Unboxed> receiver = typed_input(0, is_guard ? types_of({Type::Object}) : any_type);
   if (!receiver) return false;
-  const x86::Gp object = in_register(*receiver);
+  if (!receiver->is(Type::Object)) return give_flag(1, false);
+
+  const x86::Gp object = *pointer_to(Type::Object, context_.data, 0);
+  const auto wanted = static_cast<ReceiverClass>(reinterpret_cast<std::uintptr_t>(step_->object));
+  if (const std::optional<ReceiverClass> known = context_.about(object).receiver_class)
+    return is_guard ? known == wanted : give_flag(1, known == wanted);
   as_.mov(x86::rax, address_of(step_->object));
   as_.cmp(x86::rax, x86::qword_ptr(object, Layout::object_receiver_class));
+  if (!is_guard) return give_condition(1, Condition::kE);
   guard(Condition::kE);
+  context_.about(object).receiver_class = wanted;
   return true;
+}
+
+bool Compiler::lower_function_test() {
+  const std::optional<Unboxed> value = typed_input(0, step_->op == Op::HasCode ? any_type : types_of({Type::Function}));
+  if (!value) return false;
+  if (!value->is(Type::Function)) return give_flag(1, false);
+
+  const Function* known = value->bits ? RawValue{*value->bits}.as<Function*>() : nullptr;
+  const int count = step_->immediate;
+  if (step_->op == Op::LoadCaptured) {
+    if (known != nullptr && count >= std::ssize(known->captured())) return false;  // No run gets here.
+    if (known != nullptr) return give_constant(1, known->captured()[static_cast<std::size_t>(count)]);
+    return give(1, load(x86::qword_ptr(value->gp(), Layout::function + count * Layout::value), expected_result()));
+  }
+
+  const Code* wanted = &step_->procedure->code;
+  if (known != nullptr) return give_flag(1, known->code == wanted && std::ssize(known->captured()) == count);
+  const asmjit::Label decided = as_.newLabel();
+  as_.mov(x86::rax, address_of(wanted));
+  as_.cmp(x86::rax, x86::qword_ptr(value->gp(), Layout::function_code));
+  as_.short_().jne(decided);
+  as_.cmp(x86::word_ptr(value->gp(), Layout::function_captured_count), count);
+  as_.bind(decided);
+  return give_condition(1, Condition::kE);
 }
 
 }  // namespace lw::jit

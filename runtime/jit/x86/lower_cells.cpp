@@ -1,4 +1,4 @@
-// Cells, their memory and its threads.
+// Cells and their memory.
 #include "runtime/jit/x86/compiler.hpp"
 
 namespace lw::jit {
@@ -88,6 +88,7 @@ bool Compiler::lower_cell_operator() {
 /// The divisors that can trap, 0 and -1, are left to the loop, with all that are negative.
 bool Compiler::lower_cell_division(const Unboxed& a, const Unboxed& b) {
   const bool is_narrow = step_->immediate == 32;
+  if (is_narrow && b.is_small() && b.small() > 0) return divide_cell_by_constant(a, b.small());
   const x86::Gp divisor = in_register(b);
   const Unboxed remainder = fresh(Type::Integer);
   const Unboxed quotient = fresh(Type::Integer);
@@ -108,9 +109,26 @@ bool Compiler::lower_cell_division(const Unboxed& a, const Unboxed& b) {
   return give(2, remainder) && give(0, quotient);
 }
 
-void Compiler::load_cell(const x86::Gp& result, x86::Mem address, const CellMemory& memory) {
-  address.setSize(memory.cell_size);
-  memory.cell_size == 4 ? as_.movsxd(result, address) : as_.mov(result, address);
+/// By a product with the scaled inverse (Granlund and Montgomery, 1994). The cells have 32 bits.
+bool Compiler::divide_cell_by_constant(const Unboxed& a, std::int32_t divisor) {
+  const int shift = 31 + static_cast<int>(std::bit_width(static_cast<std::uint32_t>(divisor - 1)));
+  const x86::Gp dividend = in_register(a);
+  const Unboxed remainder = fresh(Type::Integer);
+  const Unboxed quotient = fresh(Type::Integer);
+  as_.movsxd(remainder.gp(), dividend.r32());
+  as_.mov(quotient.gp(), (std::int64_t{1} << shift) / divisor + 1);
+  as_.imul(quotient.gp(), remainder.gp());
+  as_.sar(quotient.gp(), shift);
+  as_.bt(remainder.gp(), 63);  // That has rounded down, and a negative quotient is to be rounded up.
+  as_.adc(quotient.gp(), 0);
+  as_.imul(x86::rax, quotient.gp(), divisor);
+  as_.sub(remainder.gp(), x86::rax);
+  return give(2, remainder) && give(0, quotient);
+}
+
+void Compiler::load_cell(const x86::Gp& result, x86::Mem address, std::uint32_t bytes) {
+  address.setSize(bytes);
+  bytes == 4 ? as_.movsxd(result, address) : as_.mov(result, address);
 }
 
 /// The cell must be in a register, or small.
@@ -144,94 +162,13 @@ bool Compiler::lower_memory_access() {
   place.setSize(bytes);
   if (!is_store) {
     const Unboxed result = fresh(Type::Integer);
-    bytes == 1 ? static_cast<void>(as_.movzx(result.gp().r32(), place)) : load_cell(result.gp(), place, memory);
+    bytes == 1 ? static_cast<void>(as_.movzx(result.gp().r32(), place)) : load_cell(result.gp(), place, bytes);
     return give(1, result);
   }
   as_.cmp(place, 0);
   guard(Condition::kE);
   store_cell(place_in(&memory.bytes[0]), *cell, bytes);
   context_.data.pop(2);
-  return true;
-}
-
-void Compiler::reserve_return(const CellMemory& memory, const asmjit::Label& otherwise) {
-  as_.mov(x86::rcx, address_of(&memory));
-  as_.mov(x86::eax, x86::dword_ptr(x86::rcx, Layout::return_top));
-  as_.cmp(x86::eax, x86::dword_ptr(x86::rcx, Layout::fast_return_limit));
-  as_.jbe(otherwise);
-  as_.sub(x86::eax, memory.cell_size);
-  as_.mov(x86::dword_ptr(x86::rcx, Layout::return_top), x86::eax);
-  as_.mov(x86::rdx, address_of(&memory.bytes[0]));
-}
-
-void Compiler::find_return(const CellMemory& memory, int items, const asmjit::Label& otherwise) {
-  as_.mov(x86::rcx, address_of(&memory));
-  as_.mov(x86::eax, x86::dword_ptr(x86::rcx, Layout::return_top));
-  as_.lea(x86::edx, x86::ptr(x86::rax, (items - 1) * static_cast<int>(memory.cell_size)));
-  as_.cmp(x86::edx, x86::dword_ptr(x86::rcx, Layout::return_floor));
-  as_.jae(otherwise);
-  as_.mov(x86::rdx, address_of(&memory.bytes[0]));
-}
-
-bool Compiler::lower_return_stack() {
-  const CellMemory& memory = *step_->memory;
-  const x86::Mem top = x86::ptr(x86::rdx, x86::rax);
-  if (step_->op == Op::ToReturns) {
-    const std::optional<Unboxed> cell = typed_input(0, cells);
-    if (!cell || (cell->bits && !cell->is_small())) return false;
-    reserve_return(memory, declined());
-    store_cell(top, *cell, memory.cell_size);
-    context_.data.pop();
-    return true;
-  }
-  const Unboxed first = fresh(Type::Integer);
-  if (step_->op == Op::SwapReturns) {
-    const Unboxed second = fresh(Type::Integer);
-    find_return(memory, 2, declined());
-    load_cell(first.gp(), top, memory);
-    load_cell(second.gp(), top.cloneAdjusted(memory.cell_size), memory);
-    store_cell(top, second, memory.cell_size);
-    store_cell(top.cloneAdjusted(memory.cell_size), first, memory.cell_size);
-    return true;
-  }
-  find_return(memory, 1, declined());
-  load_cell(first.gp(), top, memory);
-  if (step_->op == Op::FromReturns) {
-    as_.add(x86::eax, memory.cell_size);
-    as_.mov(x86::dword_ptr(x86::rcx, Layout::return_top), x86::eax);
-  }
-  return give(0, first);
-}
-
-bool Compiler::lower_thread() {
-  if (step_->op != Op::CallThread && step_->op != Op::ExitThread) return false;
-  const asmjit::Label slow = begin_call();
-  if (step_->op == Op::CallThread) {
-    const Thread& thread = *step_->thread;
-    as_.mov(x86::rax, address_of(&thread.entry));
-    as_.mov(x86::rdi, x86::qword_ptr(x86::rax));
-    as_.test(x86::rdi, x86::rdi);
-    as_.jz(slow);
-    reserve_return(thread.memory, slow);
-    store_cell(x86::ptr(x86::rdx, x86::rax), Unboxed::constant(RawValue::integer(step_->immediate)),
-               thread.memory.cell_size);
-  } else {
-    const CellMemory& memory = *step_->memory;
-    check_interrupt(slow);
-    find_return(memory, 1, slow);
-    load_cell(x86::rsi, x86::ptr(x86::rdx, x86::rax), memory);
-    as_.cmp(x86::rsi, memory.size);
-    as_.jae(slow);
-    as_.test(x86::sil, 3);
-    as_.jnz(slow);
-    as_.mov(x86::rdx, address_of(&memory.entries[0]));
-    as_.mov(x86::rdi, x86::qword_ptr(x86::rdx, x86::rsi, 1));
-    as_.test(x86::rdi, x86::rdi);
-    as_.jz(slow);
-    as_.add(x86::eax, memory.cell_size);
-    as_.mov(x86::dword_ptr(x86::rcx, Layout::return_top), x86::eax);
-  }
-  jump_to_step_in_rdi();
   return true;
 }
 

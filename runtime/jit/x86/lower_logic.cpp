@@ -15,7 +15,7 @@ bool Compiler::lower_logic() {
   const Op op = step_->op;
   if (op == Op::IsType) {
     const Unboxed value = input(0);
-    if (value.type) return give(1, Unboxed::constant(RawValue::boolean((step_->integer & bit_of(*value.type)) != 0)));
+    if (value.type) return give_flag(1, (step_->integer & bit_of(*value.type)) != 0);
     as_.mov(x86::eax, step_->integer);
     as_.bt(x86::eax, x86::gpd(value.tag));
     return give_condition(1, Condition::kC);
@@ -63,9 +63,10 @@ bool Compiler::lower_equality() {
     as_.test(x86::eax, x86::eax);
     return holds_if(Condition::kNZ);
   }
-  if (x != y) return give(2, Unboxed::constant(RawValue::boolean(!wanted)));
+  if (x != y) return give_flag(2, !wanted);
   if (x == Type::String) return compare_strings(*a, *b, wanted);
   if (!by_identity && x > Type::Boolean) return false;
+  if (a->bits && b->bits) return give_flag(2, (a->bits == b->bits) == wanted);
   compare(*a, *b);
   return holds_if(Condition::kE);
 }
@@ -88,32 +89,7 @@ bool Compiler::compare_strings(const Unboxed& a, const Unboxed& b, bool wanted) 
   as_.jne(decided);
   as_.bind(is_long);
 
-  std::vector<RegisterId> saved;
-  context_.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
-    for (const RegisterId id : {home.value.payload, home.value.tag}) {
-      if (id != no_register && std::find(saved.begin(), saved.end(), id) == saved.end()) saved.push_back(id);
-    }
-  });
-  const auto room = static_cast<int>((saved.size() + 1) / 2 * 16);
-  const auto transfer = [&](bool is_saving) {
-    for (std::size_t index = 0; index < saved.size(); ++index) {
-      const Unboxed held{{}, saved[index]};
-      const bool is_vector = held.payload >= first_vector_register;
-      const asmjit::Operand holder = is_vector ? asmjit::Operand(held.xmm()) : asmjit::Operand(held.gp());
-      const asmjit::Operand place = x86::qword_ptr(x86::rsp, static_cast<int>(8 * index));
-      as_.emit(is_vector ? x86::Inst::kIdMovsd : x86::Inst::kIdMov, is_saving ? place : holder,
-               is_saving ? holder : place);
-    }
-  };
-  as_.sub(x86::rsp, room);
-  transfer(true);
-  as_.mov(x86::rax, right);
-  as_.mov(x86::rdi, left);
-  as_.mov(x86::rsi, x86::rax);
-  as_.mov(x86::rax, reinterpret_cast<std::uintptr_t>(have_equal_text));
-  as_.call(x86::rax);
-  transfer(false);
-  as_.add(x86::rsp, room);
+  call_leaf(have_equal_text, left, right, live_registers());
   as_.cmp(x86::al, 1);
   as_.bind(decided);
   return give_condition(2, wanted ? Condition::kE : Condition::kNE);
@@ -150,6 +126,11 @@ bool Compiler::lower_jump() {
   if (step_->op == Op::Jump || step_->op == Op::Loop) {
     if (step_->op == Op::Loop) check_interrupt(declined());
     next_ = index_of(step_->target);
+    return true;
+  }
+  if (const Unboxed flag = context_.data.at(0).value; flag.is(Type::Boolean) && flag.bits) {
+    context_.data.pop();
+    if ((*flag.bits != 0) == (step_->op == Op::JumpIf)) next_ = index_of(step_->target);
     return true;
   }
   const std::optional<Condition> truthy = test_truth(0);

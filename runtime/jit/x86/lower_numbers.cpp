@@ -4,6 +4,23 @@
 #include "runtime/jit/x86/compiler.hpp"
 
 namespace lw::jit {
+namespace {
+
+std::optional<double> constant_in(const Unboxed& number) {
+  if (!number.bits) return std::nullopt;
+  const RawValue raw{*number.bits};
+  return number.is(Type::Integer) ? static_cast<double>(raw.as<std::int64_t>()) : raw.as<double>();
+}
+
+/// Only a power of two has one.
+std::optional<double> exact_inverse(const Unboxed& divisor) {
+  const double constant = constant_in(divisor).value_or(0);
+  int exponent = 0;
+  return std::frexp(constant, &exponent) == 0.5 && exponent > 0 && exponent < 1000 ? std::optional(1 / constant)
+                                                                                   : std::nullopt;
+}
+
+}  // namespace
 
 TypeSet Compiler::numbers_taken() const {
   if (step_->rule == Rule::Strict) return types_of({Type::Integer, Type::Real});
@@ -13,12 +30,14 @@ TypeSet Compiler::numbers_taken() const {
 }
 
 bool Compiler::lower_number() {
-  if (step_->op == Op::Floor) return lower_floor();
+  if (step_->op == Op::Floor || step_->op == Op::FloorToInteger) return lower_rounding();
+  if (info(step_->op).inputs().count() == 1) return lower_unary();
   if (info(step_->op).rule == RuleKind::None) return lower_bits();
   const std::optional<Unboxed> b = typed_input(0, numbers_taken());
   const std::optional<Unboxed> a = b ? typed_input(1, numbers_taken()) : std::nullopt;
   if (!a || !b) return false;
   if (step_->op == Op::Modulo || step_->op == Op::Remainder) return lower_remainder(*a, *b);
+  if (step_->op == Op::Minimum || step_->op == Op::Maximum) return lower_extreme(*a, *b);
   const bool are_integers = step_->rule == Rule::Strict && a->is(Type::Integer) && b->is(Type::Integer);
   return are_integers && step_->op != Op::Divide ? on_integers(*a, *b) : on_doubles(*a, *b);
 }
@@ -57,7 +76,9 @@ bool Compiler::on_integers(const Unboxed& a, const Unboxed& b) {
 
 bool Compiler::on_doubles(const Unboxed& a, const Unboxed& b) {
   const x86::Xmm x = in_vector(a);
-  const x86::Xmm y = in_vector(b);
+  const std::optional<double> inverse = step_->op == Op::Divide ? exact_inverse(b) : std::nullopt;
+  const bool divides_by_multiplying = inverse.has_value();
+  const x86::Xmm y = in_vector(inverse ? Unboxed::constant(RawValue::real(*inverse)) : b);
   const auto arithmetic = [&](x86::Inst::Id instruction) {
     const Unboxed result = fresh(double_type());
     as_.movaps(result.xmm(), x);
@@ -73,7 +94,7 @@ bool Compiler::on_doubles(const Unboxed& a, const Unboxed& b) {
     case Op::Add: return arithmetic(x86::Inst::kIdAddsd);
     case Op::Subtract: return arithmetic(x86::Inst::kIdSubsd);
     case Op::Multiply: return arithmetic(x86::Inst::kIdMulsd);
-    case Op::Divide: return arithmetic(x86::Inst::kIdDivsd);
+    case Op::Divide: return arithmetic(divides_by_multiplying ? x86::Inst::kIdMulsd : x86::Inst::kIdDivsd);
     case Op::Less: return comparison(y, x, Condition::kA);
     case Op::LessEqual: return comparison(y, x, Condition::kAE);
     case Op::Greater: return comparison(x, y, Condition::kA);
@@ -100,6 +121,18 @@ void Compiler::divide_rax(const Unboxed& divisor) {
     as_.and_(x86::rdx, divisor.small() - 1);
     return;
   }
+  if (divisor.is_small()) {
+    // The quotient is the high half of a product with the scaled inverse (Granlund and Montgomery, 1994).
+    const auto by = static_cast<std::uint32_t>(divisor.small());
+    const auto shift = static_cast<int>(std::bit_width(by)) - 1;
+    as_.mov(x86::rcx, x86::rax);
+    as_.mov(x86::rdx, static_cast<std::uint64_t>((__uint128_t{1} << (64 + shift)) / by + 1));
+    as_.mul(x86::rdx, x86::rax, x86::rdx);
+    as_.shr(x86::rdx, shift);
+    as_.imul(x86::rdx, x86::rdx, -divisor.small());
+    as_.add(x86::rdx, x86::rcx);
+    return;
+  }
   const x86::Gp by = in_register(divisor);
   as_.xor_(x86::edx, x86::edx);
   as_.div(x86::rdx, x86::rax, by);
@@ -109,15 +142,15 @@ void Compiler::divide_rax(const Unboxed& divisor) {
 bool Compiler::lower_remainder(const Unboxed& a, const Unboxed& b) {
   constexpr int exact_bits = 53;
   const auto as_whole = [&](const x86::Gp& result, const Unboxed& number) {
+    if (const std::optional<x86::Gp> twin = whole_twin(number)) return static_cast<void>(as_.mov(result, *twin));
     if (!number.is(Type::Integer)) return to_whole(result, in_vector(number));
     number.bits ? as_.mov(result, *number.bits) : as_.mov(result, number.gp());
     as_.mov(x86::rdx, result);
     as_.shr(x86::rdx, exact_bits);
     guard(Condition::kZ);
   };
-  const double constant = b.is(Type::Integer) ? b.small() : RawValue{b.bits.value_or(0)}.as<double>();
-  const bool is_plain = (b.is(Type::Integer) ? b.is_small() : b.bits.has_value()) && constant >= 1 &&
-                        constant < 0x1p31 && constant == std::floor(constant);
+  const double constant = constant_in(b).value_or(0);
+  const bool is_plain = constant >= 1 && constant < 0x1p31 && constant == std::floor(constant);
   const Unboxed divisor =
       is_plain ? Unboxed::constant(RawValue::integer(static_cast<std::int64_t>(constant))) : fresh(Type::Integer);
   if (!is_plain) {
@@ -127,22 +160,99 @@ bool Compiler::lower_remainder(const Unboxed& a, const Unboxed& b) {
   }
   as_whole(x86::rax, a);
   divide_rax(divisor);
-  const Unboxed result = fresh(double_type());
-  as_.xorps(result.xmm(), result.xmm());
-  as_.cvtsi2sd(result.xmm(), x86::rdx);
-  return give(2, result);
+  const x86::Gp remainder = fresh(Type::Integer).gp();
+  as_.mov(remainder, x86::rdx);
+  return give_as_double(2, remainder, double_type());
 }
 
-bool Compiler::lower_floor() {
-  const std::optional<Unboxed> number = typed_input(0, numbers_taken());
+/// Floor, FloorToInteger and CountBelow.
+bool Compiler::lower_rounding() {
+  const Op op = step_->op;
+  const std::optional<Unboxed> number =
+      typed_input(0, op == Op::CountBelow ? types_of({Type::UnifiedNumber}) : numbers_taken());
   if (!number || !asmjit::CpuInfo::host().features().x86().hasSSE4_1()) return false;
   if (step_->rule == Rule::Strict && number->is(Type::Integer)) return true;
+  if (const std::optional<x86::Gp> twin = whole_twin(*number); twin && op != Op::Floor)
+    return give(1, {Type::Integer, static_cast<RegisterId>(twin->id())});
+
   constexpr int downwards_and_quietly = 9;
+  constexpr int upwards_and_quietly = 10;
+  const x86::Xmm source = in_vector(*number);
+  const Unboxed rounded = fresh(double_type());
+  as_.movaps(rounded.xmm(), source);
+  as_.roundsd(rounded.xmm(), rounded.xmm(), op == Op::CountBelow ? upwards_and_quietly : downwards_and_quietly);
+  if (op == Op::Floor) return give(1, rounded);
+
+  const Unboxed whole = fresh(Type::Integer);
+  as_.cvttsd2si(whole.gp(), rounded.xmm());
+  as_.cmp(whole.gp(), 1);  // What does not fit becomes the least integer, and only that overflows here.
+  guard(Condition::kNO);
+  if (op == Op::CountBelow) {
+    as_.mov(x86::eax, 0);
+    as_.cmovl(whole.gp(), x86::rax);
+  }
+  return give(1, whole);
+}
+
+/// Absolute and SquareRoot.
+bool Compiler::lower_unary() {
+  const std::optional<Unboxed> number = typed_input(0, numbers_taken());
+  if (!number) return false;
+  if (step_->op == Op::Absolute && number->is(Type::Integer)) {
+    const x86::Gp source = in_register(*number);
+    const Unboxed result = fresh(Type::Integer);
+    as_.mov(result.gp(), source);
+    as_.neg(result.gp());
+    guard(Condition::kNO);
+    as_.cmovs(result.gp(), source);
+    return give(1, result);
+  }
   const x86::Xmm source = in_vector(*number);
   const Unboxed result = fresh(double_type());
-  as_.movaps(result.xmm(), source);
-  as_.roundsd(result.xmm(), result.xmm(), downwards_and_quietly);
+  if (step_->op == Op::Absolute) {
+    as_.movsd(result.xmm(), double_constant(~std::uint64_t{0} >> 1U));
+    as_.andps(result.xmm(), source);
+  } else {
+    as_.movaps(result.xmm(), source);
+    as_.sqrtsd(result.xmm(), result.xmm());
+  }
   return give(1, result);
+}
+
+bool Compiler::lower_extreme(const Unboxed& a, const Unboxed& b) {
+  const bool wants_greater = step_->op == Op::Maximum;
+  if (a.is(Type::Integer) && b.is(Type::Integer)) {
+    const x86::Gp first = in_register(a);
+    const Unboxed result = fresh(Type::Integer);
+    b.bits ? as_.mov(result.gp(), *b.bits) : as_.mov(result.gp(), b.gp());
+    as_.cmp(first, result.gp());
+    as_.cmov(wants_greater ? Condition::kG : Condition::kL, result.gp(), first);
+    return give(2, result);
+  }
+  const x86::Xmm x = in_vector(a);
+  const x86::Xmm y = in_vector(b);
+  if (a.type != b.type) {
+    // The type of the result depends on which it is.
+    wants_greater ? as_.ucomisd(x, y) : as_.ucomisd(y, x);
+    Context undecided = context_;
+    give(2, a);
+    as_.ja(defer(Start::Arrive, index_ + 1));
+    context_ = std::move(undecided);
+    is_join_[index_ + 1] = true;
+    return give(2, b);
+  }
+  // The order of the operands matters only for NaN and for zeros of two signs.
+  const x86::Inst::Id instruction = wants_greater ? x86::Inst::kIdMaxsd : x86::Inst::kIdMinsd;
+  const Unboxed result = fresh(double_type());
+  as_.movaps(result.xmm(), x);
+  as_.emit(instruction, result.xmm(), y);
+  as_.movaps(x86::xmm0, y);
+  as_.emit(instruction, x86::xmm0, x);
+  as_.xorps(x86::xmm0, result.xmm());
+  as_.movq(x86::rax, x86::xmm0);
+  as_.test(x86::rax, x86::rax);
+  guard(Condition::kZ);
+  return give(2, result);
 }
 
 bool Compiler::lower_bits() {
@@ -152,6 +262,7 @@ bool Compiler::lower_bits() {
   if (!a || !b) return false;
   const Unboxed result = fresh(Type::Integer);
   const auto truncate_into = [&](const x86::Gp& holder, const Unboxed& number) {
+    if (const std::optional<x86::Gp> twin = whole_twin(number)) return static_cast<void>(as_.mov(holder, *twin));
     number.is(Type::Integer) ? as_.mov(holder, in_register(number)) : as_.cvttsd2si(holder, in_vector(number));
   };
   truncate_into(result.gp(), *a);
@@ -168,9 +279,21 @@ bool Compiler::lower_bits() {
 
 /// As the step's rule has numbers. The register must be one that holds values.
 bool Compiler::give_count(int inputs, const x86::Gp& count) {
-  const Unboxed whole{Type::Integer, static_cast<RegisterId>(count.id())};
-  if (step_->rule == Rule::Strict) return give(inputs, whole);
-  return give(inputs, {Type::UnifiedNumber, static_cast<RegisterId>(first_vector_register + in_vector(whole).id())});
+  if (step_->rule == Rule::Strict) return give(inputs, {Type::Integer, static_cast<RegisterId>(count.id())});
+  return give_as_double(inputs, count, Type::UnifiedNumber);
+}
+
+/// The number must not be negative, and a double must hold it exactly.
+bool Compiler::give_as_double(int inputs, const x86::Gp& whole, Type type) {
+  const auto twin = static_cast<RegisterId>(whole.id());
+  const auto converted = static_cast<RegisterId>(first_vector_register + in_vector({Type::Integer, twin}).id());
+  context_.about(converted).whole = twin;
+  return give(inputs, {type, converted});
+}
+
+std::optional<x86::Gp> Compiler::whole_twin(const Unboxed& number) {
+  const RegisterId twin = number.is_in_register() ? context_.about(number.payload).whole : no_register;
+  return twin == no_register ? std::nullopt : std::optional(use({Type::Integer, twin}).gp());
 }
 
 }  // namespace lw::jit

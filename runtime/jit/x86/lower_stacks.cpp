@@ -2,29 +2,53 @@
 #include "runtime/jit/x86/compiler.hpp"
 
 namespace lw::jit {
+namespace {
+
+/// The one that the latest SaveRegister at that depth of the kept stack has named.
+Register register_restored_by(const Step& restore) {
+  auto [procedure, index] = activation_of(restore);
+  Code& code = procedure->code;
+  const int depth = code.kept_depth(index) - 1;
+  while (code.ir.instructions[index].op != Op::SaveRegister || code.kept_depth(index) != depth) --index;
+  return static_cast<Register>(code.ir.instructions[index].immediate);
+}
+
+}  // namespace
 
 /// A shuffle's declared effect says all that it does.
 bool Compiler::lower_shuffle() {
   const EffectNames inputs = info(step_->op).inputs();
   const EffectNames outputs = info(step_->op).outputs();
-  const auto depth_of = [&](int output) {
+  const auto source_of = [&](int output) {
     int depth = 0;
     while (inputs.from_top(depth) != outputs.from_top(output)) ++depth;
     return depth;
   };
   int untouched = 0;  // From the bottom.
   while (untouched < std::min(inputs.count(), outputs.count()) &&
-         depth_of(outputs.count() - 1 - untouched) == inputs.count() - 1 - untouched)
+         source_of(outputs.count() - 1 - untouched) == inputs.count() - 1 - untouched)
     ++untouched;
   std::vector<Unboxed> results;
-  for (int output = outputs.count() - 1 - untouched; output >= 0; --output) results.push_back(input(depth_of(output)));
+  for (int output = outputs.count() - 1 - untouched; output >= 0; --output) results.push_back(input(source_of(output)));
   const int replaced = std::min(inputs.count() - untouched, static_cast<int>(results.size()));
   context_.data.pop(inputs.count() - untouched - replaced);
-  for (int index = 0; index < replaced; ++index) {
-    Home& home = context_.data.at(replaced - 1 - index);
-    home = {results[index], true, home.stored_type};
-  }
+  for (int index = 0; index < replaced; ++index) context_.data.at(replaced - 1 - index).assign(results[index]);
   for (const Unboxed& result : std::span(results).subspan(replaced)) context_.data.push(result);
+  return true;
+}
+
+/// Each value moves down by one, so all need registers.
+bool Compiler::lower_roll() {
+  const int count = step_->immediate;
+  need_depth(count + 1);
+  const Unboxed raised = fetch(context_.data.at(count), context_.data.address(count), expected_result());
+  for (int depth = count; depth > 0; --depth) {
+    ++clock_;
+    use(raised);
+    const Unboxed lowered = fetch(context_.data.at(depth - 1), context_.data.address(depth - 1), 0);
+    context_.data.at(depth).assign(lowered);
+  }
+  context_.data.at(0).assign(raised);
   return true;
 }
 
@@ -39,13 +63,18 @@ bool Compiler::lower_stack() {
     case Op::PushUnified: return push(Type::UnifiedNumber, step_->real);
     case Op::PushObject: return push(step_->object->type(), step_->object);
     case Op::Check: return typed_input(0, types_of({static_cast<Type>(step_->immediate)})).has_value();
+    case Op::Roll: return lower_roll();
+    case Op::Peek:
+      if (step_->immediate > most_lowered) return false;
+      need_depth(step_->immediate + 1);
+      return give(
+          0, fetch(context_.data.at(step_->immediate), context_.data.address(step_->immediate), expected_result()));
     case Op::Pick: {
-      constexpr std::uint64_t deepest_picked = 32;
       const Unboxed count = context_.data.at(0).value;
       const bool is_unified = count.is(Type::UnifiedNumber);
       if (!count.bits || (!is_unified && !count.is(Type::Integer))) return false;
       const double depth = is_unified ? RawValue{*count.bits}.as<double>() : static_cast<double>(*count.bits);
-      if (!(depth >= 1 && depth <= deepest_picked) || depth != std::floor(depth)) return false;
+      if (!(depth >= 1 && depth <= most_lowered) || depth != std::floor(depth)) return false;
       const auto whole = static_cast<int>(depth);
       need_depth(whole + 1);
       return give(1, fetch(context_.data.at(whole), context_.data.address(whole), expected_result()));
@@ -56,15 +85,10 @@ bool Compiler::lower_stack() {
 
 void Compiler::keep(const Unboxed& value, Kept::Kind kind, std::uint32_t index) {
   context_.kept.push(value);
-  x86::Mem header = context_.kept.address(0).cloneAdjusted(Layout::kept_kind);
-  as_.mov(header, static_cast<std::uint32_t>(kind));
-  header = context_.kept.address(0).cloneAdjusted(Layout::kept_index);
-  header.setSize(sizeof(index));
-  if (index != 0) as_.mov(header, index);
+  context_.kept.at(0).unwritten_header = {kind, index};
 }
 
 bool Compiler::lower_keep_inputs() {
-  constexpr int most_lowered = 32;
   const int count = step_->immediate;
   if (count > most_lowered) return false;
   need_depth(count);
@@ -91,23 +115,22 @@ bool Compiler::lower_kept() {
     case Op::PushKept: return give(0, fetch(kept.at(operand), kept.address(operand), expected_result()));
     case Op::SetKept: {
       const Unboxed value = input(0);
-      kept.at(operand) = {value, true, kept.at(operand).stored_type};
+      kept.at(operand).assign(value);
       break;
     }
     case Op::Forget: kept.pop(operand); return true;
+    case Op::NewUpvalue: return lower_new_upvalue();
     case Op::KeepInputs: return lower_keep_inputs();
     case Op::KeepNulls:
-      if (operand > 32) return false;
+      if (operand > most_lowered) return false;
       for (int count = 0; count < operand; ++count) keep(Unboxed::constant(Value().raw()));
       return true;
     case Op::LoadUpvalue:
       return give(0, load(x86::qword_ptr(in_register(kept_as(operand, Type::Handle)), Layout::upvalue_value),
                           expected_result()));
-    case Op::StoreUpvalue: {
-      const Unboxed value = input(0);
-      store(x86::qword_ptr(in_register(kept_as(operand, Type::Handle)), Layout::upvalue_value), value);
+    case Op::StoreUpvalue:
+      copy_to(x86::qword_ptr(in_register(kept_as(operand, Type::Handle)), Layout::upvalue_value), context_.data, 0);
       break;
-    }
     default: return false;
   }
   context_.data.pop();
@@ -116,8 +139,7 @@ bool Compiler::lower_kept() {
 
 bool Compiler::lower_iteration() {
   const int slot = step_->immediate;
-  x86::Mem index = context_.kept.address(slot).cloneAdjusted(Layout::kept_index);
-  index.setSize(sizeof(Kept::index));
+  if (step_->op == Op::CountBelow) return lower_rounding();
   if (step_->op == Op::CountUp) {
     const Unboxed limit = kept_as(slot + 1, Type::Integer);
     const Unboxed count = kept_as(slot, Type::Integer);
@@ -126,9 +148,11 @@ bool Compiler::lower_iteration() {
     const x86::Gp current = in_register(count);
     const Unboxed raised = fresh(Type::Integer);
     as_.lea(raised.gp(), x86::ptr(current, 1));
-    context_.kept.at(slot) = {raised, true, context_.kept.at(slot).stored_type};
+    context_.kept.at(slot).assign(raised);
     return give_count(0, current);
   }
+  write_header(slot);
+  const x86::Mem index = kept_index_at(context_.kept.address(slot));
   if (step_->op == Op::ElementIndex) {
     const Unboxed result = fresh(Type::Integer);
     as_.mov(result.gp().r32(), index);
@@ -137,7 +161,7 @@ bool Compiler::lower_iteration() {
   }
   const x86::Gp array = in_register(kept_as(slot, Type::Array));
   if (step_->op == Op::AppendKept) {
-    append(array, Layout::array_elements, input(0));
+    append(array, Layout::array_elements, 0);
     context_.data.pop();
     return true;
   }
@@ -177,37 +201,53 @@ bool Compiler::lower_variable() {
 }
 
 bool Compiler::lower_register() {
-  const auto place_of = [](auto which) { return in_task(Layout::registers + static_cast<int>(which) * Layout::value); };
+  VirtualStack& registers = context_.registers;
+  const auto which = static_cast<Register>(step_->immediate);
   switch (step_->op) {
     case Op::SaveRegister:
-      keep(load(place_of(step_->immediate), 0), Kept::Kind::Register, static_cast<std::uint32_t>(step_->immediate));
+      keep(fetch(registers.at(depth_of(which)), registers.address(depth_of(which)), 0), Kept::Kind::Register,
+           static_cast<std::uint32_t>(which));
       return true;
     case Op::RestoreRegister: {
       const Unboxed saved = fetch(context_.kept.at(0), context_.kept.address(0), 0);
-      as_.mov(x86::eax, x86::dword_ptr(kept_register, context_.kept.address(0).offsetLo32() + Layout::kept_index));
-      as_.shl(x86::eax, 4);
-      store(x86::qword_ptr(task_register, x86::rax, 0, Layout::registers), saved);
+      registers.at(depth_of(register_restored_by(*step_))).assign(saved);
       context_.kept.pop();
       return true;
     }
-    case Op::SetRegister:
-      store(place_of(step_->immediate), input(0));
+    case Op::SetRegister: {
+      const Unboxed value = input(0);
+      registers.at(depth_of(which)).assign(value);
       context_.data.pop();
       return true;
-    case Op::Selected: return give(0, load(place_of(Register::Selection), types_of({Type::Object})));
-    case Op::SetSelected: return lower_property(load(place_of(Register::Selection), types_of({Type::Object})), 0);
+    }
+    case Op::Selected: {
+      const std::optional<x86::Gp> selected = pointer_to(Type::Object, registers, depth_of(Register::Selection));
+      return selected && give_pointer(0, Type::Object, *selected);
+    }
+    case Op::SetSelected: return lower_property();
+    case Op::NewLocals: return lower_new_locals();
+    case Op::PushLocals:
     case Op::LoadLocal:
-    case Op::StoreLocal: break;
+    case Op::StoreLocal: return lower_locals();
     default: return false;
   }
-  const std::optional<Unboxed> stored = step_->op == Op::StoreLocal ? std::optional(input(0)) : std::nullopt;
-  const x86::Gp locals = load(place_of(Register::Locals), types_of({Type::Handle})).gp();
-  as_.mov(x86::rax, address_of(step_->object));
-  as_.cmp(x86::rax, x86::qword_ptr(locals, Layout::locals_layout));
-  guard(Condition::kE);
-  const x86::Mem cell = x86::qword_ptr(locals, Layout::locals + step_->immediate * Layout::value);
-  if (!stored) return give(0, load(cell, expected_result()));
-  store(cell, *stored);
+}
+
+bool Compiler::lower_locals() {
+  const auto* layout = static_cast<LocalsLayout*>(step_->object);
+  if (step_->op == Op::PushLocals && layout->is_empty_throughout()) return give_constant(0, Null{});
+  const std::optional<x86::Gp> locals = pointer_to(Type::Handle, context_.registers, depth_of(Register::Locals));
+  if (!locals) return false;
+  if (context_.about(*locals).layout != layout) {
+    as_.mov(x86::rax, address_of(layout));
+    as_.cmp(x86::rax, x86::qword_ptr(*locals, Layout::locals_layout));
+    guard(Condition::kE);
+    context_.about(*locals).layout = layout;
+  }
+  if (step_->op == Op::PushLocals) return give_pointer(0, Type::Handle, *locals);
+  const x86::Mem cell = x86::qword_ptr(*locals, Layout::locals + step_->immediate * Layout::value);
+  if (step_->op == Op::LoadLocal) return give(0, load(cell, expected_result()));
+  copy_to(cell, context_.data, 0);
   context_.data.pop();
   return true;
 }

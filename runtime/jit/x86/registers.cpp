@@ -28,7 +28,8 @@ RegisterId Compiler::allocate(bool for_double) {
     is_taken[home.value.payload] = is_taken[home.value.tag] = true;
   });
   const std::span<const RegisterId> all =
-      for_double ? std::span<const RegisterId>(vector_registers) : general_registers;
+      for_double ? std::span<const RegisterId>(vector_registers)
+                 : std::span(general_registers).first(std::size(general_registers) - (cell_memory_ != nullptr ? 1 : 0));
   const auto cost = [&](RegisterId id) {
     return std::tuple(last_used_.at(id) == clock_, static_cast<bool>(is_taken[id]), last_used_.at(id));
   };
@@ -37,6 +38,7 @@ RegisterId Compiler::allocate(bool for_double) {
   if (last_used_.at(chosen) == clock_)
     throw Error{ErrorKind::Unknown, "The JIT has run out of registers. --no-jit avoids it."};
   if (is_taken[chosen]) evict(chosen);
+  std::erase_if(context_.facts, [&](const Facts& facts) { return facts.id == chosen || facts.whole == chosen; });
   last_used_.at(chosen) = clock_;
   return chosen;
 }
@@ -44,7 +46,7 @@ RegisterId Compiler::allocate(bool for_double) {
 void Compiler::evict(RegisterId id) {
   context_.for_each_home([&](Home& home, VirtualStack* stack, int depth) {
     if (home.value.payload != id && home.value.tag != id) return;
-    if (stack != nullptr) write_back(home, stack->address(depth));
+    if (stack != nullptr) write_back(*stack, depth);
     home.value = {home.value.type};
   });
   declined_.reset();  // It would look for the value in the register.
@@ -74,31 +76,64 @@ void Compiler::store(const x86::Mem& address, const Unboxed& value, std::optiona
   }
 }
 
-void Compiler::write_back(Home& home, const x86::Mem& address) {
-  if (std::exchange(home.is_dirty, false)) store(address, home.value, std::exchange(home.stored_type, home.value.type));
+void Compiler::copy_to(const x86::Mem& address, VirtualStack& stack, int depth) {
+  const Unboxed& value = stack.at(depth).value;
+  value.is_at_hand() ? store(address, value) : copy_value(address, stack.address(depth));
+}
+
+/// In two halves, as it was written. The processor could not hand on two stores to one wide load.
+void Compiler::copy_value(const x86::Mem& to, const x86::Mem& from) {
+  for (const int half : {0, Layout::tag}) {
+    as_.mov(x86::rax, from.cloneAdjusted(half));
+    as_.mov(to.cloneAdjusted(half), x86::rax);
+  }
+}
+
+void Compiler::write_back(VirtualStack& stack, int depth) {
+  Home& home = stack.at(depth);
+  if (!std::exchange(home.is_dirty, false)) return;
+  if (stack.holds_cells) return store_cell(stack.address(depth), home.value, cell_memory_->cell_size);
+  store(stack.address(depth), home.value, std::exchange(home.stored_type, home.value.type));
+  if (home.unwritten_header) write_header(depth);
+}
+
+void Compiler::write_header(int slot) {
+  const std::optional<KeptHeader> header = std::exchange(context_.kept.at(slot).unwritten_header, std::nullopt);
+  if (!header) return;
+  as_.mov(context_.kept.address(slot).cloneAdjusted(Layout::kept_kind), static_cast<std::uint32_t>(header->kind));
+  if (header->index != 0) as_.mov(kept_index_at(context_.kept.address(slot)), header->index);
 }
 
 void Compiler::flush() {
-  context_.for_each_home([&](Home& home, VirtualStack* stack, int depth) {
-    if (stack != nullptr) write_back(home, stack->address(depth));
+  context_.for_each_home([&](Home& /*home*/, VirtualStack* stack, int depth) {
+    if (stack != nullptr) write_back(*stack, depth);
   });
+}
+
+void Compiler::move_base(const VirtualStack& stack, int items) {
+  if (items == 0) return;
+  as_.lea(stack.base, x86::ptr(stack.base, items * stack.item_size));
+  if (!stack.holds_cells) return;
+  as_.mov(x86::rax, address_of(&cell_memory_->return_top));
+  as_.add(x86::dword_ptr(x86::rax), items * stack.item_size);
 }
 
 void Compiler::settle() {
   flush();
-  for (VirtualStack* stack : {&context_.data, &context_.kept}) {
-    if (stack->height != 0) as_.lea(stack->base, stack->address(-1));
-    stack->height = 0;
-  }
+  for (VirtualStack* stack : context_.stacks()) move_base(*stack, std::exchange(stack->height, 0));
   declined_.reset();
 }
 
-void Compiler::free_registers() {
-  flush();
-  context_.for_each_home([](Home& home, VirtualStack* /*stack*/, int /*depth*/) {
-    if (home.value.is_in_register()) home.value = {home.value.type};
-  });
-  declined_.reset();
+Context Compiler::blank_context() const {
+  Context blank;
+  const int item_size = cell_memory_ == nullptr ? 0 : -static_cast<int>(cell_memory_->cell_size);
+  blank.returns = {returns_register, item_size, item_size, true};
+  return blank;
+}
+
+void Compiler::load_payload(const Unboxed& result, const x86::Mem& address, const VirtualStack* stack) {
+  if (stack != nullptr && stack->holds_cells) return load_cell(result.gp(), address, cell_memory_->cell_size);
+  result.payload >= first_vector_register ? as_.movsd(result.xmm(), address) : as_.mov(result.gp(), address);
 }
 
 Unboxed Compiler::load(const x86::Mem& address, TypeSet expected) {
@@ -115,7 +150,7 @@ Unboxed Compiler::fetch(Home& home, const x86::Mem& address, TypeSet expected) {
     type = lowest_in(expected);
   }
   const Unboxed value = type ? fresh(*type) : Unboxed{{}, allocate(false), allocate(false)};
-  value.payload >= first_vector_register ? as_.movsd(value.xmm(), address) : as_.mov(value.gp(), address);
+  load_payload(value, address);
   if (!type) as_.mov(x86::gpd(value.tag), tag_at(address));
   home = {value, false, type};
   return value;
@@ -133,11 +168,14 @@ Unboxed Compiler::kept_as(int slot, Type type) {
 }
 
 std::optional<Unboxed> Compiler::typed_input(int depth, TypeSet allowed) {
-  const TypeSet seen = profile().types.at(depth);
+  return typed(context_.data, depth, profile().types.at(depth), allowed);
+}
+
+std::optional<Unboxed> Compiler::typed(VirtualStack& stack, int depth, TypeSet seen, TypeSet allowed) {
   auto candidates = static_cast<TypeSet>((seen == 0 ? any_type : seen) & allowed);
-  Home& home = context_.data.at(depth);
+  Home& home = stack.at(depth);
   if (!home.value.type && candidates == 0) return std::nullopt;
-  const Unboxed value = fetch(home, context_.data.address(depth), candidates);
+  const Unboxed value = fetch(home, stack.address(depth), candidates);
   if (value.type) return (bit_of(*value.type) & allowed) != 0 ? std::optional(value) : std::nullopt;
 
   for (int count = 1; count < max_types && !std::has_single_bit(candidates); ++count) {
@@ -147,7 +185,7 @@ std::optional<Unboxed> Compiler::typed_input(int depth, TypeSet allowed) {
     as_.cmp(x86::gpd(value.tag), RawValue::tag_of(type));
     as_.jne(other);
     Context unrefined = context_;
-    refine(depth, type);
+    refine(value, type);
     as_.jmp(defer(Start::Again, index_));
     context_ = std::move(unrefined);
     as_.bind(other);
@@ -156,13 +194,22 @@ std::optional<Unboxed> Compiler::typed_input(int depth, TypeSet allowed) {
   declined_.reset();
   as_.cmp(x86::gpd(value.tag), RawValue::tag_of(lowest_in(candidates)));
   guard(Condition::kE);
-  refine(depth, lowest_in(candidates));
-  return input(depth);
+  refine(value, lowest_in(candidates));
+  return use(stack.at(depth).value);
+}
+
+std::optional<x86::Gp> Compiler::pointer_to(Type type, VirtualStack& stack, int depth) {
+  const bool is_profiled = &stack == &context_.data && depth < static_cast<int>(profile().types.size());
+  const std::optional<Unboxed> value =
+      typed(stack, depth, is_profiled ? profile().types.at(depth) : 0, types_of({type}));
+  if (!value) return std::nullopt;
+  const x86::Gp pointer = in_register(*value);
+  stack.at(depth).value = {type, static_cast<RegisterId>(pointer.id())};  // So that facts about it can be found again.
+  return pointer;
 }
 
 /// All copies of the value learn its type.
-void Compiler::refine(int depth, Type type) {
-  const Unboxed unknown = context_.data.at(depth).value;
+void Compiler::refine(const Unboxed& unknown, Type type) {
   const Unboxed known = is_double(type) ? fresh(type) : Unboxed{type, unknown.payload};
   if (is_double(type)) as_.movq(known.xmm(), unknown.gp());
   context_.for_each_home([&](Home& home, VirtualStack* /*stack*/, int /*depth*/) {
@@ -204,15 +251,13 @@ bool Compiler::give(int inputs, const Unboxed& result) {
     return true;
   }
   context_.data.pop(inputs - 1);
-  Home& home = context_.data.at(0);
-  home = {result, true, home.stored_type};
+  context_.data.at(0).assign(result);
   return true;
 }
 
 bool Compiler::give_condition(int inputs, Condition condition, Type type) {
   const Step* later = step_ + 1;
-  if (type == Type::Boolean && later->op == Op::Not && later->fallback == Fallback::None &&
-      is_branch_on(later[1], type)) {
+  if (type == Type::Boolean && later->op == Op::Not && is_branch_on(later[1], type)) {
     condition = x86::negateCond(condition);
     ++later;
   }

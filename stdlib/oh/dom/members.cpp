@@ -57,6 +57,7 @@ std::string_view type_of(Task& task, Value value) { return task.scope().dialect.
 }  // namespace
 
 std::optional<Value> find_member(Task& task, Value holder, const String& key) {
+  if (auto* object = holder.get_if<Object>()) return object->own(task.heap(), key);
   if (Browser* browser = task.runtime.host.browser()) return find_in_browser(task, *browser, holder, key);
   if (is_event_handler(holder, key.view())) return event_handler(task, holder, key.view());
   if (DomNode* node = DomNode::from(holder)) return find_in_node(task, *node, key);

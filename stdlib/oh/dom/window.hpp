@@ -3,6 +3,7 @@
 
 #include "runtime/document/document.hpp"
 #include "stdlib/js_values/host_object.hpp"
+#include "stdlib/js_values/namespace.hpp"
 
 namespace lw::oh {
 
@@ -10,11 +11,13 @@ class Window final : public js::HostObject {
  public:
   /// Null for any other value.
   static Window* from(Value value) { return dynamic_cast<Window*>(value.get_if<Handle>()); }
-  explicit Window(js::HostObject* globals) : globals_(globals) {}
+  explicit Window(js::Namespace* globals) : globals_(globals) {}
 
   std::optional<Value> get(Task& task, std::string_view name) override;
   bool set(Task& task, std::string_view name, Value value) override { return globals_->set(task, name, value); }
   std::optional<Value> call(Task& task, std::string_view name, std::span<const Value> arguments) override;
+
+  [[nodiscard]] js::Namespace& globals() const { return *globals_; }
 
   /// A node outside the tree, which holds the window's listeners.
   DomNode& stand_in(Runtime& runtime);
@@ -23,7 +26,7 @@ class Window final : public js::HostObject {
   void trace(Tracer& tracer) override { tracer.mark(globals_); }
 
  private:
-  js::HostObject* globals_;
+  js::Namespace* globals_;
 };
 
 /// The window, for its stand-in.
