@@ -5,6 +5,7 @@
 #include <array>
 #include <span>
 
+#include "core/text/ascii_case.hpp"
 #include "core/text/utf8.hpp"
 
 namespace lw::unicode {
@@ -52,23 +53,38 @@ bool starts_with_cased_letter(std::string_view text) {
 
 }  // namespace
 
-bool is_upper_case(char32_t code_point) { return utf8proc_category(to_library(code_point)) == UTF8PROC_CATEGORY_LU; }
-bool is_lower_case(char32_t code_point) { return utf8proc_category(to_library(code_point)) == UTF8PROC_CATEGORY_LL; }
+// Most text is ASCII, which needs no tables.
+
+bool is_upper_case(char32_t code_point) {
+  if (code_point < 0x80) return code_point >= 'A' && code_point <= 'Z';
+  return utf8proc_category(to_library(code_point)) == UTF8PROC_CATEGORY_LU;
+}
+
+bool is_lower_case(char32_t code_point) {
+  if (code_point < 0x80) return code_point >= 'a' && code_point <= 'z';
+  return utf8proc_category(to_library(code_point)) == UTF8PROC_CATEGORY_LL;
+}
 
 char32_t to_upper_case(char32_t code_point) {
+  if (code_point < 0x80) return is_lower_case(code_point) ? code_point - 'a' + 'A' : code_point;
   // utf8proc gives the capital sharp s, which Unicode's mapping does not.
   return code_point == U'ß' ? code_point : static_cast<char32_t>(utf8proc_toupper(to_library(code_point)));
 }
 
-char32_t to_lower_case(char32_t code_point) { return static_cast<char32_t>(utf8proc_tolower(to_library(code_point))); }
+char32_t to_lower_case(char32_t code_point) {
+  if (code_point < 0x80) return is_upper_case(code_point) ? code_point - 'A' + 'a' : code_point;
+  return static_cast<char32_t>(utf8proc_tolower(to_library(code_point)));
+}
 
 std::string full_upper_case(std::string_view text) {
+  if (utf8::is_ascii(text)) return ascii_upper(text);
   std::string result;
   utf8::for_each(text, [&](char32_t each) { append_upper_case(result, each); });
   return result;
 }
 
 std::string full_lower_case(std::string_view text) {
+  if (utf8::is_ascii(text)) return ascii_lower(text);
   std::string result;
   bool is_in_word = false;
   for (std::size_t offset = 0; offset < text.size();) {

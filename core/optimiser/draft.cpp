@@ -59,7 +59,8 @@ void Draft::offer(std::span<const Alternative> alternatives, std::vector<Node>& 
   const Label done = new_label();
   for (const auto& [test, body] : alternatives) {
     const Label otherwise = new_label();
-    for (const Instruction& each : test) code.push_back(last.becomes(each));
+    for (const Instruction& each : test)
+      code.push_back(each.op == Op::JumpUnless ? last.becomes(Op::JumpUnless, otherwise) : last.becomes(each));
     if (!test.empty()) code.push_back(last.becomes(Op::JumpUnless, otherwise));
     for (const Instruction& each : body) code.push_back(last.becomes(each));
     if (test.empty()) {

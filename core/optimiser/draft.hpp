@@ -70,8 +70,8 @@ struct KeptQuote {
 
 /// A quicker way to do something. It applies if its test leaves true, or has no instructions.
 struct Alternative {
-  std::vector<Instruction> test;
-  std::vector<Instruction> body;  // Only the last may run other code.
+  std::vector<Instruction> test;  // Several may follow each other, with a bare JumpUnless between them.
+  std::vector<Instruction> body;  // Only the last may run any code of the program, or change what a word means.
 };
 
 struct Draft {

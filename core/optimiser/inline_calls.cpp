@@ -6,8 +6,8 @@ namespace {
 
 // Longer code does not notice the cost of a call.
 constexpr std::size_t max_callee_size = 100;
-// A branch or the body of a loop is called from just one place, so inlining it makes no second copy.
-constexpr std::size_t max_quote_size = 300;
+// The body of a loop is called from just one place, so inlining it makes no second copy.
+constexpr std::size_t max_body_size = 300;
 
 /// Recursive code is inlined into itself once, which spares every other call. Built-in words such as `while`
 /// have no spans, and nest without being recursive.
@@ -48,10 +48,9 @@ bool splice_all(Draft& draft, Oracle& oracle, Choose choose) {
 
 bool is_worth_inlining(const Draft& draft, const Node& call, const Ir& callee, std::size_t draft_size) {
   const InlineFrame& frame = draft.frames[call.origin.frame];
-  const Op written = frame.ir->instructions[call.origin.index].op;
-  const bool is_word = info(written).operand == OperandKind::Name || info(written).family == Family::Function;
+  const bool is_body_of_loop = frame.ir->instructions[call.origin.index].op == Op::CallKept;
   const std::size_t added = callee.instructions.size();
-  const bool is_small = added <= (is_word || written == Op::Call ? max_callee_size : max_quote_size);
+  const bool is_small = added <= (is_body_of_loop ? max_body_size : max_callee_size);
   // A tail call gives away its frame, and inlined code has none.
   return is_small && draft_size + added <= max_draft_size && frame.depth < max_inline_depth &&
          !callee.has_tail_call() && !recurs_too_often(draft, call, callee);

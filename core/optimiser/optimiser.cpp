@@ -23,15 +23,14 @@ constexpr Pass repeated_passes[] = {
     {"tidy jumps", tidy_jumps},
 };
 
-// A guess costs a test, so these wait until nothing more is certain.
+// These may add a test, so they wait until nothing more is certain.
 constexpr Pass guessing_passes[] = {
+    {"specialise words", specialise_words},
     {"guess receivers", guess_receivers},
     {"guess callees", guess_callees},
 };
 
 constexpr Pass final_passes[] = {
-    {"specialise words", specialise_words},
-    {"tidy jumps", tidy_jumps},
     {"use intrinsics", use_intrinsics},
     {"select superinstructions", select_superinstructions},
 };

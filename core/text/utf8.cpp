@@ -23,7 +23,7 @@ std::size_t valid_sequence(std::string_view bytes) {
 
 }  // namespace
 
-char32_t decode(std::string_view text, std::size_t& offset) {
+char32_t decode_beyond_ascii(std::string_view text, std::size_t& offset) {
   const std::size_t length = std::min(sequence_length(text[offset]), text.size() - offset);
   char32_t code_point = static_cast<unsigned char>(text[offset++]);
   if (length == 1) return code_point;

@@ -1,6 +1,7 @@
 // UTF-8, the encoding of all text inside lw.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -17,8 +18,18 @@ constexpr std::size_t sequence_length(char first) {
   return byte < 0xF0 ? 3 : 4;
 }
 
+inline bool is_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+}
+
+char32_t decode_beyond_ascii(std::string_view text, std::size_t& offset);
 /// Reads the code point at `offset` of well-formed text, and moves `offset` past it.
-char32_t decode(std::string_view text, std::size_t& offset);
+inline char32_t decode(std::string_view text, std::size_t& offset) {
+  const auto first = static_cast<unsigned char>(text[offset]);
+  if (first >= 0x80) return decode_beyond_ascii(text, offset);
+  ++offset;
+  return first;
+}
 
 void append(std::string& text, char32_t code_point);
 std::string encode(char32_t code_point);

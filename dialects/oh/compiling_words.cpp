@@ -2,6 +2,7 @@
 #include "dialects/oh/compiler.hpp"
 #include "dialects/room_to_compile.hpp"
 #include "runtime/task/backtrace.hpp"
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/properties.hpp"
 
 namespace lw::oh {
@@ -124,11 +125,15 @@ void add_reading_words(Vocabulary& words) {
 }  // namespace
 
 void add_compiling_words(Vocabulary& words) {
-  words.add({"eval",
-             "( code -- ... )",
-             "Run a function, a list as code, or a string as one token.",
-             {"(1 2 +) eval log", "3"}},
-            evaluate);
+  words
+      .add({"eval",
+            "( code -- ... )",
+            "Run a function, a list as code, or a string as one token.",
+            {"(1 2 +) eval log", "3"}},
+           evaluate)
+      .specialiser = [](const WordUse& /*use*/) {
+    return Specialised{0, {{{{Op::Peek}, {Op::IsType, bit_of(Type::Function)}}, {{Op::Call}}}}};
+  };
   words.add({"compile", "( code -- f )", "As eval, but give the function.", {"(2 *) compile bind f 4 f eval log", "8"}},
             [](Task& task, Value code) { compile_value(task, code, Use::Keep); });
   words.add({"eval-string", "( string -- ... )", "Compile source text, and run it.", {"`1 2 +` eval-string log", "3"}},

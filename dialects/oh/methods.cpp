@@ -24,9 +24,7 @@ void call_method(Task& task, Value receiver, std::span<const Value> arguments, S
 }
 
 constexpr auto call_with_list = [](Task& task, Value receiver, Array* arguments, String* name) {
-  // A method may change its receiver, which must not move the arguments.
-  Array& steady = receiver.heap_object() == arguments ? arguments->frozen(task.heap()) : *arguments;
-  call_method(task, receiver, steady.elements.items(task.heap()), *name);
+  call_method(task, receiver, js::arguments_in(task.heap(), *arguments, receiver), *name);
 };
 
 constexpr auto call_with_nothing = [](Task& task, Value receiver, String* name) {
@@ -40,42 +38,75 @@ js::Namespace* global_functions(const WordUse& use, std::string_view name) {
   return js::Namespace::from(window->globals().stable_property(*use.scope.runtime.string(name)).value_or(Value()));
 }
 
-/// Tests for each kind of receiver that has a built-in method of this name. The arguments lie on the stack.
-std::vector<Alternative> built_in_methods(const WordUse& use, const String& name, int count) {
+/// Where a call has its inputs, once the name and some more instructions have been taken away.
+struct Inputs {
+  std::size_t taken_away;
+  Instruction push_receiver;
+  std::optional<int> argument_count;           // They lie on the stack. If this is not known, they are in a list.
+  std::vector<Instruction> test = {};          // That they are there.
+  std::vector<Instruction> put_in_order = {};  // The receiver beneath the arguments.
+};
+
+void append_test(std::vector<Instruction>& tests, const std::vector<Instruction>& more) {
+  if (!tests.empty() && !more.empty()) tests.push_back({Op::JumpUnless});
+  tests.insert(tests.end(), more.begin(), more.end());
+}
+
+/// Tests for each kind of receiver that has a built-in method of this name.
+Specialised call_built_in_methods(const WordUse& use, const Inputs& inputs) {
   Runtime& runtime = use.scope.runtime;
-  std::vector<Alternative> alternatives;
-  const Instruction receiver{Op::Peek, {}, count};
-  const auto add_for_type = [&](Type type, js::Methods methods) {
-    if (const js::Method* method = js::find_method(methods, name.view()))
-      alternatives.push_back(
-          {{receiver, {Op::IsType, bit_of(type)}}, js::method_instructions(runtime, *method, count)});
+  Specialised result{inputs.taken_away};
+  const auto* name = use.constant().get_if<String>();
+  if (name == nullptr) return result;
+  const auto add = [&](const js::Method* method, const std::vector<Instruction>& is_receiver) {
+    if (method == nullptr) return;
+    const Alternative call = inputs.argument_count ? js::call_with_items(runtime, *method, *inputs.argument_count)
+                                                   : js::call_with_list(runtime, *method);
+    Alternative& whole = result.alternatives.emplace_back(Alternative{is_receiver, inputs.put_in_order});
+    append_test(whole.test, inputs.test);
+    append_test(whole.test, call.test);
+    whole.body.insert(whole.body.end(), call.body.begin(), call.body.end());
   };
-  add_for_type(Type::Array, js::array_methods());
-  if (runtime.host.browser() != nullptr) return alternatives;  // It has a say in all others.
-  add_for_type(Type::String, js::string_methods());
+
+  add(js::find_method(js::array_methods(), name->view()), {inputs.push_receiver, {Op::IsType, bit_of(Type::Array)}});
+  if (runtime.host.browser() != nullptr) return result;  // It has a say in all others.
+  add(js::find_method(js::string_methods(), name->view()), {inputs.push_receiver, {Op::IsType, bit_of(Type::String)}});
   for (const std::string_view global : {"Math", "String"}) {
     js::Namespace* functions = global_functions(use, global);
-    const js::Method* method = functions != nullptr ? functions->stable_method(name) : nullptr;
-    if (method == nullptr) continue;
-    use.relied_on.push_back(functions);
-    alternatives.push_back(
-        {{receiver, {Op::PushObject, functions}, {Op::Same}}, js::method_instructions(runtime, *method, count)});
+    const js::Method* method = functions != nullptr ? functions->stable_method(*name) : nullptr;
+    if (method != nullptr) use.relied_on.push_back(functions);
+    add(method, {inputs.push_receiver, {Op::PushObject, functions}, {Op::Same}});
   }
-  return alternatives;
+  return result;
 }
 
-/// The list of arguments need not be made, if the instruction that makes it comes just before the name.
+/// It can be done twice, and cannot fail.
+bool is_plain_push(const Instruction& instruction) {
+  return info(instruction.op).family == Family::Constant || instruction.op == Op::LoadBinding ||
+         instruction.op == Op::PushKept;
+}
+
+/// The list of arguments need not be made, in `xs x 1 list --push` or in `x 1 list xs swap --push`.
 Specialised specialise_call_with_list(const WordUse& use) {
-  const auto* name = use.constant().get_if<String>();
-  const Instruction* list = use.before(1);
-  if (name == nullptr || list == nullptr || list->op != Op::MakeArray) return {};
-  return {2, built_in_methods(use, *name, list->immediate)};
+  const auto has = [&](std::size_t distance, Op op) {
+    return use.before(distance) != nullptr && use.before(distance)->op == op;
+  };
+  if (has(1, Op::MakeArray)) {
+    const int count = use.before(1)->immediate;
+    return call_built_in_methods(use, {2, {Op::Peek, {}, count}, count});
+  }
+  if (!has(1, Op::Swap) || !has(3, Op::MakeArray) || !is_plain_push(*use.before(2)))
+    return call_built_in_methods(use, {1, {Op::Peek, {}, 1}, std::nullopt});
+
+  const int count = use.before(3)->immediate;
+  Inputs inputs{4, *use.before(2), count, {}, {*use.before(2)}};
+  if (count > 0) inputs.test = {{Op::Peek, {}, count - 1}, {Op::IsType, ~bit_of(Type::Null) & 0xFFFF}};
+  inputs.put_in_order.resize(static_cast<std::size_t>(count) + 1,
+                             count == 1 ? Instruction{Op::Swap} : Instruction{Op::Roll, {}, count});
+  return call_built_in_methods(use, inputs);
 }
 
-Specialised specialise_call_with_nothing(const WordUse& use) {
-  const auto* name = use.constant().get_if<String>();
-  return name != nullptr ? Specialised{1, built_in_methods(use, *name, 0)} : Specialised{};
-}
+Specialised specialise_call_with_nothing(const WordUse& use) { return call_built_in_methods(use, {1, {Op::Peek}, 0}); }
 
 }  // namespace
 

@@ -105,7 +105,9 @@ class Compiler {
 
       case Kind::Define: emit_with_symbol(item.text, "define", define_global); break;
       case Kind::DefineOwn: emit_with_symbol(item.text, "define own word", define_own); break;
-      case Kind::ReadProperty: js::emit_read<read_path>(code_.emit(Op::Selected), runtime_, item.text); break;
+      case Kind::ReadProperty:
+        js::emit_read<read_path>(code_.emit(Op::Selected), runtime_, item.text, specialise_path);
+        break;
       case Kind::WriteProperty:
         code_.emit(Op::SetSelected, js::cache_for_writing<write_path>(runtime_, item.text));
         break;

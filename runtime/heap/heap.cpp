@@ -8,8 +8,11 @@
 namespace lw {
 namespace {
 
-// Little enough that a program's garbage stays in the processor's cache.
-constexpr std::uint64_t least_bytes_between_collections = std::uint64_t{2} << 20U;
+// The least that is allocated between two collections starts low, since fresh pages are dear. It grows for a program
+// that goes on making garbage, since each collection marks all the built-in words again.
+constexpr std::uint64_t first_allowance = std::uint64_t{2} << 20U;
+constexpr std::uint64_t last_allowance = std::uint64_t{8} << 20U;
+constexpr std::uint64_t allowance_per_collection = std::uint64_t{32} << 10U;
 constexpr std::size_t blocks_per_chunk = 64;
 // Marking a larger heap at every allocation would never finish.
 constexpr std::uint64_t largest_heap_under_full_stress = std::uint64_t{1} << 20U;
@@ -145,7 +148,8 @@ void Heap::schedule_collection() {
   // Near the limit collections come sooner, so that garbage is not what exceeds it, but not so soon
   // that a program which really is out of memory spends minutes finding that out.
   const std::uint64_t near_limit = std::max(room() / 2, limit_bytes_ / 32);
-  const std::uint64_t growth = std::min(std::max(used_bytes_, least_bytes_between_collections), near_limit);
+  const std::uint64_t allowance = std::min(first_allowance + collection_ * allowance_per_collection, last_allowance);
+  const std::uint64_t growth = std::min(std::max(used_bytes_, allowance), near_limit);
   const std::uint64_t under_stress = used_bytes_ < largest_heap_under_full_stress ? 0 : used_bytes_ / 16;
   collect_at_ = used_bytes_ + (mode_ == Collection::WhenFull ? growth : under_stress);
 }

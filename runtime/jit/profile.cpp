@@ -30,6 +30,7 @@ bool note_operands(StepProfile& profile, Task& task) {
   const auto* top = task.top().get_if<Object>();
   switch (task.step->op) {
     case Op::GetProperty:
+    case Op::LacksProperty:
     case Op::SetProperty: return note_shape(profile, top);
     case Op::SetSelected: return note_shape(profile, selected);
     case Op::OwnWord: return selected != nullptr && note_shape(profile, selected->own_words);

@@ -20,19 +20,26 @@ class Sightings {
  public:
   /// Tells whether that is news.
   bool note(T value) {
-    if (count_ > Most || std::find(values_.begin(), values_.begin() + count_, value) != values_.begin() + count_)
-      return false;
-    if (count_ < Most) values_.at(count_) = value;
-    ++count_;
-    return true;
+    if (count_ > Most) return false;
+    const auto index =
+        static_cast<std::size_t>(std::find(values_.begin(), values_.begin() + count_, value) - values_.begin());
+    const bool is_news = index == count_;
+    if (is_news && ++count_ > Most) return true;
+    values_.at(index) = value;
+    if (++times_.at(index) > times_.front()) {
+      std::swap(values_.at(index), values_.front());
+      std::swap(times_.at(index), times_.front());
+    }
+    return is_news;
   }
   /// As though there had been too many.
   bool give_up() { return std::exchange(count_, Most + 1) <= Most; }
-  /// None if there were too many.
+  /// The commonest comes first. None if there were too many.
   [[nodiscard]] std::span<const T> all() const { return {values_.data(), count_ > Most ? 0U : count_}; }
 
  private:
   std::array<T, Most> values_{};
+  std::array<std::uint32_t, Most> times_{};
   std::uint8_t count_ = 0;
 };
 

@@ -112,6 +112,13 @@ LW_INLINE Outcome attempt(Is<Op::GetProperty>, Window& w) {
   return usually(property != nullptr) ? w.push(property->raw()) : Outcome::Declined;
 }
 
+LW_INLINE Outcome attempt(Is<Op::LacksProperty>, Window& w) {
+  const RawValue holder = w.pop();
+  if (rarely(!holder.is(Type::Object))) return w.push(RawValue::boolean(false));
+  return usually(w.step->property->find(holder.as<Object*>()->shape()) != nullptr) ? w.push(RawValue::boolean(true))
+                                                                                   : Outcome::Declined;
+}
+
 LW_INLINE Outcome set_cached_property(Window& w, RawValue holder) {
   std::uint32_t index = 0;
   const RawValue value = w.pop();

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "runtime/loop/window.hpp"
+#include "runtime/words/formula.hpp"
 
 namespace lw {
 
@@ -111,6 +112,10 @@ LW_INLINE Outcome attempt(Is<Op::Absolute>, Window& w) {
 LW_INLINE Outcome attempt(Is<Op::SquareRoot>, Window& w) {
   double x = 0;
   return usually(to_double(w, w.pop(), x)) ? w.push(RawValue::of(w.double_type(), std::sqrt(x))) : Outcome::Declined;
+}
+
+LW_INLINE Outcome attempt(Is<Op::Compute>, Window& w) {
+  return w.push(RawValue::of(Type::UnifiedNumber, static_cast<Formula*>(w.step->object)->apply(w.pop().as<double>())));
 }
 
 template <class Relation>

@@ -2,6 +2,7 @@
 #include "runtime/code/call_profile.hpp"
 #include "runtime/code/deoptimise.hpp"
 #include "runtime/jit/jit.hpp"
+#include "runtime/lookup/property_cache.hpp"
 #include "runtime/loop/slow_path.hpp"
 #include "runtime/runtime.hpp"
 
@@ -13,6 +14,16 @@ Retry note_callee(Task& task) {
   profile.note(task.pop());
   if (profile.note_count() <= task.runtime.options.optimise_after.value_or(0)) return done;
   return deoptimise_and_invalidate(task);
+}
+
+/// Its cache holds the shapes that lack the key. A dictionary may gain it, and keep its shape.
+Retry test_for_lack(Task& task) {
+  PropertyCache& cache = *task.step->property;
+  const auto* object = task.pop().get_if<Object>();
+  const bool lacks = object != nullptr && !object->has_own(*cache.key);
+  if (lacks && object->shape()->is_shared()) cache.remember({object->shape(), Shape::absent});
+  task.push(lacks);
+  return done;
 }
 
 }  // namespace
@@ -37,6 +48,7 @@ Retry run_tiering_instruction(Task& task, Op op) {
       baseline_site(task).is_polymorphic = true;  // So it will not get a guard again.
       return deoptimise_and_invalidate(task);
     case Op::NoteCallee: return note_callee(task);
+    case Op::LacksProperty: return test_for_lack(task);
     case Op::Deoptimise: deoptimise(task); return done;
     case Op::CountCall: {
       Procedure& procedure = step.routine->procedure();

@@ -12,8 +12,10 @@ namespace {
 
 /// Most pieces are so short that a call of memmove would cost more than the copy.
 LW_INLINE void copy_text(std::string_view text, char* to) {
-  if (text.size() > 3) {
+  if (text.size() > 8) {
     std::copy(text.begin(), text.end(), to);
+  } else if (text.size() > 3) {
+    for (const std::size_t index : {std::size_t{0}, text.size() - 4}) std::memcpy(to + index, &text[index], 4);
   } else if (!text.empty()) {
     for (const std::size_t index : {std::size_t{0}, text.size() / 2, text.size() - 1}) to[index] = text[index];
   }
@@ -76,7 +78,9 @@ LW_INLINE String* String::make_measured(Heap& heap, std::string_view text, Lengt
   return heap.make<String>(std::string_view(buffer.begin(), text.size()), lengths, buffer);
 }
 
-String* String::make(Heap& heap, std::string_view text) { return make_measured(heap, text, Lengths::of(text)); }
+String* String::make(Heap& heap, std::string_view text) {
+  return make_measured(heap, text, utf8::is_ascii(text) ? Lengths::of_ascii(text.size()) : Lengths::of(text));
+}
 
 String* String::make_ascii(Heap& heap, std::string_view text) {
   return make_measured(heap, text, Lengths::of_ascii(text.size()));

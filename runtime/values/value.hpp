@@ -68,7 +68,8 @@ class Value {
   template <class T>
   static constexpr Type type_of = static_cast<Type>(boost::mp11::mp_find<Variant, T>::value);
 
-  Value() = default;
+  /// The variant's own constructor would write half of the tag's word. See `set`.
+  Value() { set({0, RawValue::tag_of(Type::Null)}); }
   template <class T>
   requires boost::mp11::mp_contains<Variant, T>::value Value(T alternative) {
     set(RawValue::of(type_of<T>, alternative));

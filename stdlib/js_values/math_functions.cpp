@@ -43,7 +43,7 @@ Value wrapping_product(const MethodCall& call) {
 /// A function of one number.
 template <class Formula>
 constexpr Method of_one(std::string_view name, Formula /*formula*/) {
-  return {name, [](const MethodCall& call) -> Value { return UnifiedNumber{Formula{}(call.number(0))}; }, 1};
+  return {name, [](const MethodCall& call) -> Value { return UnifiedNumber{Formula{}(call.number(0))}; }, 1, Formula{}};
 }
 
 constexpr auto functions_of_math = std::to_array<Method>({

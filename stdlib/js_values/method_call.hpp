@@ -57,8 +57,14 @@ struct Method {
   Value (*run)(const MethodCall&);
   /// How many arguments it reads. As in JavaScript there may be more, but a callback among them is an error.
   std::size_t parameters = std::numeric_limits<std::size_t>::max();
+  double (*formula)(double) = nullptr;  // All that a function of one number does with a number.
 };
 using Methods = std::span<const Method>;
+
+/// A method may change its receiver, which must not move the arguments.
+inline std::span<const Value> arguments_in(Heap& heap, Array& list, Value receiver) {
+  return (receiver.heap_object() == &list ? list.frozen(heap) : list).elements.items(heap);
+}
 
 /// Null if there is none of this name.
 const Method* find_method(Methods methods, std::string_view name);

@@ -1,5 +1,6 @@
 #include "stdlib/js_values/method_intrinsics.hpp"
 
+#include "runtime/words/formula.hpp"
 #include "runtime/words/vocabulary.hpp"
 
 namespace lw::js {
@@ -68,9 +69,17 @@ void make_known_call(Task& task) {
   call_on_stack(task, call.method, call.argument_count, true);
 }
 
+/// ( receiver list call -- result )
+void make_known_call_with_list(Task& task) {
+  const Method& method = task.pop().raw().as<KnownCall*>()->method;
+  auto* list = task.pop<Array*>();
+  const Value receiver = task.pop();
+  task.push(run_method(method, {task, receiver, method.name, arguments_in(task.heap(), *list, receiver)}));
+}
+
 }  // namespace
 
-std::vector<Instruction> method_instructions(Runtime& runtime, const Method& method, int argument_count) {
+Alternative call_with_items(Runtime& runtime, const Method& method, int argument_count) {
   constexpr auto fallbacks = fallback_words(std::make_index_sequence<method_intrinsics.size()>());
   for (std::size_t index = 0; index < method_intrinsics.size(); ++index) {
     const MethodIntrinsic& intrinsic = method_intrinsics.at(index);
@@ -80,12 +89,27 @@ std::vector<Instruction> method_instructions(Runtime& runtime, const Method& met
     const Instruction last{.op = intrinsic.op,
                            .operand = make_native(runtime, method.name, fallbacks.at(index)),
                            .rule = info(intrinsic.op).rule == RuleKind::Numbers ? number_rule : Rule::Strict};
-    if (takes_receiver(intrinsic)) return {last};
-    return argument_count == 1 ? std::vector<Instruction>{{Op::Nip}, last}
-                               : std::vector<Instruction>{{Op::Rot}, {Op::Drop}, last};
+    if (takes_receiver(intrinsic)) return {{}, {last}};
+    return argument_count == 1 ? Alternative{{}, {{Op::Nip}, last}} : Alternative{{}, {{Op::Rot}, {Op::Drop}, last}};
   }
-  return {{Op::PushObject, runtime.heap.make<KnownCall>(method, argument_count)},
-          {Op::CallNative, make_native(runtime, "method", make_known_call)}};
+  if (method.formula != nullptr && argument_count == 1) {
+    Alternative on_number = computing(runtime.heap, method.name, method.formula);
+    on_number.body.insert(on_number.body.begin(), {Op::Nip});
+    return on_number;
+  }
+  return {{},
+          {{Op::PushObject, runtime.heap.make<KnownCall>(method, argument_count)},
+           {Op::CallNative, make_native(runtime, "method", make_known_call)}}};
+}
+
+Alternative call_with_list(Runtime& runtime, const Method& method) {
+  return {{{Op::Peek}, {Op::IsType, bit_of(Type::Array)}},
+          {{Op::PushObject, runtime.heap.make<KnownCall>(method, 0)},
+           {Op::CallNative, make_native(runtime, "method", make_known_call_with_list)}}};
+}
+
+Alternative computing(Heap& heap, std::string_view name, double (*formula)(double)) {
+  return {{{Op::Peek}, {Op::IsType, bit_of(Type::UnifiedNumber)}}, {{Op::Compute, heap.make<Formula>(name, formula)}}};
 }
 
 }  // namespace lw::js

@@ -1,11 +1,17 @@
 // The instructions that call a built-in method, once the optimiser knows which one a call means.
 #pragma once
 
+#include "core/optimiser/draft.hpp"
 #include "stdlib/js_values/method_call.hpp"
 
 namespace lw::js {
 
-/// ( receiver x... -- result ) The method must not run any code of the program's, as a listener would be.
-std::vector<Instruction> method_instructions(Runtime& runtime, const Method& method, int argument_count);
+/// ( receiver x... -- result ) Its test sees the top argument, if it needs to. The method must not run any code of the
+/// program's, as a listener would be.
+Alternative call_with_items(Runtime& runtime, const Method& method, int argument_count);
+/// ( receiver list -- result )
+Alternative call_with_list(Runtime& runtime, const Method& method);
+/// ( x -- y ) It applies if x is a number.
+Alternative computing(Heap& heap, std::string_view name, double (*formula)(double));
 
 }  // namespace lw::js

@@ -62,7 +62,7 @@ Value substr(const MethodCall& call) {
 
 Value index_value(std::optional<std::size_t> index) { return index ? number_value(*index) : UnifiedNumber{-1}; }
 
-std::optional<std::size_t> first_match(const MethodCall& call) {
+LW_INLINE std::optional<std::size_t> first_match(const MethodCall& call) {
   const Units units = units_of(call);
   return units.find(call.text(0), call.clamped(1, units.size()));
 }

@@ -178,7 +178,7 @@ bool Units::has_at(std::size_t index, std::string_view pattern) const {
   return text == pattern;
 }
 
-std::optional<std::size_t> Units::find(std::string_view pattern, std::size_t earliest) const {
+std::optional<std::size_t> Units::find_in_any_text(std::string_view pattern, std::size_t earliest) const {
   if (may_divide_pair(pattern)) {
     for (std::size_t index = earliest; index <= size(); ++index) {
       if (has_at(index, pattern)) return index;

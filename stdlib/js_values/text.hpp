@@ -38,10 +38,15 @@ class Units {
 
   // A match may start or end in the middle of a pair. Each index is at most `size()`.
   [[nodiscard]] bool has_at(std::size_t index, std::string_view pattern) const;
-  [[nodiscard]] std::optional<std::size_t> find(std::string_view pattern, std::size_t earliest) const;
+  [[nodiscard]] LW_INLINE std::optional<std::size_t> find(std::string_view pattern, std::size_t earliest) const {
+    if (!string_.is_ascii() || string_.size() > String::longest_short) return find_in_any_text(pattern, earliest);
+    const std::size_t offset = string_.view().find(pattern, earliest);
+    return offset != std::string_view::npos ? std::optional(offset) : std::nullopt;
+  }
   [[nodiscard]] std::optional<std::size_t> find_last(std::string_view pattern, std::size_t latest) const;
 
  private:
+  [[nodiscard]] std::optional<std::size_t> find_in_any_text(std::string_view pattern, std::size_t earliest) const;
   [[nodiscard]] TextPosition locate(std::size_t index) const { return string_.locate(std::min(index, size()), unit_); }
   /// Whether it could match half of a pair, whose bytes are not those of a lone half.
   [[nodiscard]] bool may_divide_pair(std::string_view pattern) const;

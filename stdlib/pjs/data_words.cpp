@@ -2,6 +2,7 @@
 #include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/log_text.hpp"
 #include "stdlib/js_values/properties.hpp"
+#include "stdlib/js_values/property_instructions.hpp"
 #include "stdlib/js_values/text.hpp"
 #include "stdlib/pjs/paths.hpp"
 #include "stdlib/pjs/words.hpp"
@@ -43,6 +44,16 @@ Value set(Task& task, Value holder, Value key, Value value) {
 
 constexpr auto get_element = [](Task& task, Value holder, Value key) { return get(task, holder, key); };
 
+template <bool KeepsHolder>
+Specialised specialise_length(const WordUse& use) {
+  const auto* key = use.constant().get_if<String>();
+  if (key == nullptr || key->size() > String::longest_short || key->view() != "length") return {};
+  Alternative counting{{{Op::Peek}, {Op::IsType, bit_of(Type::Array) | bit_of(Type::String)}},
+                       js::reading<read_path>(use.scope.runtime, "length")};
+  if (KeepsHolder) counting.body.insert(counting.body.begin(), {Op::Dup});
+  return {1, {counting}};
+}
+
 Intrinsic setting_after(Op shuffle) {
   return {.op = Op::PutElement,
           .shuffles = {shuffle},
@@ -71,15 +82,19 @@ void add_property_words(Vocabulary& words) {
       .specialiser = [](const WordUse& use) {
     return replaced_by(0, {{Op::MakeObject, js::make_object(use.scope.runtime.heap)}});
   };
-  words.add(
-      {"get",
-       "( holder key -- holder x )",
-       "Read a property of an object, an array or a string. The key may be a path.",
-       {"[{abc} {length} get] log", "[ 'abc', 3 ]"}},
-      [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); },
-      Intrinsic{.op = Op::GetElement, .shuffles = {Op::Over, Op::Swap}, .after_shuffles = native(get_element)});
-  words.add({"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
-            get_element, Intrinsic{Op::GetElement});
+  words
+      .add(
+          {"get",
+           "( holder key -- holder x )",
+           "Read a property of an object, an array or a string. The key may be a path.",
+           {"[{abc} {length} get] log", "[ 'abc', 3 ]"}},
+          [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); },
+          Intrinsic{.op = Op::GetElement, .shuffles = {Op::Over, Op::Swap}, .after_shuffles = native(get_element)})
+      .specialiser = specialise_length<true>;
+  words
+      .add({"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
+           get_element, Intrinsic{Op::GetElement})
+      .specialiser = specialise_length<false>;
   words.add(
       {"set",
        "( holder x key -- holder )",

@@ -1,7 +1,9 @@
 // The functions of one number in JavaScript's Math.
 #include <cmath>
 
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/math.hpp"
+#include "stdlib/js_values/method_intrinsics.hpp"
 #include "stdlib/pjs/words.hpp"
 
 namespace lw::pjs {
@@ -10,9 +12,14 @@ namespace {
 template <class Formula>
 void add(Vocabulary& words, std::string_view name, std::string_view doc, Example example, Formula /*formula*/,
          const std::optional<Intrinsic>& intrinsic = {}) {
-  words.add(
+  Word& word = words.add(
       {name, "( x -- n )", doc, example},
       [](Heap& heap, Value x) { return UnifiedNumber{Formula{}(number_of(heap, x))}; }, intrinsic);
+  if (intrinsic) return;
+  word.specialiser = [](const WordUse& use) {
+    const std::string& own_name = static_cast<Function*>(use.code.back().referent())->code->ir.name;
+    return Specialised{0, {js::computing(use.scope.runtime.heap, own_name, Formula{})}};
+  };
 }
 
 }  // namespace

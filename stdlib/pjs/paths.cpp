@@ -1,11 +1,15 @@
 #include "stdlib/pjs/paths.hpp"
 
+#include "core/text/split.hpp"
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/document/body_stand_in.hpp"
 #include "runtime/host/browser.hpp"
+#include "runtime/task/backtrace.hpp"
+#include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/dom/browser_only.hpp"
 #include "stdlib/js_values/dom/element_properties.hpp"
 #include "stdlib/js_values/properties.hpp"
+#include "stdlib/js_values/property_instructions.hpp"
 #include "stdlib/pjs/element_properties.hpp"
 #include "stdlib/pjs/elements.hpp"
 
@@ -103,7 +107,35 @@ Error property_error(Task& task, std::string_view verb, Value holder, const Stri
                                             task.scope().dialect.semantics().name_of(type))};
 }
 
+// Where an instruction cannot read its segment, all later ones cannot either, and the last reads the whole path.
+
+Value skip_segment(Task& /*task*/, Value /*holder*/, const String& /*key*/) { return Undefined{}; }
+
+Value read_whole_path(Task& task, Value /*holder*/, const String& /*key*/) {
+  const Value first_holder = task.pop();
+  const Value found =
+      read_path(task, first_holder, *static_cast<PropertyCache*>(current_instruction(task).referent())->key);
+  task.push(first_holder);
+  return found;
+}
+
 }  // namespace
+
+Specialised specialise_path(const WordUse& use) {
+  Runtime& runtime = use.scope.runtime;
+  String* path = static_cast<PropertyCache*>(use.code.back().referent())->key;
+  const std::vector<std::string_view> segments = split(path->view(), '.');
+  if (segments.size() == 1) return {};
+  Alternative by_segments{{{Op::Peek}, {Op::LacksProperty, runtime.heap.make<PropertyCache>(path, nullptr)}},
+                          {{Op::Dup}}};
+  for (const std::string_view& segment : segments) {
+    const std::vector<Instruction> read = &segment == &segments.back() ? js::reading<read_whole_path>(runtime, segment)
+                                                                       : js::reading<skip_segment>(runtime, segment);
+    by_segments.body.insert(by_segments.body.end(), read.begin(), read.end());
+  }
+  by_segments.body.push_back({Op::Nip});
+  return {0, {by_segments}};
+}
 
 Value read_path(Task& task, Value holder, const String& key) {
   if (const std::optional<Value> whole = find(task, holder, key)) return *whole;

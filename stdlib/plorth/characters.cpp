@@ -40,7 +40,10 @@ bool is_valid_code_point(std::int64_t code_point) {
          !is_in(excluded, static_cast<char32_t>(code_point));
 }
 
-bool is_white_space(char32_t character) { return is_in(white_space, character); }
+bool is_white_space(char32_t character) {
+  const bool is_plain = character > 0x20 && character < 0x85;
+  return !is_plain && is_in(white_space, character);
+}
 
 bool is_symbol_character(char32_t character) {
   return std::u32string_view(U"()[]{}:;,").find(character) == std::u32string_view::npos && !is_white_space(character) &&
@@ -50,10 +53,12 @@ bool is_symbol_character(char32_t character) {
 bool is_invisible(char32_t character) { return is_in(controls, character) || is_in(formats, character); }
 
 char32_t raise_case(char32_t character) {
+  if (character < 0x80) return unicode::to_upper_case(character);
   return is_in(convertible, character) ? unicode::to_upper_case(character) : character;
 }
 
 char32_t lower_case(char32_t character) {
+  if (character < 0x80) return unicode::to_lower_case(character);
   const bool is_georgian_capital = character >= 0x10A0 && character <= 0x10C5;
   if (is_georgian_capital) return character + 48;
   return is_in(convertible, character) ? unicode::to_lower_case(character) : character;

@@ -61,6 +61,11 @@ bool consists_of(const String& text, bool (*is_member)(char32_t)) {
 
 template <class Convert>
 String* map_characters(Task& task, const String& text, Convert convert) {
+  if (text.is_ascii()) {
+    std::string result(text.view());
+    for (char& each : result) each = static_cast<char>(convert(static_cast<char32_t>(each)));
+    return task.runtime.string(result);
+  }
   std::string result;
   utf8::for_each(text.view(), [&](char32_t character) { utf8::append(result, convert(character)); });
   return task.runtime.string(result);
@@ -89,8 +94,11 @@ void add_splitting_words(Vocabulary& words) {
              {"'añb' chars println", "a, ñ, b"}},
             [](Task& task, String* text) {
               return std::tuple{text, collect(task.heap(), [&](auto add) {
-                                  utf8::for_each(text->view(),
-                                                 [&](char32_t each) { add(task.runtime.string(utf8::encode(each))); });
+                                  for (std::string_view rest = text->view(); !rest.empty();) {
+                                    const std::size_t size = utf8::sequence_length(rest.front());
+                                    add(task.runtime.string(rest.substr(0, size)));
+                                    rest.remove_prefix(size);
+                                  }
                                 })};
             });
   words.add({"runes", "( string -- string array )", "Give the code points.", {"'añ' runes println", "97, 241"}},

@@ -18,7 +18,8 @@ void Compiler::call_for_step(Step* (*function)(Task*, Step*)) {
   as_.mov(x86::rax, reinterpret_cast<std::uintptr_t>(function));
   as_.call(x86::rax);
   for (const auto& [top, offset] : stack_tops) as_.mov(top, in_task(offset));
-  context_ = blank_context();
+  const bool is_cold = std::exchange(context_, blank_context()).is_cold;
+  context_.is_cold = is_cold;
 
   as_.mov(x86::rdi, x86::rax);
   if (index_ + 1 == routine_.steps.size()) return jump_to_step_in_rdi();
@@ -26,8 +27,9 @@ void Compiler::call_for_step(Step* (*function)(Task*, Step*)) {
   as_.jnz(out_of_line([this] { as_.jmp(x86::qword_ptr(x86::rdi, Layout::step_machine_code)); }));
   load_returns_register();
   next_ = index_ + 1;
-  is_join_[*next_] = true;
-  add_entry(*next_);
+  if (!info(step_->op).goes_on()) mark_join(*next_, Join::All);
+  // Such a step may have made a call, which will return here.
+  if (step_->fallback == Fallback::Lookup || info(step_->op).flow == Flow::Call) add_entry(*next_);
   if (info(step_->op).has_target()) add_entry(index_of(step_->target));
 }
 
@@ -36,11 +38,13 @@ std::vector<RegisterId> Compiler::live_registers() {
   context_.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
     is_live[home.value.payload] = is_live[home.value.tag] = true;
   });
-  for (Facts& facts : context_.facts) facts.whole = no_register;  // It is not worth saving.
+  for (RegisterId id = 0; id < no_register; ++id) is_live[id] = is_live[id] || last_used_.at(id) == clock_;
+  // What only a fact refers to is not worth saving.
+  std::erase_if(context_.facts, [&](const Facts& facts) { return !is_live[facts.id] || facts.whole != no_register; });
   std::vector<RegisterId> live;
   for (RegisterId id = 0; id < no_register; ++id) {
     const bool survives_calls = id == x86::rbp.id() || id == x86::r15.id();
-    if (!survives_calls && (is_live[id] || last_used_.at(id) == clock_)) live.push_back(id);
+    if (!survives_calls && is_live[id]) live.push_back(id);
   }
   return live;
 }

@@ -32,7 +32,7 @@ bool may_take_other_inputs(const Step& step) {
 Compiler::Compiler(Runtime& runtime, Routine& routine)
     : runtime_(runtime),
       routine_(routine),
-      is_join_(routine.steps.size() + 2),
+      joins_(routine.steps.size() + 2),
       is_loop_(routine.steps.size()),
       versions_(routine.steps.size()) {}
 
@@ -94,13 +94,14 @@ void Compiler::find_joins() {
     if (info(step.op).goes_on()) ++ways_in[index_of(&step) + 1];
     if (info(step.op).has_target()) ++ways_in[index_of(step.target)];
   }
-  for (std::size_t index = 0; index < routine_.steps.size(); ++index) is_join_[index] = ways_in[index] > 1;
+  for (std::size_t index = 0; index < routine_.steps.size(); ++index)
+    joins_[index] = ways_in[index] > 1 ? Join::All : Join::None;
 }
 
 /// The loop, or other machine code, can come in here.
 void Compiler::add_entry(std::size_t index) {
   if (!routine_.profile->steps[index].was_compiled) return;
-  is_join_[index] = true;
+  mark_join(index, Join::All);
   if (entries_.emplace(index, asmjit::Label()).second) deferred_entries_.push_back(index);
 }
 
@@ -110,7 +111,12 @@ void Compiler::compile_deferred() {
     if (is_loop_[index_of(&step)]) add_entry(index_of(&step));
     if (is_call(step) && routine_.profile->steps[index_of(&step)].was_compiled) add_entry(index_of(&step) + 1);
   }
-  while (!deferred_.empty() || !deferred_entries_.empty()) {
+  // The likeliest paths come first, and so get the versions that suit them.
+  while (!deferred_.empty() || !deferred_cold_.empty() || !deferred_entries_.empty()) {
+    if (deferred_.empty() && !deferred_cold_.empty()) {
+      deferred_.push_back(std::move(deferred_cold_.front()));
+      deferred_cold_.pop_front();
+    }
     if (deferred_.empty()) {
       entries_[deferred_entries_.front()] = version_with_no_knowledge(deferred_entries_.front()).label;
       deferred_entries_.pop_front();
@@ -215,10 +221,14 @@ asmjit::Label Compiler::declined() {
   return declined_ = profile().often_declines() ? slow_path() : defer(Start::Exit, index_);
 }
 
-asmjit::Label Compiler::slow_path() {
-  is_join_[index_ + 1] = true;
-  return defer(Start::SlowPath, index_);
+asmjit::Label Compiler::defer_cold(Start start, std::size_t index) {
+  mark_join(index_ + 1, Join::Cold);
+  Deferred& work = deferred_cold_.emplace_back(Deferred{start, as_.newLabel(), index, context_});
+  work.context.is_cold = true;
+  return work.label;
 }
+
+asmjit::Label Compiler::slow_path() { return defer_cold(Start::SlowPath, index_); }
 
 asmjit::Label Compiler::out_of_line(std::function<void()> emit) {
   const asmjit::Label label = as_.newLabel();

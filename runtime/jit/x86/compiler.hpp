@@ -43,6 +43,8 @@ class Compiler {
     Arrive,    // It goes to the step.
     Blank,     // It lowers the step, with nothing known.
   };
+  /// Which paths join at a step. The likeliest one passes a Cold join by, and so keeps all that it knows.
+  enum class Join { None, Cold, All };
   struct Deferred {
     Start start;
     asmjit::Label label;
@@ -62,6 +64,9 @@ class Compiler {
   /// False if the step is for C++ to run.
   bool lower();
   asmjit::Label defer(Start start, std::size_t index);
+  /// For a side of this step that is not the likeliest.
+  asmjit::Label defer_cold(Start start, std::size_t index);
+  void mark_join(std::size_t index, Join kind) { joins_[index] = std::max(joins_[index], kind); }
   /// Where the code of this step goes if a check fails.
   asmjit::Label declined();
   /// The same for a check that is bound to fail now and then, such as for room in an array.
@@ -176,6 +181,7 @@ class Compiler {
   bool on_doubles(const Unboxed& a, const Unboxed& b);
   bool lower_remainder(const Unboxed& a, const Unboxed& b);
   bool lower_unary();
+  bool lower_compute();
   bool lower_rounding();
   bool lower_extreme(const Unboxed& a, const Unboxed& b);
   bool lower_bits();
@@ -215,6 +221,7 @@ class Compiler {
   void append(const x86::Gp& holder, int sequence, int depth);
   /// Leaves the address of the sequence's items in rcx.
   void items_at_hand(const x86::Gp& holder, int sequence);
+  void check_current(const x86::Gp& holder, int sequence);
 
   // lower_objects.cpp
   /// The shape on this path. If the profile has several, each gets its own code. Null if it has none, or many.
@@ -231,6 +238,7 @@ class Compiler {
   bool lower_with_property();
   bool lower_method();
   bool lower_inherited();
+  bool lower_lack();
   bool lower_own_word();
 
   // lower_allocation.cpp
@@ -293,11 +301,12 @@ class Compiler {
   x86::Assembler as_;
   Assembly result_;
 
-  std::vector<bool> is_join_;
+  std::vector<Join> joins_;
   std::vector<bool> is_loop_;
   std::vector<std::deque<Version>> versions_;
   std::map<std::size_t, asmjit::Label> entries_;
   std::vector<Deferred> deferred_;
+  std::deque<Deferred> deferred_cold_;
   std::deque<std::size_t> deferred_entries_;
   std::vector<Deferred> exits_;
   std::vector<std::function<void()>> out_of_line_;

@@ -101,14 +101,28 @@ struct CachedVariable {
 
 /// What has been checked about the value in one register.
 struct Facts {
+  /// How many of them last past a join.
+  [[nodiscard]] int count() const {
+    return (shape != nullptr ? 1 : 0) + (receiver_class ? 1 : 0) + (is_mutable ? 1 : 0) + (is_current ? 1 : 0) +
+           (layout != nullptr ? 1 : 0);
+  }
+  [[nodiscard]] bool follow_from(const Facts& other) const {
+    return (shape == nullptr || shape == other.shape) && (!receiver_class || receiver_class == other.receiver_class) &&
+           (!is_mutable || other.is_mutable) && (!is_current || other.is_current) &&
+           (layout == nullptr || layout == other.layout);
+  }
+
   RegisterId id;
-  // Of an object.
+  // Of an array or an object.
   const Shape* shape = nullptr;
   std::optional<ReceiverClass> receiver_class = {};
   bool is_mutable = false;
-  int spare_room = 0;  // It is new, and can gain this many keys.
-
+  bool is_current = false;  // Its sequence.
   const LocalsLayout* layout = nullptr;
+
+  // These do not last past a join.
+  std::uint64_t constant = 0;  // The address of an object that the code has loaded.
+  int spare_room = 0;          // It is new, and can gain this many keys.
   /// Of a double: a general register that has the same number, which is whole and not negative.
   RegisterId whole = no_register;
 };
@@ -148,6 +162,7 @@ struct Context {
   VirtualStack returns{returns_register, 0};
   std::vector<CachedVariable> variables;
   std::vector<Facts> facts;
+  bool is_cold = false;   // Since the last join, it has left the path that the profile makes likeliest.
   bool is_split = false;  // Since the last join, each class of receiver has had its own copy of the code.
 };
 

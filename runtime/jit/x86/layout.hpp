@@ -104,8 +104,9 @@ struct Layout {
 static_assert(Layout::kept_index == Layout::kept_kind + 4 && Layout::frame == 16 && Layout::value == 16);
 
 /// Each base register, and where the task has it while C++ runs.
-constexpr std::array stack_tops{std::pair(data_register, Layout::data_top), std::pair(kept_register, Layout::kept_top),
-                                std::pair(frame_register, Layout::frames_top)};
+inline constexpr std::array stack_tops{std::pair(data_register, Layout::data_top),
+                                       std::pair(kept_register, Layout::kept_top),
+                                       std::pair(frame_register, Layout::frames_top)};
 
 inline asmjit::Imm address_of(const void* pointer) { return {reinterpret_cast<std::uintptr_t>(pointer)}; }
 inline x86::Mem in_task(int offset) { return x86::qword_ptr(task_register, offset); }

@@ -50,6 +50,12 @@ bool Compiler::lower_collection() {
 }
 
 void Compiler::items_at_hand(const x86::Gp& holder, int sequence) {
+  if (!context_.about(holder).is_current) check_current(holder, sequence);
+  as_.mov(x86::rcx, x86::qword_ptr(holder, sequence + Layout::sequence_items));
+}
+
+/// Only C++ makes a sequence an old version, so this stays true until the next call.
+void Compiler::check_current(const x86::Gp& holder, int sequence) {
   const asmjit::Label is_current = as_.newLabel();
   const x86::Mem version = x86::qword_ptr(holder, sequence + Layout::sequence_version);
   as_.cmp(version, 0);
@@ -60,7 +66,7 @@ void Compiler::items_at_hand(const x86::Gp& holder, int sequence) {
     as_.jmp(otherwise);
   }));
   as_.bind(is_current);
-  as_.mov(x86::rcx, x86::qword_ptr(holder, sequence + Layout::sequence_items));
+  context_.about(holder).is_current = true;
 }
 
 void Compiler::require_mutable_array(const x86::Gp& array) {
@@ -160,6 +166,7 @@ bool Compiler::lower_set_element() {
 
   if (!load_index(1)) return false;
   require_mutable_array(pointer);
+  items_at_hand(pointer, Layout::array_elements);
   as_.mov(x86::eax, size_of_array(pointer));
   as_.cmp(x86::rdx, x86::rax);
   const asmjit::Label stored = as_.newLabel();
@@ -173,7 +180,6 @@ bool Compiler::lower_set_element() {
   } else {
     guard(Condition::kB);
   }
-  items_at_hand(pointer, Layout::array_elements);
   as_.shl(x86::rdx, 4);
   copy_to(x86::qword_ptr(x86::rcx, x86::rdx), context_.data, 0);
   as_.bind(stored);

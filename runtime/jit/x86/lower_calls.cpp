@@ -181,6 +181,8 @@ bool Compiler::lower_tiering() {
     case Op::HasPrototype: return lower_prototype_test();
     case Op::HasCode:
     case Op::LoadCaptured: return lower_function_test();
+    case Op::Compute: return lower_compute();
+    case Op::LacksProperty: return lower_lack();
     case Op::OwnWord: return lower_own_word();
     default: return false;
   }

@@ -136,7 +136,7 @@ bool Compiler::lower_jump() {
   const std::optional<Condition> truthy = test_truth(0);
   if (!truthy) return false;
   context_.data.pop();
-  if (is_join_[index_ + 1]) is_join_[index_of(step_->target)] = true;
+  if (joins_[index_ + 1] != Join::None) mark_join(index_of(step_->target), Join::Cold);
   return branch(step_->op == Op::JumpIf ? *truthy : x86::negateCond(*truthy), *step_);
 }
 

@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "runtime/jit/x86/compiler.hpp"
+#include "runtime/words/formula.hpp"
 
 namespace lw::jit {
 namespace {
@@ -219,6 +220,19 @@ bool Compiler::lower_unary() {
   return give(1, result);
 }
 
+bool Compiler::lower_compute() {
+  const std::optional<Unboxed> number = typed_input(0, types_of({Type::UnifiedNumber}));
+  if (!number) return false;
+  as_.movaps(x86::xmm0, in_vector(*number));
+  context_.data.pop();
+  ++clock_;  // The input need not be saved.
+  const auto function = reinterpret_cast<std::uintptr_t>(static_cast<Formula*>(step_->object)->apply);
+  call_preserving(function, x86::rdi, x86::rsi, live_registers());
+  const Unboxed result = fresh(Type::UnifiedNumber);
+  as_.movaps(result.xmm(), x86::xmm0);
+  return give(0, result);
+}
+
 bool Compiler::lower_extreme(const Unboxed& a, const Unboxed& b) {
   const bool wants_greater = step_->op == Op::Maximum;
   if (a.is(Type::Integer) && b.is(Type::Integer)) {
@@ -236,9 +250,8 @@ bool Compiler::lower_extreme(const Unboxed& a, const Unboxed& b) {
     wants_greater ? as_.ucomisd(x, y) : as_.ucomisd(y, x);
     Context undecided = context_;
     give(2, a);
-    as_.ja(defer(Start::Arrive, index_ + 1));
+    as_.ja(defer_cold(Start::Arrive, index_ + 1));
     context_ = std::move(undecided);
-    is_join_[index_ + 1] = true;
     return give(2, b);
   }
   // The order of the operands matters only for NaN and for zeros of two signs.

@@ -1,9 +1,9 @@
 // Properties and methods. Once an object's shape has been checked, a key is a constant offset.
 #include "runtime/jit/x86/compiler.hpp"
 #include "runtime/lookup/classes.hpp"
-#include "runtime/values/transitions.hpp"
 #include "runtime/lookup/method_cache.hpp"
 #include "runtime/lookup/property_cache.hpp"
+#include "runtime/values/transitions.hpp"
 
 namespace lw::jit {
 namespace {
@@ -24,16 +24,24 @@ const Shape* Compiler::known_shape(const x86::Gp& object) {
   const std::span<const Shape* const> seen = profile().shapes.all();
   // A copy of the step would load the own words into another register, about which nothing is known.
   if (seen.size() > 1 && step_->op == Op::OwnWord) return nullptr;
-  for (const Shape* shape : seen) {
-    as_.mov(x86::rax, keep_alive(shape));
-    as_.cmp(x86::rax, x86::qword_ptr(object, Layout::object_shape));
-    if (shape == seen.back()) guard(Condition::kE);
-    context_.about(object).shape = shape;
-    if (shape == seen.back()) return shape;
-    as_.je(defer(Start::Again, index_));
-    is_join_[index_ + 1] = true;
+  if (seen.empty()) return nullptr;
+
+  const x86::Mem field = x86::qword_ptr(object, Layout::object_shape);
+  asmjit::Label otherwise = declined();
+  for (const Shape* rarer : seen.subspan(1)) {
+    context_.about(object).shape = rarer;
+    otherwise =
+        out_of_line([this, field, otherwise, shape = keep_alive(rarer), copy = defer_cold(Start::Again, index_)] {
+          as_.mov(x86::rax, shape);
+          as_.cmp(x86::rax, field);
+          as_.je(copy);
+          as_.jmp(otherwise);
+        });
   }
-  return nullptr;
+  as_.mov(x86::rax, keep_alive(seen.front()));
+  as_.cmp(x86::rax, field);
+  as_.jne(otherwise);
+  return context_.about(object).shape = seen.front();
 }
 
 String* Compiler::known_key(int depth) {
@@ -184,7 +192,7 @@ bool Compiler::lower_method() {
         (known.shape == nullptr || known.shape == entry.shape) && known.receiver_class.value_or(its_class) == its_class;
     if (entry.method != nullptr && is_possible) seen.push_back(entry);
   }
-  if (seen.size() > 1 && std::exchange(context_.is_split, true)) is_join_[index_ + 1] = true;
+  if (seen.size() > 1 && std::exchange(context_.is_split, true)) mark_join(index_ + 1, Join::All);
 
   for (const MethodCache::Entry& entry : seen) {
     const bool is_last = &entry == &seen.back();
@@ -221,6 +229,12 @@ bool Compiler::lower_inherited() {
   as_.cmp(x86::rax, x86::qword_ptr(x86::rcx, Layout::code_prototype));
   guard(Condition::kE);
   return give_constant(1, entry.method);
+}
+
+bool Compiler::lower_lack() {
+  const std::optional<x86::Gp> object = pointer_to(Type::Object, context_.data, 0);
+  const Shape* shape = object ? known_shape(*object) : nullptr;
+  return shape != nullptr && give_flag(1, shape->find(*step_->property->key) == Shape::absent);
 }
 
 bool Compiler::lower_own_word() {

@@ -186,10 +186,9 @@ std::optional<Unboxed> Compiler::typed(VirtualStack& stack, int depth, TypeSet s
     as_.jne(other);
     Context unrefined = context_;
     refine(value, type);
-    as_.jmp(defer(Start::Again, index_));
+    as_.jmp(defer_cold(Start::Again, index_));
     context_ = std::move(unrefined);
     as_.bind(other);
-    is_join_[index_ + 1] = true;
   }
   declined_.reset();
   as_.cmp(x86::gpd(value.tag), RawValue::tag_of(lowest_in(candidates)));
@@ -203,7 +202,10 @@ std::optional<x86::Gp> Compiler::pointer_to(Type type, VirtualStack& stack, int 
   const std::optional<Unboxed> value =
       typed(stack, depth, is_profiled ? profile().types.at(depth) : 0, types_of({type}));
   if (!value) return std::nullopt;
-  const x86::Gp pointer = in_register(*value);
+  const auto loaded = std::find_if(context_.facts.begin(), context_.facts.end(),
+                                   [&](const Facts& facts) { return facts.constant == value->bits; });
+  const x86::Gp pointer = loaded != context_.facts.end() ? use({type, loaded->id}).gp() : in_register(*value);
+  if (value->bits) context_.about(pointer).constant = *value->bits;
   stack.at(depth).value = {type, static_cast<RegisterId>(pointer.id())};  // So that facts about it can be found again.
   return pointer;
 }
@@ -278,7 +280,8 @@ bool Compiler::branch(Condition taken, const Step& jump) {
   std::size_t other = index_of(&jump) + 1;
   // A join that this has passed over no longer bounds the copies of what follows.
   for (std::size_t passed = index_ + 1; passed < other; ++passed) {
-    if (is_join_[passed]) is_join_[target] = is_join_[other] = true;
+    mark_join(target, joins_[passed]);
+    mark_join(other, joins_[passed]);
   }
   if (!routine_.profile->steps[other].has_run && routine_.profile->steps[target].has_run) {
     std::swap(target, other);

@@ -33,7 +33,15 @@ int knowledge_in(Context& context) {
     count += (home.value.type ? 2 : 0) + (home.value.bits ? 1 : 0);
   });
   for (const CachedVariable& each : context.variables) count += each.is_known_variable ? 1 : 0;
+  for (const Facts& facts : context.facts) count += facts.count();
   return count;
+}
+
+Facts facts_of(const Context& context, const Home& home) {
+  for (const Facts& facts : context.facts) {
+    if (facts.id == home.value.payload) return facts;
+  }
+  return {no_register};
 }
 
 bool assumes_more(const Home& to, const Home& from) {
@@ -51,7 +59,7 @@ std::optional<int> loss(Context source, Context& target, bool is_loop) {
   }
   int lost = knowledge_in(source) - knowledge_in(target);
   for_each_pair(source, target, [&](const Home& from, const Home& to, VirtualStack*, int, Binding* binding) {
-    if (assumes_more(to, from)) fits = false;
+    if (assumes_more(to, from) || !facts_of(target, to).follow_from(facts_of(source, from))) fits = false;
     if (binding != nullptr && target.variable(binding).is_known_variable && !source.variable(binding).is_known_variable)
       fits = false;
     if (from.value.is_in_register() && !to.value.is_in_register()) ++lost;
@@ -78,7 +86,13 @@ void trim(Context& context) {
   std::erase_if(context.variables,
                 [](const CachedVariable& each) { return !each.home.value.type && !each.is_known_variable; });
   if (context.variables.size() > max_homes_known) context.variables.clear();
-  context.facts.clear();
+  std::vector<Facts> lasting;
+  context.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
+    const Facts all = facts_of(context, home);
+    if (all.count() > 0)
+      lasting.push_back({all.id, all.shape, all.receiver_class, all.is_mutable, all.is_current, all.layout});
+  });
+  context.facts = std::move(lasting);
   context.is_split = false;
 }
 
@@ -86,7 +100,9 @@ void trim(Context& context) {
 
 bool Compiler::arrive(std::size_t index) {
   next_ = index;
-  if (!is_join_[index]) return true;
+  const bool is_cold = context_.is_cold;
+  if (joins_[index] == Join::None || (joins_[index] == Join::Cold && !is_cold)) return true;
+  context_.is_cold = joins_[index] == Join::Cold;
   // What a loop does not change is better written once, before it.
   generalise(is_loop_[index], is_loop_[index] && step_->op != Op::Loop);
 
@@ -100,6 +116,8 @@ bool Compiler::arrive(std::size_t index) {
     least_loss = *lost;
   }
 
+  // A cold path makes do with what there is, unless it may stay there for many rounds.
+  if (best != nullptr && is_cold && !is_loop_[index]) least_loss = 0;
   const std::size_t limit = is_loop_[index] ? max_loop_versions : max_versions;
   const bool needs_general = best == nullptr && known.size() >= limit && known.size() < limit + max_general_versions;
   if (needs_general) generalise_to_fit(known);
@@ -155,6 +173,7 @@ void Compiler::generalise(bool is_loop, bool writes_all) {
 /// Keeps only the types that no version contradicts.
 void Compiler::generalise_to_fit(std::deque<Version>& versions) {
   flush();
+  context_.facts.clear();
   for (Version& version : versions) {
     for_each_pair(context_, version.context, [&](Home& own, const Home& theirs, VirtualStack*, int, Binding*) {
       if (theirs.value.type && theirs.value.type != own.value.type) own = {};
