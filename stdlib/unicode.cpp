@@ -5,7 +5,6 @@
 #include <array>
 #include <span>
 
-#include "core/text/ascii_case.hpp"
 #include "core/text/utf8.hpp"
 
 namespace lw::unicode {
@@ -77,14 +76,12 @@ char32_t to_lower_case(char32_t code_point) {
 }
 
 std::string full_upper_case(std::string_view text) {
-  if (utf8::is_ascii(text)) return ascii_upper(text);
   std::string result;
   utf8::for_each(text, [&](char32_t each) { append_upper_case(result, each); });
   return result;
 }
 
 std::string full_lower_case(std::string_view text) {
-  if (utf8::is_ascii(text)) return ascii_lower(text);
   std::string result;
   bool is_in_word = false;
   for (std::size_t offset = 0; offset < text.size();) {

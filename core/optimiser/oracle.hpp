@@ -41,7 +41,7 @@ class Oracle {
   virtual Referent* callee(const Node& apply) = 0;
   /// The instructions that do a native word's common case. Empty if there are none.
   virtual std::span<const Instruction> intrinsic(Referent* native) = 0;
-  /// `code` ends with the call of a native word, or with a GetProperty.
+  /// `code` ends with the call of a native word, a GetProperty or a SetSelected.
   virtual Specialised specialise(std::span<const Node> code, const InlineFrame& frame) = 0;
   /// What a Send means for each kind of receiver that it has met.
   virtual std::vector<Alternative> receivers_seen(const Node& send, const InlineFrame& frame) = 0;

@@ -7,7 +7,8 @@ bool specialise_words(Draft& draft, Oracle& oracle) {
   bool changed = false;
   for (const Node& node : draft.nodes) {
     result.push_back(node);
-    if (node.is_last_resort || (node.op != Op::CallNative && node.op != Op::GetProperty)) continue;
+    if (node.is_last_resort || (node.op != Op::CallNative && node.op != Op::GetProperty && node.op != Op::SetSelected))
+      continue;
     const auto [earlier_nodes, alternatives] = oracle.specialise(result, draft.frames[node.origin.frame]);
     if (alternatives.empty()) continue;
     draft.offer(alternatives, result, earlier_nodes + 1);

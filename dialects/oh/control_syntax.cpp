@@ -72,12 +72,14 @@ void compile_case(Compiler& compiler, Fragment& fragment) {
     for (String* key : keys) branches->set(compiler.task.runtime, key, code);
   }
   compiler.reader.note(token.span, TokenKind::Keyword);
-  fragment.push(branches).push(compiler.symbol("else")->name());
-  fragment.call(compiler.oh.native_word([](Task& task, Value subject, Object* table, String* otherwise) {
-    std::optional<Value> code = table->own(task.heap(), *js::to_string(task.runtime, subject));
-    if (!code) code = table->own(task.heap(), *otherwise);
-    if (code) task.call(code->as<Function*>());
-  }));
+  Runtime& runtime = compiler.task.runtime;
+  if (String* otherwise = compiler.symbol("else")->name(); !branches->has_own(*otherwise))
+    branches->set(runtime, otherwise, compiler.pin(runtime.heap.make<Function>(compiler.oh.just_return)));
+  Function* choose = compiler.oh.native_word([](Task& task, Object* table, Value subject) {
+    const std::optional<Value> code = table->own(task.heap(), *js::to_string(task.runtime, subject));
+    return code ? *code : table->own(task.heap(), *task.runtime.symbol("else")->name()).value_or(Value());
+  });
+  fragment.push(branches).emit(Op::Swap).emit(Op::GetElement, choose).emit(Op::Call);
 }
 
 Fragment compile_scoped_body(Compiler& compiler, const Fragment& opener) {

@@ -23,6 +23,8 @@ void call_method(Task& task, Value receiver, std::span<const Value> arguments, S
   task.push(*result);
 }
 
+/// A call whose result is dropped has a word of its own, so that the optimiser can tell.
+template <bool DropsResult>
 constexpr auto call_with_list = [](Task& task, Value receiver, Array* arguments, String* name) {
   call_method(task, receiver, js::arguments_in(task.heap(), *arguments, receiver), *name);
 };
@@ -53,19 +55,23 @@ void append_test(std::vector<Instruction>& tests, const std::vector<Instruction>
 }
 
 /// Tests for each kind of receiver that has a built-in method of this name.
-Specialised call_built_in_methods(const WordUse& use, const Inputs& inputs) {
+Specialised call_built_in_methods(const WordUse& use, const Inputs& inputs, bool drops_result = false) {
   Runtime& runtime = use.scope.runtime;
   Specialised result{inputs.taken_away};
   const auto* name = use.constant().get_if<String>();
   if (name == nullptr) return result;
-  const auto add = [&](const js::Method* method, const std::vector<Instruction>& is_receiver) {
-    if (method == nullptr) return;
-    const Alternative call = inputs.argument_count ? js::call_with_items(runtime, *method, *inputs.argument_count)
-                                                   : js::call_with_list(runtime, *method);
+  const auto add_call = [&](const Alternative& call, const std::vector<Instruction>& is_receiver) {
     Alternative& whole = result.alternatives.emplace_back(Alternative{is_receiver, inputs.put_in_order});
     append_test(whole.test, inputs.test);
     append_test(whole.test, call.test);
     whole.body.insert(whole.body.end(), call.body.begin(), call.body.end());
+  };
+  const auto add = [&](const js::Method* method, const std::vector<Instruction>& is_receiver) {
+    if (method == nullptr) return;
+    if (!inputs.argument_count) return add_call(js::call_with_list(runtime, *method), is_receiver);
+    if (drops_result && *inputs.argument_count == 3 && method->name == "splice")
+      add_call(js::replacing_one_item(runtime), is_receiver);
+    add_call(js::call_with_items(runtime, *method, *inputs.argument_count), is_receiver);
   };
 
   add(js::find_method(js::array_methods(), name->view()), {inputs.push_receiver, {Op::IsType, bit_of(Type::Array)}});
@@ -87,13 +93,14 @@ bool is_plain_push(const Instruction& instruction) {
 }
 
 /// The list of arguments need not be made, in `xs x 1 list --push` or in `x 1 list xs swap --push`.
+template <bool DropsResult>
 Specialised specialise_call_with_list(const WordUse& use) {
   const auto has = [&](std::size_t distance, Op op) {
     return use.before(distance) != nullptr && use.before(distance)->op == op;
   };
   if (has(1, Op::MakeArray)) {
     const int count = use.before(1)->immediate;
-    return call_built_in_methods(use, {2, {Op::Peek, {}, count}, count});
+    return call_built_in_methods(use, {2, {Op::Peek, {}, count}, count}, DropsResult);
   }
   if (!has(1, Op::Swap) || !has(3, Op::MakeArray) || !is_plain_push(*use.before(2)))
     return call_built_in_methods(use, {1, {Op::Peek, {}, 1}, std::nullopt});
@@ -103,7 +110,7 @@ Specialised specialise_call_with_list(const WordUse& use) {
   if (count > 0) inputs.test = {{Op::Peek, {}, count - 1}, {Op::IsType, ~bit_of(Type::Null) & 0xFFFF}};
   inputs.put_in_order.resize(static_cast<std::size_t>(count) + 1,
                              count == 1 ? Instruction{Op::Swap} : Instruction{Op::Roll, {}, count});
-  return call_built_in_methods(use, inputs);
+  return call_built_in_methods(use, inputs, DropsResult);
 }
 
 Specialised specialise_call_with_nothing(const WordUse& use) { return call_built_in_methods(use, {1, {Op::Peek}, 0}); }
@@ -112,10 +119,17 @@ Specialised specialise_call_with_nothing(const WordUse& use) { return call_built
 
 void compile_method(Compiler& compiler, std::string_view text, Fragment& fragment) {
   const bool has_arguments = text.size() > 2 && text[1] == text[0];
-  Function* call = has_arguments ? compiler.oh.native_word(call_with_list) : compiler.oh.native_word(call_with_nothing);
-  call->code->specialiser = has_arguments ? specialise_call_with_list : specialise_call_with_nothing;
+  const bool drops_result = text.front() == '~';
+  const auto word = [&](auto body, Specialiser specialiser) {
+    Function* function = compiler.oh.native_word(body);
+    function->code->specialiser = specialiser;
+    return function;
+  };
+  Function* call = !has_arguments ? word(call_with_nothing, specialise_call_with_nothing)
+                   : drops_result ? word(call_with_list<true>, specialise_call_with_list<true>)
+                                  : word(call_with_list<false>, specialise_call_with_list<false>);
   fragment.push(compiler.symbol(text.substr(has_arguments ? 2 : 1))->name()).call(call);
-  if (text.front() == '~') fragment.emit(Op::Drop);
+  if (drops_result) fragment.emit(Op::Drop);
 }
 
 Specialised specialise_host_property(const WordUse& use) {

@@ -109,7 +109,7 @@ class Compiler {
         js::emit_read<read_path>(code_.emit(Op::Selected), runtime_, item.text, specialise_path);
         break;
       case Kind::WriteProperty:
-        code_.emit(Op::SetSelected, js::cache_for_writing<write_path>(runtime_, item.text));
+        code_.emit(Op::SetSelected, js::cache_for_writing<write_path>(runtime_, item.text, specialise_path));
         break;
       case Kind::ReadAttribute: emit_with_symbol(item.text, "read attribute", get_attribute); break;
       case Kind::WriteAttribute: emit_with_symbol(item.text, "write attribute", set_attribute); break;

@@ -139,7 +139,7 @@ std::span<const Instruction> CurrentMeanings::intrinsic(Referent* native) {
 
 Specialised CurrentMeanings::specialise(std::span<const Node> code, const InlineFrame& frame) {
   const Node& last = code.back();
-  const Specialiser specialiser = last.op == Op::GetProperty
+  const Specialiser specialiser = last.op != Op::CallNative
                                       ? static_cast<PropertyCache*>(last.referent())->specialiser
                                       : static_cast<Function*>(last.referent())->code->specialiser;
   return specialiser == nullptr ? Specialised{} : specialiser({procedure_of(frame).scope, code, relied_on});

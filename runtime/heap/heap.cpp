@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "core/limits.hpp"
+#include "runtime/heap/huge_pages.hpp"
 
 namespace lw {
 namespace {
@@ -13,7 +14,7 @@ namespace {
 constexpr std::uint64_t first_allowance = std::uint64_t{2} << 20U;
 constexpr std::uint64_t last_allowance = std::uint64_t{8} << 20U;
 constexpr std::uint64_t allowance_per_collection = std::uint64_t{32} << 10U;
-constexpr std::size_t blocks_per_chunk = 64;
+constexpr std::size_t blocks_per_chunk = huge_page_size / Block::size;
 // Marking a larger heap at every allocation would never finish.
 constexpr std::uint64_t largest_heap_under_full_stress = std::uint64_t{1} << 20U;
 
@@ -99,8 +100,10 @@ Block* Heap::take_empty_block() {
     return block;
   }
   if (chunks_.empty() || blocks_cut_from_last_chunk_ == blocks_per_chunk) {
-    Memory chunk(std::aligned_alloc(Block::size, blocks_per_chunk * Block::size));
+    Memory chunk(std::aligned_alloc(chunks_.empty() ? Block::size : huge_page_size, huge_page_size));
     if (!chunk) throw std::bad_alloc();
+    // Most runtimes never fill their first.
+    if (!chunks_.empty()) prefer_huge_pages(chunk.get(), huge_page_size);
     chunks_.push_back(std::move(chunk));
     blocks_cut_from_last_chunk_ = 0;
   }
@@ -113,6 +116,7 @@ Heap::Memory Heap::allocate_alone(std::size_t bytes) {
   charge(bytes);
   Memory memory(std::malloc(bytes));
   if (!memory) throw std::bad_alloc();
+  prefer_huge_pages(memory.get(), bytes);
   return memory;
 }
 

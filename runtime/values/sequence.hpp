@@ -22,6 +22,8 @@ constexpr std::size_t longest_without_log = 8;
 
 /// An entry in a buffer's log. It is empty until the next overwrite ends this version.
 struct SequenceVersion final : HeapObject {
+  SequenceVersion();
+
   void trace(Tracer& tracer) override {
     tracer.mark(old_value);
     tracer.mark(next);
@@ -34,6 +36,9 @@ struct SequenceVersion final : HeapObject {
   SequenceVersion* next = nullptr;  // For a sequence that is a rope, this very entry: it is never current.
   ElementRope* rope = nullptr;      // In a log, the whole buffer as it was, once an old sequence has needed it.
 };
+
+// Apart, or `new SequenceVersion()` would first clear it all, which GCC does with a slow string instruction.
+inline SequenceVersion::SequenceVersion() = default;
 
 class Sequence {
  public:
@@ -49,7 +54,14 @@ class Sequence {
   /// Field by field: reading a whole sequence just after writing its parts would stall the processor.
   LW_INLINE Sequence(const Sequence& other)
       : items_(other.items_), buffer_(other.buffer_), version_(other.version_), size_(other.size_) {}
-  Sequence& operator=(const Sequence&) = default;
+  LW_INLINE Sequence& operator=(const Sequence& other) {  // NOLINT(bugprone-unhandled-self-assignment,cert-oop54-cpp)
+    items_ = other.items_;
+    buffer_ = other.buffer_;
+    version_ = other.version_;
+    size_ = other.size_;
+    log_entries_read_ = other.log_entries_read_;
+    return *this;
+  }
 
   [[nodiscard]] std::size_t size() const { return size_; }
   /// Whether the elements lie side by side in a buffer.

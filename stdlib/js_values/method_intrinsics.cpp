@@ -108,6 +108,17 @@ Alternative call_with_list(Runtime& runtime, const Method& method) {
            {Op::CallNative, make_native(runtime, "method", make_known_call_with_list)}}};
 }
 
+Alternative replacing_one_item(Runtime& runtime) {
+  constexpr NativeFunction splice = [](Task& task) {
+    const Value item = task.pop();
+    task.push(UnifiedNumber{1});
+    task.push(item);
+    call_on_stack(task, *find_method(array_methods(), "splice"), 3, true);
+  };
+  return {{{Op::Peek, {}, 1}, {Op::PushUnified, 1.0}, {Op::Same}},
+          {{Op::Nip}, {Op::SetElement, make_native(runtime, "splice", splice)}}};
+}
+
 Alternative computing(Heap& heap, std::string_view name, double (*formula)(double)) {
   return {{{Op::Peek}, {Op::IsType, bit_of(Type::UnifiedNumber)}}, {{Op::Compute, heap.make<Formula>(name, formula)}}};
 }

@@ -11,6 +11,8 @@ namespace lw::js {
 Alternative call_with_items(Runtime& runtime, const Method& method, int argument_count);
 /// ( receiver list -- result )
 Alternative call_with_list(Runtime& runtime, const Method& method);
+/// ( list index 1 x -- y ) The `splice` that a program stores an element with. Its result is not that of `splice`.
+Alternative replacing_one_item(Runtime& runtime);
 /// ( x -- y ) It applies if x is a number.
 Alternative computing(Heap& heap, std::string_view name, double (*formula)(double));
 

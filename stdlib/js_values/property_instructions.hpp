@@ -40,11 +40,12 @@ void emit_read(Code& code, Runtime& runtime, std::string_view key, Specialiser s
 
 /// The operand of SetProperty or SetSelected.
 template <PropertyWriter Write>
-PropertyCache* cache_for_writing(Runtime& runtime, std::string_view key) {
+PropertyCache* cache_for_writing(Runtime& runtime, std::string_view key, Specialiser specialiser = nullptr) {
   auto* cache = runtime.heap.make<PropertyCache>(
       runtime.symbol(key)->name(),
       native([](Task& task, Value value, Value holder, String* name) { Write(task, holder, name, value); }));
   cache->adds_key = key != prototype_key && key.find('.') == std::string_view::npos;  // Or it may be a path.
+  cache->specialiser = specialiser;
   return cache;
 }
 

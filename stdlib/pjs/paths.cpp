@@ -4,6 +4,7 @@
 #include "runtime/dialect/semantics.hpp"
 #include "runtime/document/body_stand_in.hpp"
 #include "runtime/host/browser.hpp"
+#include "runtime/lookup/selection.hpp"
 #include "runtime/task/backtrace.hpp"
 #include "runtime/words/specialiser.hpp"
 #include "stdlib/js_values/dom/browser_only.hpp"
@@ -107,33 +108,49 @@ Error property_error(Task& task, std::string_view verb, Value holder, const Stri
                                             task.scope().dialect.semantics().name_of(type))};
 }
 
-// Where an instruction cannot read its segment, all later ones cannot either, and the last reads the whole path.
+// Where an instruction cannot read its segment, all later ones cannot either, and the last takes the whole path.
 
 Value skip_segment(Task& /*task*/, Value /*holder*/, const String& /*key*/) { return Undefined{}; }
 
+String* written_path(const Task& task) {
+  return static_cast<PropertyCache*>(current_instruction(task).referent())->key;
+}
+
 Value read_whole_path(Task& task, Value /*holder*/, const String& /*key*/) {
   const Value first_holder = task.pop();
-  const Value found =
-      read_path(task, first_holder, *static_cast<PropertyCache*>(current_instruction(task).referent())->key);
+  const Value found = read_path(task, first_holder, *written_path(task));
   task.push(first_holder);
   return found;
+}
+
+void write_whole_path(Task& task, Value /*holder*/, String* /*key*/, Value value) {
+  write_path(task, first_selected_holder(task), written_path(task), value);
 }
 
 }  // namespace
 
 Specialised specialise_path(const WordUse& use) {
   Runtime& runtime = use.scope.runtime;
+  const bool is_store = use.code.back().op == Op::SetSelected;
   String* path = static_cast<PropertyCache*>(use.code.back().referent())->key;
   const std::vector<std::string_view> segments = split(path->view(), '.');
   if (segments.size() == 1) return {};
-  Alternative by_segments{{{Op::Peek}, {Op::LacksProperty, runtime.heap.make<PropertyCache>(path, nullptr)}},
-                          {{Op::Dup}}};
-  for (const std::string_view& segment : segments) {
-    const std::vector<Instruction> read = &segment == &segments.back() ? js::reading<read_whole_path>(runtime, segment)
-                                                                       : js::reading<skip_segment>(runtime, segment);
-    by_segments.body.insert(by_segments.body.end(), read.begin(), read.end());
+
+  // An object's own key comes first, even if it looks like a path.
+  Alternative by_segments{{{Op::Peek}}, {{is_store ? Op::Selected : Op::Dup}}};
+  if (is_store) by_segments.test = {{Op::SaveRegister, {}, static_cast<int>(Register::Selection)}, {Op::Restore}};
+  by_segments.test.push_back({Op::LacksProperty, runtime.heap.make<PropertyCache>(path, nullptr)});
+
+  std::vector<Instruction>& body = by_segments.body;
+  const auto add = [&](const std::vector<Instruction>& more) { body.insert(body.end(), more.begin(), more.end()); };
+  for (const std::string_view segment : std::span(segments).first(segments.size() - 1))
+    add(js::reading<skip_segment>(runtime, segment));
+  if (is_store) {
+    add({{Op::SetProperty, js::cache_for_writing<write_whole_path>(runtime, segments.back())}});
+  } else {
+    add(js::reading<read_whole_path>(runtime, segments.back()));
+    add({{Op::Nip}});
   }
-  by_segments.body.push_back({Op::Nip});
   return {0, {by_segments}};
 }
 

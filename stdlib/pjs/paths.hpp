@@ -10,7 +10,7 @@ Value read_path(Task& task, Value holder, const String& key);
 /// Only the last segment may be new.
 void write_path(Task& task, Value holder, String* key, Value value);
 
-/// For a GetProperty whose key is a path: one read for each segment.
+/// For a GetProperty or a SetSelected whose key is a path: one instruction for each segment.
 Specialised specialise_path(const WordUse& use);
 
 }  // namespace lw::pjs

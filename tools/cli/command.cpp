@@ -6,6 +6,7 @@
 
 #include <csignal>
 
+#include "runtime/heap/huge_pages.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/repl/terminal.hpp"
 #include "tools/cli/signals.hpp"
@@ -68,7 +69,13 @@ int run_command(int argc, const char* const* argv, std::span<const DialectInfo> 
 #ifdef M_TRIM_THRESHOLD
   // Memory that a collection frees is soon needed again, and getting it back from the system is slow.
   ::mallopt(M_MMAP_THRESHOLD, 4 << 20);   // NOLINT(concurrency-mt-unsafe): there is no other thread yet
-  ::mallopt(M_TRIM_THRESHOLD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
+  ::mallopt(M_TRIM_THRESHOLD, 32 << 20);  // NOLINT(concurrency-mt-unsafe)
+  // Only a request that does not fit makes the allocator move the break, and then by its padding too.
+  ::mallopt(M_TOP_PAD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
+  auto* const old_break = static_cast<std::byte*>(::sbrk(0));
+  void* volatile large = std::malloc(1U << 20U);
+  std::free(large);
+  prefer_huge_pages(old_break, static_cast<std::size_t>(static_cast<std::byte*>(::sbrk(0)) - old_break));
 #endif
   // A closed pipe, or a file past its size limit, is then a failed write like any other.
   std::signal(SIGPIPE, SIG_IGN);
