@@ -134,6 +134,22 @@ TEST_CASE("Machine code is never writable, and is freed with its routine") {
   CHECK((executable_bytes(false) < while_alive) == jit::has_back_end());
 }
 
+TEST_CASE("Machine code counts towards the memory limit") {
+  const std::size_t before = executable_bytes(false);
+  const auto bytes_in_use = [](Machine& machine) {
+    CHECK(machine.run("[] ( '0 ( 1 + ) 700 times drop' compile dup call swap push ) 50 times").error.empty());
+    machine.runtime.collect();
+    return machine.runtime.heap.used_bytes();
+  };
+  Machine interpreting("plorth", {.compile_after = std::nullopt});
+  Machine compiling("plorth");
+  const std::uint64_t without_code = bytes_in_use(interpreting);
+  const std::uint64_t with_code = bytes_in_use(compiling);
+  const std::size_t code_bytes = executable_bytes(false) - before;
+  CHECK((code_bytes > 0) == jit::has_back_end());
+  CHECK(with_code >= without_code + code_bytes);
+}
+
 TEST_CASE("The command shows machine code, and makes none when it is told not to") {
   const auto listing = [](const std::string& flag) {
     return Folder().lw({"ir", "--machine", flag, "-d", "plorth", "-e", "0 ( 3 + ) 5000 times println"}).output;
