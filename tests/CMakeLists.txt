@@ -15,7 +15,7 @@ add_dependencies(lw_tests lw lw_count_runs tally calc lambda embed)
 
 # It needs clang. The `fuzz` preset instruments the rest.
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-  add_executable(lw_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp)
+  add_executable(lw_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/okami_images.cpp fuzz/targets.cpp)
   target_link_libraries(lw_fuzz PRIVATE lw_tools)
   target_compile_definitions(lw_fuzz PRIVATE LW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_options(lw_fuzz PRIVATE -fsanitize=fuzzer)

@@ -124,6 +124,8 @@ class Engine final : public CellMemory {
   std::int64_t environment_address = 0;
 
  private:
+  friend class Image;
+
   static constexpr std::size_t spans_per_page = 256;
   using SpanPage = std::array<Span, spans_per_page>;
 

@@ -8,9 +8,12 @@
 
 namespace lw::okami {
 
+class Image;
+
 class Okami final : public Dialect {
  public:
-  Okami(Runtime& owner, const DialectInfo& description, Language spoken);
+  /// An image takes the place of reading the prelude. It must outlive the dialect.
+  Okami(Runtime& owner, const DialectInfo& description, Language spoken, const Image* image = nullptr);
 
   Function* compile(const SourcePtr& source, Scope& scope) override;
   void trace(Tracer& tracer) override { tracer.mark(engine_); }
@@ -30,6 +33,7 @@ class Okami final : public Dialect {
  private:
   [[nodiscard]] std::deque<SourcePtr> prelude() const;
 
+  const Image* image_;
   Engine* engine_ = nullptr;
 };
 

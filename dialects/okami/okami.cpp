@@ -4,6 +4,7 @@
 #include "dialects/okami/common_words.hpp"
 #include "dialects/okami/foreign.hpp"
 #include "dialects/okami/front_end.hpp"
+#include "dialects/okami/image.hpp"
 #include "dialects/okami/insight.hpp"
 #include "dialects/okami/unfinished.hpp"
 #include "runtime/lookup/modules.hpp"
@@ -99,8 +100,8 @@ class OkamiSemantics final : public Semantics {
 
 }  // namespace
 
-Okami::Okami(Runtime& owner, const DialectInfo& description, Language spoken)
-    : Dialect(owner, description), language(std::move(spoken)) {
+Okami::Okami(Runtime& owner, const DialectInfo& description, Language spoken, const Image* image)
+    : Dialect(owner, description), language(std::move(spoken)), image_(image) {
   use(std::make_unique<OkamiSemantics>(*this));
   use(make_repl_support(*this));
   use(make_insight(*this));
@@ -120,8 +121,11 @@ Builder Okami::begin_program(Scope& scope) {
     engine_->arguments_address = lay_down_list(*engine_, runtime.options.command_line);
     engine_->environment_address = lay_down_list(*engine_, runtime.host.whole_environment());
   }
-  if (std::deque<SourcePtr> files = prelude(); !files.empty())
+  if (image_ != nullptr) {
+    image_->restore(*engine_);
+  } else if (std::deque<SourcePtr> files = prelude(); !files.empty()) {
     emit_visit(code, runtime.heap.make<Visit>(*engine_, Input(std::move(files))));
+  }
   emit_native(code, runtime, "end the prelude",
               [](Engine& engine) { engine.prelude_end = engine.load(Engine::dp_cell); });
   return code;

@@ -7,8 +7,6 @@
 namespace lw::okami {
 namespace {
 
-using namespace op_names;  // NOLINT(google-build-using-namespace)
-
 constexpr std::size_t aux_stack_cells = 1U << 16U;
 
 void push_aux(Engine& engine, Cell x) {
@@ -56,12 +54,12 @@ void add_narrow_words(Primitives& words) {
   words.add({"i8@", load, "Fetch a signed byte.", {"here 255 , i8@ .", "-1"}}, load_narrow<std::int8_t>);
   words.add({"i16@", load, "Fetch two bytes, signed.", {"here 65535 , i16@ .", "-1"}}, load_narrow<std::int16_t>);
   words.add({"i32@", load, "Fetch four bytes, signed.", {"here 4294967295 , i32@ .", "-1"}}, load_narrow<std::int32_t>);
-  words.add({"u8@", load, "Fetch an unsigned byte.", {"here -1 , u8@ .", "255"}}, {LoadByte});
+  words.add({"u8@", load, "Fetch an unsigned byte.", {"here -1 , u8@ .", "255"}}, {Op::LoadByte});
   words.add({"u16@", load, "Fetch two bytes, unsigned.", {"here -1 , u16@ .", "65535"}}, load_narrow<std::uint16_t>);
   words.add({"u32@", load, "Fetch four bytes, unsigned.", {"here -1 , u32@ .", "4294967295"}},
             load_narrow<std::uint32_t>);
   constexpr std::string_view store = "( n addr -- )";
-  words.add({"i8!", store, "Store the low byte.", {"-1 here i8! here ?", "255"}}, {StoreByte});
+  words.add({"i8!", store, "Store the low byte.", {"-1 here i8! here ?", "255"}}, {Op::StoreByte});
   words.add({"i16!", store, "Store the low two bytes.", {"-1 here i16! here ?", "65535"}}, store_narrow<2>);
   words.add({"i32!", store, "Store the low four bytes.", {"-1 here i32! here ?", "4294967295"}}, store_narrow<4>);
 }
@@ -88,6 +86,7 @@ void add_system_words(Primitives& words) {
 }  // namespace
 
 Language propulsion_language() {
+  using namespace op_names;  // NOLINT(google-build-using-namespace)
   Primitives words;
   add_common_words(words, {{
                               {"docol",

@@ -4,19 +4,17 @@
 
 #include "core/report.hpp"
 #include "dialects/defined/language_list.hpp"
-#include "dialects/dialects.hpp"
 #include "runtime/document/page.hpp"
 #include "runtime/host/native/native_host.hpp"
 #include "runtime/host/native/sandbox.hpp"
 #include "runtime/inspect/insight.hpp"
+#include "tests/fuzz/okami_images.hpp"
 #include "tests/support/memory_host.hpp"
 #include "tools/conform/cases.hpp"
 #include "tools/conform/process.hpp"
 
 namespace lw::fuzz {
 namespace {
-
-constexpr Limits limits{.call_depth = 300, .memory_bytes = 16 << 20, .steps = 20'000};
 
 /// The real files, for a sandbox to guard. All else is the same at each run, and nothing is sent, opened or printed.
 struct QuietHost final : test::MemoryHost {
@@ -52,7 +50,7 @@ using Action = std::function<void(Runtime&, const std::string& path)>;
 using Dialects = std::span<const DialectInfo>;
 
 Outcome in_sandbox(std::string_view extension, Options options, const Action& action,
-                   Dialects dialects = built_in_dialects()) {
+                   Dialects dialects = dialects_with_images()) {
   static const Folder folder;
   QuietHost host;
   host.input = "one line\n2\n";
@@ -73,25 +71,29 @@ Outcome in_sandbox(std::string_view extension, Options options, const Action& ac
 }
 
 /// A limit on steps turns the optimiser off. So a run that has ended within it runs again with all of its code
-/// optimised, which must change nothing.
-void run_both_ways(std::string_view extension, const Action& action, Dialects dialects = built_in_dialects()) {
+/// optimised, and again with all of it compiled to machine code. Neither may change anything.
+void run_each_way(std::string_view extension, const Action& action, Dialects dialects = dialects_with_images()) {
   const Outcome plain = in_sandbox(extension, {.limits = limits}, action, dialects);
   if (plain.has_hit_limit) return;
-  const Options eager{.limits = {limits.call_depth, limits.memory_bytes}, .optimise_after = 1};
-  const Outcome optimised = in_sandbox(extension, eager, action, dialects);
-  if (!optimised.has_hit_limit && optimised.text != plain.text)
-    throw std::logic_error(fmt::format("The optimiser has changed\n{}\ninto\n{}", plain.text, optimised.text));
+  const auto compare = [&](std::string_view suspect, Options options) {
+    options.limits = {limits.call_depth, limits.memory_bytes};
+    const Outcome other = in_sandbox(extension, std::move(options), action, dialects);
+    if (!other.has_hit_limit && other.text != plain.text)
+      throw std::logic_error(fmt::format("The {} has changed\n{}\ninto\n{}", suspect, plain.text, other.text));
+  };
+  compare("optimiser", {.optimise_after = 1});
+  compare("JIT", {.optimise_after = 0, .compile_after = 0});
 }
 
 void run(const DialectInfo& dialect, const std::string& input, Dialects dialects) {
   const auto action = [&](Runtime& runtime, const std::string& path) {
     Interpreter(runtime, dialect.name, path).run(decode_source(path, input, dialect.text_form));
   };
-  run_both_ways(dialect.extension, action, dialects);
+  run_each_way(dialect.extension, action, dialects);
 }
 
 void run_page(const std::string& input) {
-  run_both_ways(".html", [&](Runtime& runtime, const std::string& path) {
+  run_each_way(".html", [&](Runtime& runtime, const std::string& path) {
     Page page(runtime, decode_page(path, input));
     page.run();
     fire(page.interpreter().task(), {"click", {}, "button, body"}, page.has_default_actions());
@@ -125,7 +127,7 @@ const DialectInfo* add_language(defined::LanguageList& list, const std::string& 
 }
 
 void read_language(const std::string& input) {
-  defined::LanguageList list(built_in_dialects());
+  defined::LanguageList list(dialects_with_images());
   add_language(list, input);
 }
 
@@ -133,7 +135,7 @@ void read_language(const std::string& input) {
 void run_language(const std::string& input) {
   constexpr std::string_view separator = "\n---\n";
   const std::size_t end = input.find(separator);
-  defined::LanguageList list(built_in_dialects());
+  defined::LanguageList list(dialects_with_images());
   const DialectInfo* dialect = add_language(list, input.substr(0, end));
   if (dialect == nullptr) return;
   const std::string program = end == std::string::npos ? "" : input.substr(end + separator.size());
@@ -142,7 +144,7 @@ void run_language(const std::string& input) {
 }
 
 Dialects dialects_with_lox() {
-  static defined::LanguageList list(built_in_dialects());
+  static defined::LanguageList list(dialects_with_images());
   const std::string path = LW_SOURCE_DIR "/docs/examples/languages/lox.lang";
   list.add(decode_source(path, NativeHost().read_file(path)), path);
   return list.all();
@@ -162,7 +164,7 @@ void match_selector(const std::string& input) {
 
 void parse_cases(const std::string& input) {
   try {
-    conform::parse_suite(decode_source("main.cases", input), built_in_dialects());
+    conform::parse_suite(decode_source("main.cases", input), dialects_with_images());
   } catch (const Error& error) {
     report(error);
   }

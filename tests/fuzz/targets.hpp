@@ -5,7 +5,11 @@
 #include <map>
 #include <string>
 
+#include "core/limits.hpp"
+
 namespace lw::fuzz {
+
+constexpr Limits limits{.call_depth = 300, .memory_bytes = 16 << 20, .steps = 20'000};
 
 using Target = std::function<void(const std::string& input)>;
 
