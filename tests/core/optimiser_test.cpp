@@ -19,7 +19,8 @@ struct Named final : Referent {
   std::optional<Ir> code;
   std::optional<Bound> meaning;
   std::vector<Instruction> intrinsic;
-  Named* without_array = nullptr;
+  Specialised specialised;
+  std::vector<Alternative> for_receivers;
 };
 
 /// An oracle that knows only what a test has told it.
@@ -59,10 +60,13 @@ class Passes : public Oracle {
   }
   Referent* callee(const Node& /*apply*/) override { return nullptr; }
   std::span<const Instruction> intrinsic(Referent* native) override { return of(native).intrinsic; }
-  std::optional<WordsWithoutArray> without_array(Referent* giver, Referent* taker) override {
-    if (of(giver).without_array == nullptr || of(taker).without_array == nullptr) return std::nullopt;
-    return WordsWithoutArray{of(giver).without_array, of(taker).without_array};
+  Specialised specialise(std::span<const Node> code, const InlineFrame& /*frame*/) override {
+    return of(code.back().referent()).specialised;
   }
+  std::vector<Alternative> receivers_seen(const Node& send, const InlineFrame& /*frame*/) override {
+    return of(send.referent()).for_receivers;
+  }
+  CalleesSeen callees_seen(const Node& /*call*/, const InlineFrame& /*frame*/) override { return callees; }
   Referent* inlinable_thread(Referent* thread) override { return of(thread).code ? thread : nullptr; }
   std::optional<std::int64_t> constant_cell(std::int64_t address, const InlineFrame& /*frame*/) override {
     return stable_cells.contains(address) ? std::optional(stable_cells[address]) : std::nullopt;
@@ -71,6 +75,7 @@ class Passes : public Oracle {
 
   Builder main{"main"};
   std::map<std::int64_t, std::int64_t> stable_cells;
+  CalleesSeen callees;
 
  private:
   static Named& of(Referent* referent) { return *static_cast<Named*>(referent); }
@@ -139,6 +144,22 @@ TEST_CASE_METHOD(Passes, "call_kept_quotes calls a constant quote directly, and 
 )");
 }
 
+TEST_CASE_METHOD(Passes, "call_kept_quotes pushes what a closure has captured") {
+  main.emit_with(Op::MakeClosure, 2, pushing("body", 1)).emit(Op::Keep);
+  main.emit_with(Op::CallKept, 0).emit_with(Op::Forget, 1);
+  CHECK(after({call_kept_quotes}) == R"(
+    MakeClosure 2 body
+    Keep
+    PushKept 0
+    LoadCaptured 0
+    PushKept 0
+    LoadCaptured 1
+    CallProcedure body
+    Forget 1
+    Return
+)");
+}
+
 TEST_CASE_METHOD(Passes, "call_kept_quotes does not trust a slot that is assigned") {
   main.emit(Op::PushObject, pushing("body", 1)).emit(Op::Keep).emit_with(Op::SetKept, 0);
   main.emit_with(Op::CallKept, 0).emit_with(Op::Forget, 1);
@@ -147,7 +168,7 @@ TEST_CASE_METHOD(Passes, "call_kept_quotes does not trust a slot that is assigne
 
 TEST_CASE_METHOD(Passes, "inline_calls copies short code, and leaves long code") {
   Builder long_code("long");
-  for (int count = 0; count < 100; ++count) long_code.emit(Op::Dup);
+  for (int count = 0; count < 200; ++count) long_code.emit(Op::Dup);
   main.emit(Op::CallProcedure, pushing("short", 7)).emit(Op::CallProcedure, with_code("long", long_code));
   CHECK(after({inline_calls}) == R"(
     PushInteger 7
@@ -201,18 +222,113 @@ L1:
 )");
 }
 
-TEST_CASE_METHOD(Passes, "replace_arrays passes items where an array would only be made and read") {
-  named("list")->without_array = named("list of items");
-  named("method")->without_array = named("method of items");
-  main.emit(Op::CallNative, named("list")).emit(Op::PushObject, named("name")).emit(Op::CallNative, named("method"));
-  main.emit(Op::CallNative, named("list")).emit(Op::Dup).emit(Op::CallNative, named("method"));
-  CHECK(after({replace_arrays}) == R"(
-    CallNative list of items
+TEST_CASE_METHOD(Passes, "specialise_words replaces a word together with the constant before it") {
+  named("list")->specialised = {1, {{{}, {{Op::MakeArray, named("[]"), 2}}}}};
+  main.emit(Op::PushInteger, std::int64_t{2}).emit(Op::CallNative, named("list")).emit(Op::CallNative, named("log"));
+  CHECK(after({specialise_words}) == R"(
+    MakeArray 2 []
+    CallNative log
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "specialise_words keeps the word for when a test fails, and does not offer twice") {
+  const Instruction is_array{Op::IsType, bit_of(Type::Array)};
+  named("method")->specialised = {
+      1, {{{{Op::Peek}, is_array, {Op::JumpUnless}, {Op::Peek, {}, 1}, is_array}, {{Op::RemoveLast, named("pop")}}}}};
+  main.emit(Op::PushObject, named("name")).emit(Op::CallNative, named("method"));
+  CHECK(after({specialise_words, specialise_words}) == R"(
+    Peek 0
+    IsType array
+    JumpUnless L1
+    Peek 1
+    IsType array
+    JumpUnless L1
+    RemoveLast else pop
+    Jump L2
+L1:
     PushObject name
-    CallNative method of items
-    CallNative list
-    Dup
     CallNative method
+L2:
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "guess_receivers tests for each kind that a word has met, and then looks the word up") {
+  named("area")->for_receivers = {
+      {{{Op::Peek}, {Op::HasPrototype, named("circle")}}, {{Op::CallProcedure, named("round")}}},
+      {{{Op::Peek}, {Op::IsType, bit_of(Type::Array)}}, {{Op::CallNative, named("count")}}}};
+  main.emit(Op::Send, named("area")).emit(Op::Send, named("unseen"));
+  CHECK(after({guess_receivers, guess_receivers}) == R"(
+    Peek 0
+    HasPrototype circle
+    JumpUnless L1
+    CallProcedure round
+    Jump L3
+L1:
+    Peek 0
+    IsType array
+    JumpUnless L2
+    CallNative count
+    Jump L3
+L2:
+    Send area
+L3:
+    Send unseen
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "guess_callees has a call take notes until it can tell what that runs") {
+  callees.notes = named("notes");
+  main.emit_with(Op::Apply, 2);
+  CHECK(after({guess_callees, guess_callees}) == R"(
+    Peek 2
+    NoteCallee notes
+    Apply 2
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "guess_callees tests for the code that a call has run, unless it is too long to inline") {
+  Builder long_code("long");
+  for (int count = 0; count < 200; ++count) long_code.emit(Op::Dup);
+  callees.callees = {{with_code("long", long_code)}, {pushing("closure", 1), 1}};
+  main.emit(Op::Call);
+  CHECK(after({guess_callees, guess_callees}) == R"(
+    Peek 0
+    HasCode closure
+    JumpUnless L1
+    Peek 0
+    LoadCaptured 0
+    Swap
+    Drop
+    CallProcedure closure
+    Jump L2
+L1:
+    Call
+L2:
+    Return
+)");
+}
+
+TEST_CASE_METHOD(Passes, "guess_callees takes the latest quote for the one that a word keeps after other work") {
+  main.emit(Op::PushObject, pushing("body", 1)).emit(Op::CallNative, named("work")).keep(Type::Function);
+  main.emit_with(Op::CallKept, 0).emit_with(Op::Forget, 1);
+  CHECK(after({call_kept_quotes, guess_callees}) == R"(
+    PushObject body
+    CallNative work
+    Check quote
+    Keep
+    PushKept 0
+    HasCode body
+    JumpUnless L1
+    CallProcedure body
+    Jump L2
+L1:
+    CallKept 0
+L2:
+    Forget 1
     Return
 )");
 }

@@ -6,7 +6,9 @@
 #include "runtime/lookup/locals.hpp"
 #include "runtime/lookup/method_cache.hpp"
 #include "runtime/lookup/property_cache.hpp"
+#include "runtime/loop/fast_path.hpp"
 #include "runtime/loop/loop.hpp"
+#include "runtime/words/formula.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/run.hpp"
 
@@ -49,6 +51,9 @@ class Bench {
     scope_.binding(global_).meaning = Meaning::pushing(Null{});
     scope_.binding(global_).is_variable = true;
     layout_->size = 1;
+    object_->own_words = heap_.make<Object>(Mutability::Mutable);
+    object_->own_words->set(runtime_, key_, quote_);
+    quote_->code->prototype = prototype_;
     Builder warm_up("fill the inline cache");
     warm_up.emit(Op::PushObject, object_).emit(Op::GetProperty, cache_);
     task_.run(make_function(heap_, warm_up), scope_);
@@ -89,6 +94,9 @@ class Bench {
     for (Step& step : run) {
       if (info(step.op).counts_inputs() && info(step.op).flow == Flow::Call)
         step.immediate = static_cast<std::int32_t>(argument_count_);
+      if (step.op == Op::Peek) step.immediate = static_cast<std::int32_t>(random.below(6));
+      if (step.op == Op::HasCode) step.immediate = static_cast<std::int32_t>(random.below(3));
+      if (step.op == Op::LoadCaptured) step.immediate = static_cast<std::int32_t>(random.below(2));
       if (step.op == Op::PushInteger) step.integer = value_of(random.below(2), random).as<std::int64_t>();
       if (step.op == Op::PushReal || step.op == Op::PushUnified) step.real = static_cast<double>(random.below(4));
       if (step.op == Op::PushObject)
@@ -97,7 +105,7 @@ class Bench {
     }
     task_.stack.top = task_.stack.bottom;
     for (std::size_t count = random.below(8) == 0 ? random.below(3) : 5; count > 0; --count) task_.push(any());
-    for (std::size_t index = 0; index < array_->size(); ++index) array_->elements.overwrite(index, any());
+    array_->elements = Sequence(heap_, std::array{any(), any(), any()}, random.below(2));
     results_->elements.truncate(runtime_.heap, 0);
     object_->set(runtime_, key_, any());
     for (Binding* variable : variables_) variable->meaning.value = any();
@@ -131,7 +139,10 @@ class Bench {
       add({&kept.value, 1});
       numbers.insert(numbers.end(), {static_cast<std::uint64_t>(kept.kind), kept.index});
     }
-    for (Array* array : {array_, results_}) add(array->elements.items(heap_));
+    for (Array* array : {array_, results_}) {
+      numbers.push_back(array->size());
+      add(array->elements.items(heap_));
+    }
     add(std::array{object_->value_at(heap_, 0), variables_[0]->meaning.value, variables_[1]->meaning.value,
                    scope_.binding(global_).meaning.value, upvalue_->value, locals_->cells()[0]});
     add(task_.registers);
@@ -141,10 +152,11 @@ class Bench {
   }
 
   [[nodiscard]] Task& task() const { return task_; }
+  [[nodiscard]] bool has_closure_on_top() const { return task_.depth() > 0 && task_.top().heap_object() == closure_; }
 
  private:
   static constexpr std::size_t first_heap_kind = 6;
-  static constexpr std::size_t heap_kinds = 5;
+  static constexpr std::size_t heap_kinds = 6;
   static constexpr std::size_t kind_count = first_heap_kind + heap_kinds;
 
   Value value_of(std::size_t kind, Generator& random) const {
@@ -160,6 +172,7 @@ class Bench {
       case first_heap_kind + 1: return object_;
       case first_heap_kind + 2: return functions_[argument_count_];
       case first_heap_kind + 3: return methods_[argument_count_];
+      case first_heap_kind + 4: return closure_;
       default: return key_;
     }
   }
@@ -181,8 +194,13 @@ class Bench {
   [[nodiscard]] Instruction with_operand(Op op, std::size_t which) const {
     switch (op) {
       case Op::Check: return {op, {}, static_cast<int>(Type::Function)};
+      case Op::HasPrototype:
       case Op::GuardPrototype: return {op, prototype_};
+      case Op::GetInherited:
       case Op::GetMethod: return {op, method_cache_};
+      case Op::OwnWord: return {op, runtime_.symbol(key_->view())};
+      case Op::Compute: return {op, formula_};
+      case Op::HasCode:
       case Op::CallProcedure: return {op, callee_};
       case Op::CallNative: return {op, native_};
       case Op::CallThread:
@@ -191,6 +209,7 @@ class Bench {
       case Op::Execute: return {op, memory_, low_address};
       case Op::LoadBinding:
       case Op::StoreBinding: return {op, variables_.at(which)};
+      case Op::PushLocals:
       case Op::LoadLocal:
       case Op::StoreLocal: return {op, layout_};
       default: break;
@@ -222,6 +241,8 @@ class Bench {
   Object* prototype_ = heap_.make<Object>(Mutability::Mutable);
   MethodCache* method_cache_ = heap_.make<MethodCache>(key_, nullptr);
   Function* quote_ = heap_.make<Function>(heap_.make<Code>(Ir{"halt", {{Op::Halt}}}));
+  Function* closure_ = Function::make_closure(heap_, quote_->code, {Value::integer(1), UnifiedNumber{2}});
+  Formula* formula_ = heap_.make<Formula>("half", [](double x) { return x / 2; });
   std::vector<Function*> functions_;  // By their count of parameters.
   std::vector<Function*> methods_;
   std::size_t argument_count_ = 0;
@@ -236,9 +257,30 @@ class Bench {
   Thread* thread_ = heap_.make<Thread>(*memory_, low_address);
 };
 
+enum class Trial { Completes, Declines, IsUnsafe };
+
+/// Runs just the fast paths of the parts. LoadCaptured checks nothing, since the optimiser is sure of its function.
+Trial try_out(Bench& bench, std::span<Step> run, unsigned seed) {
+  constexpr std::array fast_paths{
+#define LW_OP(name, ...) run_fast_path<Op::name>,
+#include "core/ir/instructions.def"
+  };
+  bench.fill(run, seed);
+  for (const Step& step : run) {
+    if (step.op == Op::LoadCaptured && !bench.has_closure_on_top()) return Trial::IsUnsafe;
+    LoopState state(bench.task());
+    if (state.step != &step || fast_paths.at(static_cast<std::size_t>(step.op))(state) != Outcome::Jumped)
+      return Trial::Declines;
+    bench.task().next = state.step;
+    bench.task().stack.top = state.top;
+  }
+  return Trial::Completes;
+}
+
 /// Tells whether the superinstruction has come through all its parts.
 bool agrees_with_its_parts(Bench& bench, const Superinstruction& joined, std::span<Step> run, unsigned seed) {
   Task& task = bench.task();
+  if (try_out(bench, run, seed) == Trial::IsUnsafe) return false;
   // Where the superinstruction declines, the loop would run the parts. It must halt there instead.
   bench.fill(run, seed);
   for (Step& step : run) step.op = Op::Halt;
@@ -270,6 +312,22 @@ TEST_CASE("Each superinstruction does what its parts do") {
     for (unsigned seed = 0; seed < least_trials || (completions < 3 && seed < most_trials); ++seed)
       completions += agrees_with_its_parts(bench, joined, run, seed) ? 1 : 0;
     CHECK(completions >= 3);
+  }
+}
+
+// So that a fresh pick, which may take in any of these, finds the bench ready.
+TEST_CASE("The bench has operands and values for the instructions that few superinstructions use") {
+  Bench bench;
+  for (const Op op :
+       {Op::Peek,         Op::Roll,         Op::FloorToInteger, Op::Absolute,      Op::SquareRoot,    Op::Minimum,
+        Op::Maximum,      Op::CountBelow,   Op::PutElement,     Op::CharacterCode, Op::AppendElement, Op::RemoveLast,
+        Op::RemoveFirst,  Op::GetInherited, Op::PushLocals,     Op::HasPrototype,  Op::LacksProperty, Op::HasCode,
+        Op::LoadCaptured, Op::OwnWord,      Op::Compute}) {
+    INFO(info(op).name);
+    const std::span<Step> run = std::span(bench.link({Rule::Strict, {op}}).steps).subspan(1, 1);
+    int completions = 0;
+    for (unsigned seed = 0; seed < 500; ++seed) completions += try_out(bench, run, seed) == Trial::Completes ? 1 : 0;
+    CHECK(completions > 0);
   }
 }
 
