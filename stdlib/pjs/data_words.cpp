@@ -44,6 +44,11 @@ Value set(Task& task, Value holder, Value key, Value value) {
 
 constexpr auto get_element = [](Task& task, Value holder, Value key) { return get(task, holder, key); };
 
+/// A program that catches an error sees the stack, so the copy of the holder leaves it too.
+constexpr auto get_after_shuffles = [](Task& task, Value /*copy*/, Value holder, Value key) {
+  return std::tuple(holder, get(task, holder, key));
+};
+
 template <bool KeepsHolder>
 Specialised specialise_length(const WordUse& use) {
   const auto* key = use.constant().get_if<String>();
@@ -89,7 +94,8 @@ void add_property_words(Vocabulary& words) {
            "Read a property of an object, an array or a string. The key may be a path.",
            {"[{abc} {length} get] log", "[ 'abc', 3 ]"}},
           [](Task& task, Value holder, Value key) { return std::tuple(holder, get(task, holder, key)); },
-          Intrinsic{.op = Op::GetElement, .shuffles = {Op::Over, Op::Swap}, .after_shuffles = native(get_element)})
+          Intrinsic{
+              .op = Op::GetElement, .shuffles = {Op::Over, Op::Swap}, .after_shuffles = native(get_after_shuffles)})
       .specialiser = specialise_length<true>;
   words
       .add({"get1", "( holder key -- x )", "As get, without leaving the holder.", {"[[5 6]] {0.1} get1 log", "6"}},
