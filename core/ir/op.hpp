@@ -160,6 +160,9 @@ constexpr std::size_t op_count = std::size(op_infos);
 
 constexpr const OpInfo& info(Op op) { return op_infos[static_cast<std::size_t>(op)]; }
 
+/// The immediate of an Add whose fallback word joins strings.
+constexpr std::int32_t joins_strings = 1;
+
 constexpr bool is_tail_call(Op op) { return op == Op::TailApply || op == Op::TailApplyList; }
 
 }  // namespace lw

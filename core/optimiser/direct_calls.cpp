@@ -61,10 +61,6 @@ bool guess_callees(Draft& draft, Oracle& oracle) {
     // All users of a word such as `map` share its CallKept, so what that has run says nothing.
     const CalleesSeen seen = call.op == Op::CallKept ? CalleesSeen{{quotes.called_by(call).callee}}
                                                      : oracle.callees_seen(call, draft.frames[call.origin.frame]);
-    if (seen.notes != nullptr) {
-      result.insert(result.end() - 1, {call.becomes(fetch_callee(call)), call.becomes(Op::NoteCallee, seen.notes)});
-      result.back().is_last_resort = true;
-    }
     std::vector<Alternative> guesses;
     for (const Callee& callee : seen.callees) {
       if (callee.procedure == nullptr || !is_worth_inlining(draft, call, oracle.ir_of(callee.procedure), size))
@@ -73,7 +69,11 @@ bool guess_callees(Draft& draft, Oracle& oracle) {
           {{fetch_callee(call), {Op::HasCode, callee.procedure, callee.captured}}, direct_call(call, callee)});
       size += oracle.ir_of(callee.procedure).instructions.size();
     }
-    if (!guesses.empty()) draft.offer(guesses, result);
+    // A callee that is not worth a guess would only be noted again and again.
+    const bool takes_notes = seen.notes != nullptr && guesses.size() == seen.callees.size();
+    if (takes_notes)
+      result.insert(result.end() - 1, {call.becomes(fetch_callee(call)), call.becomes(Op::NoteCallee, seen.notes)});
+    if (takes_notes || !guesses.empty()) draft.offer(guesses, result, takes_notes ? 3 : 1);
   }
   const bool changed = result.size() != draft.nodes.size();
   draft.nodes = std::move(result);

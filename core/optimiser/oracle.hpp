@@ -15,7 +15,7 @@ struct Bound {
 /// What one call has run so far.
 struct CalleesSeen {
   std::vector<Callee> callees = {};
-  Referent* notes = nullptr;  // The operand for a NoteCallee, if it is too early to tell.
+  Referent* notes = nullptr;  // The operand for a NoteCallee, if there may be more to learn.
 };
 
 /// Ways to do what a node does together with some of those just before it, such as a count that is a constant.

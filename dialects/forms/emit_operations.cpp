@@ -146,7 +146,7 @@ Value constant_of(const Expression& constant, FormDialect& dialect) {
   const Operation& found = *std::find_if(std::begin(operations), std::end(operations),
                                          [&](const Operation& each) { return each.form == form; });
   const Operand word = found.native == nullptr ? Operand() : Operand(dialect_.native_function(name, found.native));
-  instruction(found.op, 0, word, conventions_.rule_for(found.op));
+  instruction(found.op, form == Form::AddOrConcatenate ? joins_strings : 0, word, conventions_.rule_for(found.op));
   if (form == Form::SetElement) code_.emit(Op::Drop).emit(Op::Restore);
   if (form == Form::Import) emit_adoption(code_, scope_.runtime);
 }

@@ -176,9 +176,7 @@ CalleesSeen CurrentMeanings::callees_seen(const Node& call, const InlineFrame& f
     known = profiles.emplace(known, call.origin.index, made);
   }
   CallProfile& profile = *known->second;
-  // Another call's notes have been completed. This one's need not be, if it is run about as often.
-  const bool is_telling = profile.note_count() * 4 > caller.scope.runtime.options.optimise_after.value_or(0);
-  return is_telling || !may_profile_ ? CalleesSeen{profile.callees()} : CalleesSeen{.notes = &profile};
+  return {profile.callees(), may_profile_ && !profile.is_complete() ? &profile : nullptr};
 }
 
 Referent* CurrentMeanings::inlinable_thread(Referent* thread) {

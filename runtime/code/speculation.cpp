@@ -18,7 +18,7 @@ constexpr std::size_t max_optimised_size = 5000;
 // One quote may be handed to ever new loops. Only so many are worth their own code.
 constexpr std::size_t max_hot_loops = 16;
 // Each call that has been profiled has its caller optimised again, and long code may have hundreds.
-constexpr int max_times_profiled = 8;
+constexpr int max_times_profiled = 12;
 
 // Finding a loop's optimised routine costs about as much as this many rounds of baseline code.
 constexpr std::int32_t rounds_before_reentry = 2;

@@ -33,6 +33,12 @@ Meaning method_meaning(Value property, Scope& scope) {
   return property.is<Function*>() ? Meaning::calling(property.as<Function*>(), scope) : Meaning::pushing(property);
 }
 
+bool CallSite::has_met(Value top) const {
+  const InlineCacheEntry* method = methods;
+  while (method != nullptr && method->receiver_class != receiver_class_of(top.raw())) method = method->next;
+  return method != nullptr;
+}
+
 const Meaning& CallSite::look_up(Value top) {
   if (receiver_class == receiver_class_of(top.raw())) return *meaning;
   receiver_class = nothing_cached;

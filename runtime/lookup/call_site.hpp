@@ -29,6 +29,9 @@ struct CallSite {
   /// The word's meaning while `top` is on top of the stack, or null on an empty one.
   const Meaning& look_up(Value top);
 
+  /// Whether it has an entry for values like this one.
+  [[nodiscard]] bool has_met(Value top) const;
+
   void trace(Tracer& tracer) const {
     tracer.mark(scope);
     tracer.mark(binding);
@@ -41,7 +44,8 @@ struct CallSite {
   ReceiverClass receiver_class = nothing_cached;
   const Meaning* meaning = nullptr;
   InlineCacheEntry* methods = nullptr;
-  bool is_polymorphic = false;  // It has seen values with different prototypes.
+  std::uint8_t lessons_left = 4;  // How often optimised code may yet be made again for a new class of receiver.
+  bool is_polymorphic = false;    // It has seen values with different prototypes.
 };
 
 /// A quote in a prototype is called. Any other property is pushed.

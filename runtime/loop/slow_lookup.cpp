@@ -7,11 +7,12 @@ namespace {
 
 Retry send(Task& task, CallSite& site) { return perform(task, site.look_up(task.top()), *site.binding->name); }
 
-/// A method on a path that had not run when the code was optimised can be bound next time.
+/// A receiver that had not come by when the code was optimised can be bound next time.
 Retry send_or_learn(Task& task, CallSite& site) {
   if (task.step->routine->is_baseline() || !site.binding->name->is_method) return send(task, site);
   CallSite& baseline = baseline_site(task);
-  if (baseline.methods != nullptr) return send(task, site);
+  if (baseline.lessons_left == 0 || baseline.has_met(task.top())) return send(task, site);
+  --baseline.lessons_left;
   baseline.receiver_class = CallSite::nothing_cached;
   baseline.look_up(task.top());
   return deoptimise_and_invalidate(task);

@@ -10,10 +10,7 @@ namespace lw {
 namespace {
 
 Retry note_callee(Task& task) {
-  auto& profile = *static_cast<CallProfile*>(task.step->object);
-  profile.note(task.pop());
-  if (profile.note_count() <= task.runtime.options.optimise_after.value_or(0)) return done;
-  return deoptimise_and_invalidate(task);
+  return static_cast<CallProfile*>(task.step->object)->note(task.pop()) ? deoptimise_and_invalidate(task) : done;
 }
 
 /// Its cache holds the shapes that lack the key. A dictionary may gain it, and keep its shape.

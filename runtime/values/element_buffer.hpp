@@ -57,8 +57,8 @@ class ElementBuffer final : public HeapObject {
     if (capacity_ > longest_short_sequence) tracer.mark(search_index());
   }
 
+  bool is_sealed = false;  // A rope reads it, so nothing may overwrite it.
   bool grows_at_front : 1;
-  bool is_sealed : 1 = false;     // A rope reads it, so nothing may overwrite it.
   bool was_copied : 1 = false;    // Filling it paid for one copy, to make a new version,
   bool was_restored : 1 = false;  // and overwriting it for another, to bring back an old one.
   std::uint32_t changes = 0;      // How many elements of old versions have been overwritten.

@@ -8,7 +8,8 @@ namespace {
 std::vector<Instruction> instructions_for(const Intrinsic& intrinsic, Function* word, Runtime& runtime) {
   std::vector<Instruction> instructions;
   for (const Op shuffle : intrinsic.shuffles) instructions.push_back({shuffle});
-  Instruction& last = instructions.emplace_back(Instruction{.op = intrinsic.op, .rule = intrinsic.rule});
+  Instruction& last = instructions.emplace_back(
+      Instruction{.op = intrinsic.op, .immediate = intrinsic.immediate, .rule = intrinsic.rule});
   if (info(last.op).operand == OperandKind::Types) last.operand = intrinsic.types;
   if (info(last.op).operand == OperandKind::HolderWord) last.immediate = static_cast<std::int32_t>(intrinsic.types);
   if (info(last.op).takes_fallback_word())

@@ -18,6 +18,7 @@ struct Intrinsic {
   std::vector<Op> shuffles = {};
   NativeFunction after_shuffles = nullptr;
   std::int64_t types = 0;  // A set of `bit_of(type)`, for an instruction that wants one.
+  std::int32_t immediate = 0;
 };
 
 struct Word {

@@ -50,7 +50,10 @@ NativeFunction word_for(Op op, StringUnit unit) {
 }  // namespace
 
 void add_operator(Vocabulary& words, const WordDoc& doc, Op op, StringUnit unit) {
-  words.add_word({doc, word_for(op, unit), Intrinsic{op, info(op).rule == RuleKind::Truth ? truth_rule : number_rule}});
+  words.add_word({doc, word_for(op, unit),
+                  Intrinsic{.op = op,
+                            .rule = info(op).rule == RuleKind::Truth ? truth_rule : number_rule,
+                            .immediate = op == Op::Add ? joins_strings : 0}});
 }
 
 Instruction arithmetic_instruction(Runtime& runtime, Op op) {

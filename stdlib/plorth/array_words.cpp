@@ -101,18 +101,20 @@ void add_element_words(Vocabulary& words) {
              "Give an element. A negative index counts from the end.",
              {"-1 [4, 5] @ println", "5"}},
             peek_at, element_intrinsic<decltype(peek_at)>(Type::Array));
-  words.add({"!",
-             "( x index array -- array )",
-             "Replace an element. An index out of bounds appends.",
-             {"9 0 [4, 5] ! println", "9, 5"}},
-            [](Heap& heap, Value x, std::int64_t index, Array* array) {
-              const std::optional<std::size_t> place = resolve_index(index, array->size());
-              return place ? heap.make<Array>(elements_to_derive_from(heap, array).replaced(heap, *place, x))
-                           : appended(heap, array, x);
-            });
+  words.add(
+      {"!",
+       "( x index array -- array )",
+       "Replace an element. An index out of bounds appends.",
+       {"9 0 [4, 5] ! println", "9, 5"}},
+      [](Heap& heap, Value x, std::int64_t index, Array* array) {
+        const std::optional<std::size_t> place = resolve_index(index, array->size());
+        return place ? heap.make<Array>(elements_to_derive_from(heap, array).replaced(heap, *place, x))
+                     : appended(heap, array, x);
+      },
+      Intrinsic{Op::WithElement});
   words.add(
       {"push", "( x array -- array )", "Append an element.", {"6 [4, 5] push println", "4, 5, 6"}},
-      [](Heap& heap, Value x, Array* array) { return appended(heap, array, x); }, Intrinsic{Op::WithElement});
+      [](Heap& heap, Value x, Array* array) { return appended(heap, array, x); }, Intrinsic{Op::WithAppended});
   words.add(
       {"pop", "( array -- array x )", "Take the last element off.", {"[4, 5] pop 2array >source println", "[[4], 5]"}},
       [](Task& task, Array* array) {

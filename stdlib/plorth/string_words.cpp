@@ -221,8 +221,10 @@ void add_string_words(Vocabulary& words) {
              "Give one character. A negative index counts from the end.",
              {"-1 'abc' @ println", "c"}},
             peek_at_character, element_intrinsic<decltype(peek_at_character)>(Type::String));
-  words.add({"+", "( string string -- string )", "Join two strings.", {"'ab' 'c' + println", "abc"}},
-            [](Heap& heap, String* left, String* right) { return String::concatenate(heap, *left, *right); });
+  words.add(
+      {"+", "( string string -- string )", "Join two strings.", {"'ab' 'c' + println", "abc"}},
+      [](Heap& heap, String* left, String* right) { return String::concatenate(heap, *left, *right); },
+      Intrinsic{Op::Concatenate});
   words.add({"*", "( n string -- string )", "Repeat the string n times.", {"3 'ab' * println", "ababab"}},
             [](Task& task, std::int64_t count, String* text) {
               std::string result;

@@ -54,6 +54,7 @@ class Compiler {
   struct Version {
     asmjit::Label label;
     Context context;
+    bool is_for_later_rounds = false;
   };
 
   // compiler.cpp
@@ -100,12 +101,14 @@ class Compiler {
                  const asmjit::Operand& second, const std::vector<RegisterId>& live) {
     call_preserving(reinterpret_cast<std::uintptr_t>(function), first, second, live);
   }
+  /// A third argument may be in rdx.
   void call_preserving(std::uintptr_t function, const asmjit::Operand& first, const asmjit::Operand& second,
                        const std::vector<RegisterId>& live);
 
   // versions.cpp
   /// Tells whether the step's code has to follow here. If not, this has jumped to it.
   bool arrive(std::size_t index);
+  [[nodiscard]] bool has_room_for_version(std::size_t index, bool is_back_edge, bool is_cold) const;
   void generalise(bool is_loop, bool writes_all);
   void generalise_to_fit(std::deque<Version>& versions);
   void forget_value(Home& home, VirtualStack* stack, int depth);
@@ -118,6 +121,7 @@ class Compiler {
   /// A register that holds nothing, and stays so for the rest of the step.
   RegisterId allocate(bool for_double);
   Unboxed fresh(Type type) { return {type, allocate(is_double(type))}; }
+  [[nodiscard]] bool has_free_general_register();
   void evict(RegisterId id);
   Unboxed use(const Unboxed& value);
   void store(const x86::Mem& address, const Unboxed& value, std::optional<Type> stored_type = {});
@@ -152,6 +156,8 @@ class Compiler {
   x86::Gp in_register(const Unboxed& value);
   /// Converts an integer.
   x86::Xmm in_vector(const Unboxed& number);
+  /// The same, but a constant stays in memory.
+  asmjit::Operand as_double_operand(const Unboxed& number);
   x86::Mem double_constant(std::uint64_t bits);
   /// Replaces this many inputs.
   bool give(int inputs, const Unboxed& result);
@@ -194,7 +200,8 @@ class Compiler {
   void compare(const Unboxed& a, const Unboxed& b, bool is_narrow = false);
   bool give_count(int inputs, const x86::Gp& count);
   bool give_as_double(int inputs, const x86::Gp& whole, Type type);
-  /// The general register that is known to have this double too, if any.
+  void pass_on_twin(const Unboxed& a, const Unboxed& b, const Unboxed& result);
+  /// The general register that is known to have this double too, as a natural number.
   std::optional<x86::Gp> whole_twin(const Unboxed& number);
 
   // lower_logic.cpp
@@ -213,7 +220,10 @@ class Compiler {
   bool lower_set_element();
   bool lower_character(const x86::Gp& text);
   bool lower_append();
+  bool lower_with_element();
   bool lower_removal();
+  std::optional<x86::Gp> second_view_of(const x86::Gp& array);
+  bool lower_concatenation();
   /// Leaves the input in rdx as an index, which may be out of range. False if it is no number.
   bool load_index(int depth);
   void require_mutable_array(const x86::Gp& array);

@@ -123,8 +123,10 @@ struct Facts {
   // These do not last past a join.
   std::uint64_t constant = 0;  // The address of an object that the code has loaded.
   int spare_room = 0;          // It is new, and can gain this many keys.
-  /// Of a double: a general register that has the same number, which is whole and not negative.
+  /// A double is known to be this register's integer, plus the offset.
   RegisterId whole = no_register;
+  std::int32_t offset = 0;
+  bool is_natural = false;  // It is that integer itself, and neither negative nor -0.
 };
 
 struct Context {
@@ -162,8 +164,9 @@ struct Context {
   VirtualStack returns{returns_register, 0};
   std::vector<CachedVariable> variables;
   std::vector<Facts> facts;
-  bool is_cold = false;   // Since the last join, it has left the path that the profile makes likeliest.
-  bool is_split = false;  // Since the last join, each class of receiver has had its own copy of the code.
+  bool is_cold = false;    // Since the last join, it has left the path that the profile makes likeliest.
+  bool is_steady = false;  // It is in a loop's second round or a later one, which is where the time goes.
+  bool is_split = false;   // Since the last join, each class of receiver has had its own copy of the code.
 };
 
 constexpr int depth_of(Register which) {

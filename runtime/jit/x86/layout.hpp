@@ -71,6 +71,8 @@ struct Layout {
   static constexpr int object_own_words = offsetof(Object, own_words);
   static constexpr int object_is_instance = offsetof(Object, is_instance_);
   static constexpr int buffer = sizeof(ElementBuffer);
+  static constexpr int buffer_is_sealed = offsetof(ElementBuffer, is_sealed);
+  static constexpr int buffer_changes = offsetof(ElementBuffer, changes);
   static constexpr int buffer_first = offsetof(ElementBuffer, first_);
   static constexpr int buffer_last = offsetof(ElementBuffer, last_);
   static constexpr int buffer_capacity = offsetof(ElementBuffer, capacity_);
@@ -78,6 +80,8 @@ struct Layout {
   static constexpr int sequence_items = offsetof(Sequence, items_);
   static constexpr int sequence_version = offsetof(Sequence, version_);
   static constexpr int sequence_size = offsetof(Sequence, size_);
+  static constexpr int version_offset = offsetof(SequenceVersion, offset);
+  static constexpr int version_old_value = offsetof(SequenceVersion, old_value);
   static constexpr int version_next = offsetof(SequenceVersion, next);
   static constexpr int string_size = offsetof(String, size_);
   static constexpr int string_height = offsetof(String, height_);

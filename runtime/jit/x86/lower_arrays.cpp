@@ -8,6 +8,16 @@ x86::Mem size_of_array(const x86::Gp& array) {
   return x86::dword_ptr(array, Layout::array_elements + Layout::sequence_size);
 }
 
+/// Null if the loop must do it: to collect, to report an error, or because two halves of a character may meet.
+String* try_concatenate(String* left, String* right, Task* task) noexcept {
+  if (task->heap().wants_collection() || !(right->is_ascii() || left->is_ascii())) return nullptr;
+  try {
+    return String::concatenate(task->heap(), *left, *right);
+  } catch (...) {
+    return nullptr;
+  }
+}
+
 TypeSet holders_taken(const Step& step, TypeSet possible) {
   return step.immediate == 0 ? possible : static_cast<TypeSet>(possible & step.immediate);
 }
@@ -37,7 +47,9 @@ bool Compiler::lower_collection() {
     case Op::SetElement:
     case Op::PutElement: return lower_set_element();
     case Op::AppendElement:
-    case Op::WithElement: return lower_append();
+    case Op::WithAppended: return lower_append();
+    case Op::WithElement: return lower_with_element();
+    case Op::Concatenate: return lower_concatenation();
     case Op::RemoveFirst:
     case Op::RemoveLast: return lower_removal();
     case Op::GetProperty:
@@ -54,7 +66,7 @@ void Compiler::items_at_hand(const x86::Gp& holder, int sequence) {
   as_.mov(x86::rcx, x86::qword_ptr(holder, sequence + Layout::sequence_items));
 }
 
-/// Only C++ makes a sequence an old version, so this stays true until the next call.
+/// This stays true until the next call or WithElement.
 void Compiler::check_current(const x86::Gp& holder, int sequence) {
   const asmjit::Label is_current = as_.newLabel();
   const x86::Mem version = x86::qword_ptr(holder, sequence + Layout::sequence_version);
@@ -83,8 +95,8 @@ bool Compiler::load_index(int depth) {
     index->bits ? as_.mov(x86::rdx, *index->bits) : as_.mov(x86::rdx, index->gp());
   } else if (constant >= 0 && constant < 0x1p31 && constant == std::floor(constant)) {
     as_.mov(x86::edx, static_cast<std::int32_t>(constant));
-  } else if (const std::optional<x86::Gp> twin = whole_twin(*index)) {
-    as_.mov(x86::rdx, *twin);
+  } else if (const Facts known = index->bits ? Facts{} : context_.about(index->payload); known.whole != no_register) {
+    as_.lea(x86::rdx, x86::ptr(x86::gpq(known.whole), known.offset));
   } else {
     // NaN converts to an index that is out of range.
     const x86::Xmm number = in_vector(*index);
@@ -93,6 +105,10 @@ bool Compiler::load_index(int depth) {
     as_.cvtsi2sd(x86::xmm0, x86::rdx);
     as_.ucomisd(x86::xmm0, number);
     guard(Condition::kE);
+    if (index->bits || !has_free_general_register()) return true;
+    const Unboxed twin = fresh(Type::Integer);
+    as_.mov(twin.gp(), x86::rdx);
+    context_.about(index->payload).whole = twin.payload;
   }
   return true;
 }
@@ -209,7 +225,7 @@ void Compiler::append(const x86::Gp& holder, int sequence, int depth) {
   as_.inc(x86::dword_ptr(holder, sequence + Layout::sequence_size));
 }
 
-/// AppendElement changes its array. WithElement appends to a second view of the same buffer.
+/// AppendElement changes its array. WithAppended appends to a second view of the same buffer.
 bool Compiler::lower_append() {
   const bool is_in_place = step_->op == Op::AppendElement;
   const std::optional<x86::Gp> array = pointer_to(Type::Array, context_.data, is_in_place ? 1 : 0);
@@ -222,18 +238,82 @@ bool Compiler::lower_append() {
     return give_count(2, count);
   }
 
-  as_.cmp(x86::byte_ptr(*array, Layout::array_is_mutable), 0);
-  guard(Condition::kE);
-  const std::optional<x86::Gp> longer = clone(*Array::make(runtime_.heap, {}), sizeof(Array));
+  const std::optional<x86::Gp> longer = second_view_of(*array);
   if (!longer) return false;
-  for (const int field : {Layout::sequence_items, Layout::sequence_buffer, Layout::sequence_version}) {
-    as_.mov(x86::rax, x86::qword_ptr(*array, Layout::array_elements + field));
-    as_.mov(x86::qword_ptr(*longer, Layout::array_elements + field), x86::rax);
-  }
-  as_.mov(x86::eax, size_of_array(*array));
-  as_.mov(size_of_array(*longer), x86::eax);
   append(*longer, Layout::array_elements, 1);
   return give_pointer(2, Type::Array, *longer);
+}
+
+/// Of an immutable array.
+std::optional<x86::Gp> Compiler::second_view_of(const x86::Gp& array) {
+  as_.cmp(x86::byte_ptr(array, Layout::array_is_mutable), 0);
+  guard(Condition::kE);
+  const std::optional<x86::Gp> view = clone(*Array::make(runtime_.heap, {}), sizeof(Array));
+  if (!view) return std::nullopt;
+  for (const int field : {Layout::sequence_items, Layout::sequence_buffer, Layout::sequence_version}) {
+    as_.mov(x86::rax, x86::qword_ptr(array, Layout::array_elements + field));
+    as_.mov(x86::qword_ptr(*view, Layout::array_elements + field), x86::rax);
+  }
+  as_.mov(x86::eax, size_of_array(array));
+  as_.mov(size_of_array(*view), x86::eax);
+  return view;
+}
+
+/// As Sequence::overwritten.
+bool Compiler::lower_with_element() {
+  const std::optional<x86::Gp> array = pointer_to(Type::Array, context_.data, 0);
+  const std::optional<Unboxed> index = array ? typed_input(1, types_of({Type::Integer, Type::Real})) : std::nullopt;
+  if (!array || !index) return false;
+  as_.cmp(x86::qword_ptr(*array, Layout::array_elements + Layout::sequence_version), 0);
+  as_.je(slow_path());  // As a short array does, which is copied instead.
+  const std::optional<x86::Gp> newer = second_view_of(*array);
+  const std::optional<x86::Gp> entry =
+      newer ? clone(*runtime_.heap.make<SequenceVersion>(), sizeof(SequenceVersion)) : std::nullopt;
+  if (!newer || !entry) return false;
+  const x86::Gp version = fresh(Type::Handle).gp();
+  load_index(1);
+
+  const auto field = [&](int offset) { return x86::qword_ptr(*newer, Layout::array_elements + offset); };
+  const asmjit::Label slow = slow_path();
+  as_.mov(x86::eax, size_of_array(*newer));
+  as_.cmp(x86::rdx, x86::rax);
+  as_.jae(slow);
+  as_.mov(version, field(Layout::sequence_version));
+  as_.cmp(x86::qword_ptr(version, Layout::version_next), 0);
+  as_.jne(slow);
+  as_.mov(x86::rcx, field(Layout::sequence_buffer));
+  as_.cmp(x86::byte_ptr(x86::rcx, Layout::buffer_is_sealed), 0);
+  as_.jne(slow);
+  as_.cmp(x86::dword_ptr(x86::rcx, Layout::buffer_changes), x86::eax);
+  as_.jae(slow);
+
+  as_.inc(x86::dword_ptr(x86::rcx, Layout::buffer_changes));
+  as_.shl(x86::rdx, 4);
+  as_.add(x86::rdx, field(Layout::sequence_items));
+  as_.lea(x86::rax, x86::ptr(x86::rdx, -Layout::buffer));
+  as_.sub(x86::rax, x86::rcx);
+  as_.shr(x86::rax, 4);
+  as_.mov(x86::dword_ptr(version, Layout::version_offset), x86::eax);
+  copy_value(x86::qword_ptr(version, Layout::version_old_value), x86::qword_ptr(x86::rdx));
+  as_.mov(x86::qword_ptr(version, Layout::version_next), *entry);
+  as_.mov(field(Layout::sequence_version), *entry);
+  copy_to(x86::qword_ptr(x86::rdx), context_.data, 2);
+  for (Facts& facts : context_.facts) facts.is_current = false;
+  context_.about(*newer).is_current = true;
+  return give_pointer(3, Type::Array, *newer);
+}
+
+bool Compiler::lower_concatenation() {
+  const std::optional<x86::Gp> right = pointer_to(Type::String, context_.data, 0);
+  const std::optional<x86::Gp> left = right ? pointer_to(Type::String, context_.data, 1) : std::nullopt;
+  if (!left || !right) return false;
+  const x86::Gp result = fresh(Type::String).gp();
+  as_.mov(x86::rdx, task_register);
+  call_preserving(reinterpret_cast<std::uintptr_t>(try_concatenate), *left, *right, live_registers());
+  as_.test(x86::rax, x86::rax);
+  guard(Condition::kNZ);
+  as_.mov(result, x86::rax);
+  return give_pointer(2, Type::String, result);
 }
 
 bool Compiler::lower_removal() {

@@ -31,6 +31,9 @@ TypeSet Compiler::numbers_taken() const {
 }
 
 bool Compiler::lower_number() {
+  constexpr TypeSet strings = types_of({Type::String});
+  const bool has_met_strings = profile().types.at(0) == strings && profile().types.at(1) == strings;
+  if (step_->op == Op::Add && step_->immediate == joins_strings && has_met_strings) return lower_concatenation();
   if (step_->op == Op::Floor || step_->op == Op::FloorToInteger) return lower_rounding();
   if (info(step_->op).inputs().count() == 1) return lower_unary();
   if (info(step_->op).rule == RuleKind::None) return lower_bits();
@@ -76,31 +79,47 @@ bool Compiler::on_integers(const Unboxed& a, const Unboxed& b) {
 }
 
 bool Compiler::on_doubles(const Unboxed& a, const Unboxed& b) {
-  const x86::Xmm x = in_vector(a);
-  const std::optional<double> inverse = step_->op == Op::Divide ? exact_inverse(b) : std::nullopt;
-  const bool divides_by_multiplying = inverse.has_value();
-  const x86::Xmm y = in_vector(inverse ? Unboxed::constant(RawValue::real(*inverse)) : b);
-  const auto arithmetic = [&](x86::Inst::Id instruction) {
+  const auto arithmetic = [&](x86::Inst::Id instruction, const Unboxed& right) {
+    const asmjit::Operand x = as_double_operand(a);
+    const asmjit::Operand y = as_double_operand(right);
     const Unboxed result = fresh(double_type());
-    as_.movaps(result.xmm(), x);
+    as_.emit(x.isMem() ? x86::Inst::kIdMovsd : x86::Inst::kIdMovaps, result.xmm(), x);
     as_.emit(instruction, result.xmm(), y);
+    pass_on_twin(a, b, result);
     return give(2, result);
   };
   // Only "above" is false for NaN, so the operands trade places for "less".
-  const auto comparison = [&](const x86::Xmm& larger, const x86::Xmm& smaller, Condition condition) {
-    as_.ucomisd(larger, smaller);
+  const auto comparison = [&](const Unboxed& larger, const Unboxed& smaller, Condition condition) {
+    const x86::Xmm first = in_vector(larger);
+    as_.emit(x86::Inst::kIdUcomisd, first, as_double_operand(smaller));
     return give_condition(2, condition);
   };
   switch (step_->op) {
-    case Op::Add: return arithmetic(x86::Inst::kIdAddsd);
-    case Op::Subtract: return arithmetic(x86::Inst::kIdSubsd);
-    case Op::Multiply: return arithmetic(x86::Inst::kIdMulsd);
-    case Op::Divide: return arithmetic(divides_by_multiplying ? x86::Inst::kIdMulsd : x86::Inst::kIdDivsd);
-    case Op::Less: return comparison(y, x, Condition::kA);
-    case Op::LessEqual: return comparison(y, x, Condition::kAE);
-    case Op::Greater: return comparison(x, y, Condition::kA);
-    default: return comparison(x, y, Condition::kAE);
+    case Op::Add: return arithmetic(x86::Inst::kIdAddsd, b);
+    case Op::Subtract: return arithmetic(x86::Inst::kIdSubsd, b);
+    case Op::Multiply: return arithmetic(x86::Inst::kIdMulsd, b);
+    case Op::Divide: {
+      const std::optional<double> inverse = exact_inverse(b);
+      return inverse ? arithmetic(x86::Inst::kIdMulsd, Unboxed::constant(RawValue::real(*inverse)))
+                     : arithmetic(x86::Inst::kIdDivsd, b);
+    }
+    case Op::Less: return comparison(b, a, Condition::kA);
+    case Op::LessEqual: return comparison(b, a, Condition::kAE);
+    case Op::Greater: return comparison(a, b, Condition::kA);
+    default: return comparison(a, b, Condition::kAE);
   }
+}
+
+/// So that an index such as `i + 1` needs no converting if `i` has needed none.
+void Compiler::pass_on_twin(const Unboxed& a, const Unboxed& b, const Unboxed& result) {
+  constexpr double farthest = 0x1p20;
+  if ((step_->op != Op::Add && step_->op != Op::Subtract) || !a.is_in_register() || !b.bits) return;
+  const Facts known = context_.about(a.payload);
+  const double offset = known.offset + (step_->op == Op::Add ? 1 : -1) * *constant_in(b);
+  if (known.whole == no_register || *constant_in(b) != std::floor(*constant_in(b)) || std::abs(offset) > farthest)
+    return;
+  context_.about(result.payload).whole = known.whole;
+  context_.about(result.payload).offset = static_cast<std::int32_t>(offset);
 }
 
 /// The bits must come back the same, which also rules out -0 and NaN.
@@ -301,12 +320,13 @@ bool Compiler::give_as_double(int inputs, const x86::Gp& whole, Type type) {
   const auto twin = static_cast<RegisterId>(whole.id());
   const auto converted = static_cast<RegisterId>(first_vector_register + in_vector({Type::Integer, twin}).id());
   context_.about(converted).whole = twin;
+  context_.about(converted).is_natural = true;
   return give(inputs, {type, converted});
 }
 
 std::optional<x86::Gp> Compiler::whole_twin(const Unboxed& number) {
-  const RegisterId twin = number.is_in_register() ? context_.about(number.payload).whole : no_register;
-  return twin == no_register ? std::nullopt : std::optional(use({Type::Integer, twin}).gp());
+  if (!number.is_in_register() || !context_.about(number.payload).is_natural) return std::nullopt;
+  return use({Type::Integer, context_.about(number.payload).whole}).gp();
 }
 
 }  // namespace lw::jit

@@ -43,6 +43,16 @@ RegisterId Compiler::allocate(bool for_double) {
   return chosen;
 }
 
+bool Compiler::has_free_general_register() {
+  std::bitset<no_register + 1> is_taken;
+  context_.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
+    is_taken[home.value.payload] = is_taken[home.value.tag] = true;
+  });
+  const std::span<const RegisterId> all = std::span(general_registers).first(std::size(general_registers) - 1);
+  return std::any_of(all.begin(), all.end(),
+                     [&](RegisterId id) { return !is_taken[id] && last_used_.at(id) != clock_; });
+}
+
 void Compiler::evict(RegisterId id) {
   context_.for_each_home([&](Home& home, VirtualStack* stack, int depth) {
     if (home.value.payload != id && home.value.tag != id) return;
@@ -232,13 +242,18 @@ x86::Xmm Compiler::in_vector(const Unboxed& number) {
   if (number.is_in_register() && !number.is(Type::Integer)) return number.xmm();
   const x86::Xmm holder = fresh(Type::Real).xmm();
   if (number.bits) {
-    const RawValue converted = RawValue::real(static_cast<double>(static_cast<std::int64_t>(*number.bits)));
-    as_.movsd(holder, double_constant(number.is(Type::Integer) ? converted.payload : *number.bits));
+    as_.emit(x86::Inst::kIdMovsd, holder, as_double_operand(number));
   } else {
     as_.xorps(holder, holder);  // Or the conversion would wait for the register's last value.
     as_.cvtsi2sd(holder, number.gp());
   }
   return holder;
+}
+
+asmjit::Operand Compiler::as_double_operand(const Unboxed& number) {
+  if (!number.bits) return in_vector(number);
+  const RawValue converted = RawValue::real(static_cast<double>(static_cast<std::int64_t>(*number.bits)));
+  return double_constant(number.is(Type::Integer) ? converted.payload : *number.bits);
 }
 
 x86::Mem Compiler::double_constant(std::uint64_t bits) {

@@ -6,11 +6,11 @@
 namespace lw::jit {
 namespace {
 
-// Each version is a copy of the code up to the next join. A loop needs two for each way in.
-constexpr std::size_t max_versions = 4;
-constexpr std::size_t max_loop_versions = 6;
+// Each version is a copy of the code up to the next join. Most are kept for the later rounds of loops.
+constexpr std::size_t max_versions = 3;
+constexpr std::size_t max_steady_versions = 8;
 // After those come a few that know only what all the others agree on, and then one that knows nothing.
-constexpr std::size_t max_general_versions = 2;
+constexpr std::size_t max_versions_of_all_kinds = 12;
 constexpr int max_homes_known = 24;
 
 /// Visits each home of `target`, after the same one of `source`. A variable has a binding instead of a stack.
@@ -102,9 +102,11 @@ bool Compiler::arrive(std::size_t index) {
   next_ = index;
   const bool is_cold = context_.is_cold;
   if (joins_[index] == Join::None || (joins_[index] == Join::Cold && !is_cold)) return true;
+  const bool is_back_edge = is_loop_[index] && step_->op == Op::Loop;
   context_.is_cold = joins_[index] == Join::Cold;
+  if (is_loop_[index]) context_.is_steady = is_back_edge;
   // What a loop does not change is better written once, before it.
-  generalise(is_loop_[index], is_loop_[index] && step_->op != Op::Loop);
+  generalise(is_loop_[index], is_loop_[index] && !is_back_edge);
 
   std::deque<Version>& known = versions_[index];
   Version* best = nullptr;
@@ -117,13 +119,13 @@ bool Compiler::arrive(std::size_t index) {
   }
 
   // A cold path makes do with what there is, unless it may stay there for many rounds.
-  if (best != nullptr && is_cold && !is_loop_[index]) least_loss = 0;
-  const std::size_t limit = is_loop_[index] ? max_loop_versions : max_versions;
-  const bool needs_general = best == nullptr && known.size() >= limit && known.size() < limit + max_general_versions;
-  if (needs_general) generalise_to_fit(known);
-  if (needs_general || (least_loss > 0 && known.size() < limit)) {
-    if (is_loop_[index]) as_.align(asmjit::AlignMode::kCode, 16);
-    as_.bind(known.emplace_back(Version{as_.newLabel(), context_}).label);
+  const bool is_served = best != nullptr && (least_loss <= 0 || (is_cold && !is_back_edge));
+  const bool gets_own = !is_served && has_room_for_version(index, is_back_edge, is_cold);
+  const bool gets_general = !gets_own && best == nullptr && known.size() < max_versions_of_all_kinds;
+  if (gets_general) generalise_to_fit(known);
+  if (gets_own || gets_general) {
+    if (is_back_edge) as_.align(asmjit::AlignMode::kCode, 16);
+    as_.bind(known.emplace_back(Version{as_.newLabel(), context_, is_back_edge}).label);
     if (is_blank(context_)) load_returns_register();  // It may become an entry.
     return true;
   }
@@ -131,6 +133,13 @@ bool Compiler::arrive(std::size_t index) {
   conform_to(best->context);
   as_.jmp(best->label);
   return false;
+}
+
+bool Compiler::has_room_for_version(std::size_t index, bool is_back_edge, bool is_cold) const {
+  const std::deque<Version>& known = versions_[index];
+  const auto alike = static_cast<std::size_t>(std::count_if(
+      known.begin(), known.end(), [&](const Version& each) { return each.is_for_later_rounds == is_back_edge; }));
+  return alike < (context_.is_steady && !is_cold ? max_steady_versions : max_versions);
 }
 
 Compiler::Version& Compiler::version_with_no_knowledge(std::size_t index) {
