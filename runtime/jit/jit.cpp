@@ -102,7 +102,7 @@ void Jit::compile_routine(Routine& routine) {
     runtime_.log.write(LogLevel::Debug, "jit: the system gives no executable memory, so the loop runs everything");
     is_enabled_ = false;
   }
-  // Machine code is never what takes a program past its limit.
+  // A program that is near its limit has better uses for the rest.
   if (!code || code->size() > runtime_.heap.room() / 2) return give_up(routine);
   install(routine, std::move(*code), assembly);
   report(routine, std::move(assembly));

@@ -146,10 +146,10 @@ TEST_CASE("A thread that keeps being patched stops being compiled") {
                         ": patch [1] ' step 2 cells + {{lit}} [+!]; : go begin [patch work 1- 0=?] until ; {} go");
 }
 
-TEST_CASE("Code whose words keep being redefined stops being compiled", "[!shouldfail]") {
+TEST_CASE("Code whose words keep being redefined stops being compiled") {
   check_compiling_stops("plorth",
                         ": step 1 + ; : work 0 ( step ) 300 times drop ; "
-                        "( ': step 2 + ;' compile call work ) {} times");
+                        ": use 'step' >symbol swap >word define work ; ( ( 2 + ) use ( 3 + ) use ) {} times");
 }
 
 }  // namespace lw::test

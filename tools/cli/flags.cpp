@@ -71,8 +71,7 @@ void add_optimiser_flag(CLI::App& app, Options& options) {
   app.add_option_function<int>("-O", set_level, "-O0 turns the optimiser off")
       ->check(CLI::Range(0, 1).description(""))
       ->type_name("LEVEL");
-  app.add_flag_callback(
-      "--no-jit", [&options] { options.compile_after.reset(); }, "Make no machine code");
+  app.add_flag("--no-jit")->description("Make no machine code");
 }
 
 void add_prelude_flags(CLI::App& app, Options& options) {
@@ -297,10 +296,9 @@ Request parse(int argc, const char* const* argv, std::span<const DialectInfo> di
     throw UsageError{error.what()};
   }
   if (request.command == Command::Trace || request.command == Command::Debug) request.options.optimise_after.reset();
-  if (request.command == Command::Conform && !request.options.compile_after)
-    request.conform.flags.emplace_back("--no-jit");
-  // A program that is not trusted gets no executable memory.
   const bool has_no_jit = app.get_option_no_throw("--no-jit") != nullptr && app.count("--no-jit") > 0;
+  if (request.command == Command::Conform && has_no_jit) request.conform.flags.emplace_back("--no-jit");
+  // A program that is not trusted gets no executable memory.
   if (request.is_sandboxed || has_no_jit) request.options.compile_after.reset();
   if (request.command == Command::Help) request.operands = app.remaining();
   if (request.command == Command::Conform && !request.options.optimise_after) request.conform.flags.emplace_back("-O0");

@@ -50,6 +50,7 @@ Assembly Compiler::compile() && {
 
   find_joins();
   find_return_stack();
+  mark_join(0, Join::All);
   add_entry(0);
   compile_deferred();
   if (runtime_.options.lists_machine_code)
@@ -105,6 +106,14 @@ void Compiler::add_entry(std::size_t index) {
   if (entries_.emplace(index, asmjit::Label()).second) deferred_entries_.push_back(index);
 }
 
+asmjit::Label Compiler::entry_to(const asmjit::Label& version) {
+  if (cell_memory_ == nullptr) return version;
+  return out_of_line([this, version] {
+    load_returns_register();
+    as_.jmp(version);
+  });
+}
+
 void Compiler::compile_deferred() {
   // A routine may have been recorded from its middle, in a loop or after a call.
   for (const Step& step : routine_.steps) {
@@ -118,7 +127,7 @@ void Compiler::compile_deferred() {
       deferred_cold_.pop_front();
     }
     if (deferred_.empty()) {
-      entries_[deferred_entries_.front()] = version_with_no_knowledge(deferred_entries_.front()).label;
+      entries_[deferred_entries_.front()] = entry_to(version_with_no_knowledge(deferred_entries_.front()).label);
       deferred_entries_.pop_front();
       continue;
     }
@@ -129,8 +138,7 @@ void Compiler::compile_deferred() {
     next_ = index_ = work.index;
     step_ = &routine_.steps[index_];
     if (work.start == Start::SlowPath) leave_to_cpp();
-    if (work.start == Start::Blank) load_returns_register();
-    if (work.start == Start::Again || work.start == Start::Blank || (next_ && arrive(*next_))) compile_steps();
+    if (work.start == Start::Again || (next_ && arrive(*next_))) compile_steps();
   }
 }
 

@@ -41,7 +41,6 @@ class Compiler {
     SlowPath,  // It has C++ run the step.
     Again,     // It lowers the step, with one more type known.
     Arrive,    // It goes to the step.
-    Blank,     // It lowers the step, with nothing known.
   };
   /// Which paths join at a step. The likeliest one passes a Cold join by, and so keeps all that it knows.
   enum class Join { None, Cold, All };
@@ -80,6 +79,7 @@ class Compiler {
   /// The code after this has no way into it.
   void end_path() { next_ = std::nullopt; }
   void add_entry(std::size_t index);
+  asmjit::Label entry_to(const asmjit::Label& version);
   void describe_step();
   void check_stacks();
   void need_depth(int count);
@@ -133,7 +133,9 @@ class Compiler {
   void write_header(int slot);
   /// Loads the payload of a value whose type is known.
   void load_payload(const Unboxed& result, const x86::Mem& address, const VirtualStack* stack = nullptr);
-  void move_base(const VirtualStack& stack, int items);
+  void move_base(const VirtualStack& stack, int items) {
+    if (items != 0) as_.lea(stack.base, x86::ptr(stack.base, items * stack.item_size));
+  }
   /// The context at an entry, and after a call of C++.
   [[nodiscard]] Context blank_context() const;
   /// Puts all values in their homes.
@@ -279,6 +281,8 @@ class Compiler {
   void check_room_for_captured(const asmjit::Label& otherwise);
   void push_captured();
   void push_frame();
+  /// For a call or a return that stays in this routine. The top few values stay in their registers.
+  void forget_all_but_top();
   bool lower_tiering();
   bool lower_prototype_test();
   bool lower_function_test();
@@ -295,6 +299,9 @@ class Compiler {
   // lower_threads.cpp
   void find_return_stack();
   void load_returns_register();
+  /// Leaves in eax the address that `return_top` would have with this many more items, and the memory in rcx.
+  void find_return_top(int more);
+  void return_within_routine(const x86::Gp& address);
   void need_returns(int count);
   void need_room_for_return();
   Unboxed fetch_return(int depth);

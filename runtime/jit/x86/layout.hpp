@@ -19,7 +19,7 @@ constexpr x86::Gp task_register = x86::rbx;
 constexpr x86::Gp data_register = x86::r12;
 constexpr x86::Gp kept_register = x86::r13;
 constexpr x86::Gp frame_register = x86::r14;
-// In a routine that uses the return stack of a cell memory, this points into that.
+// In a routine that uses the return stack of a cell memory, this points into that, and `return_top` lags behind.
 constexpr x86::Gp returns_register = x86::r15;
 // rax, rcx, rdx, xmm0 and xmm1 are scratch. All others hold values.
 

@@ -29,6 +29,22 @@ void Compiler::push_frame() {
   as_.add(frame_register, Layout::frame);
 }
 
+void Compiler::forget_all_but_top() {
+  constexpr int most_passed = 3;
+  context_.for_each_home([&](Home& home, VirtualStack* stack, int depth) {
+    if (stack == &context_.data && depth < most_passed) return;
+    forget_value(home, stack, depth);
+    home = {};
+  });
+  context_.variables.clear();
+  context_.facts.clear();
+  context_.is_steady = true;
+  // What varies from call to call would only make for more versions.
+  for (VirtualStack* stack : context_.stacks()) stack->known_room = 0;
+  context_.data.known_depth = std::min(context_.data.known_depth, most_passed);
+  context_.returns.known_depth = std::min(context_.returns.known_depth, 1);
+}
+
 /// Of the function in rsi. Leaves their size in ecx.
 void Compiler::check_room_for_captured(const asmjit::Label& otherwise) {
   as_.movzx(x86::ecx, x86::word_ptr(x86::rsi, Layout::function_captured_count));
@@ -75,6 +91,13 @@ bool Compiler::lower_call() {
   switch (step_->op) {
     case Op::CallNative: call_for_step(Jit::run_native); return true;
     case Op::CallProcedure:
+      if (step_->procedure->optimised == &routine_) {
+        check_call_depth(slow_path());
+        push_frame();
+        forget_all_but_top();
+        next_ = 0;
+        return true;
+      }
       check_call_depth(begin_call());
       push_frame();
       as_.mov(x86::rax, address_of(&step_->procedure->entry));

@@ -20,6 +20,10 @@ const CellMemory* memory_of_thread_step(const Step& step) {
   }
 }
 
+bool is_recursive_call(const Step& step) {
+  return step.op == Op::CallThread && step.thread->entry == step.routine->steps.data();
+}
+
 }  // namespace
 
 /// A routine that has inlined threads of two memories leaves those of the second to C++.
@@ -37,27 +41,30 @@ void Compiler::load_returns_register() {
   as_.add(returns_register, x86::rax);
 }
 
-void Compiler::need_returns(int count) {
-  VirtualStack& returns = context_.returns;
-  if (count <= returns.known_depth) return;
+void Compiler::find_return_top(int more) {
+  const auto start = reinterpret_cast<std::uintptr_t>(&cell_memory_->bytes[0]);
+  const int distance = (context_.returns.height + more) * context_.returns.item_size;
+  // An address in the memory has only 32 bits, so the upper halves do not matter.
+  as_.lea(x86::eax,
+          x86::ptr(returns_register, static_cast<std::int32_t>(static_cast<std::uintptr_t>(distance) - start)));
   as_.mov(x86::rcx, address_of(cell_memory_));
-  as_.mov(x86::eax, x86::dword_ptr(x86::rcx, Layout::return_top));
-  if (const int deepest = returns.height - (count - 1); deepest != 0) as_.add(x86::eax, deepest * returns.item_size);
+}
+
+void Compiler::need_returns(int count) {
+  if (count <= context_.returns.known_depth) return;
+  find_return_top(1 - count);
   as_.cmp(x86::eax, x86::dword_ptr(x86::rcx, Layout::return_floor));
   guard(Condition::kB);
-  returns.known_depth = count;
+  context_.returns.known_depth = count;
 }
 
 void Compiler::need_room_for_return() {
   constexpr int room = 6;  // So that the next few need no check.
-  VirtualStack& returns = context_.returns;
-  if (returns.known_room > 0) return;
-  as_.mov(x86::rcx, address_of(cell_memory_));
-  as_.mov(x86::eax, x86::dword_ptr(x86::rcx, Layout::return_top));
-  as_.add(x86::eax, (returns.height + room - 1) * returns.item_size);
+  if (context_.returns.known_room > 0) return;
+  find_return_top(room - 1);
   as_.cmp(x86::eax, x86::dword_ptr(x86::rcx, Layout::fast_return_limit));
   guard(Condition::kA);
-  returns.known_room = room;
+  context_.returns.known_room = room;
 }
 
 Unboxed Compiler::fetch_return(int depth) {
@@ -107,6 +114,25 @@ void Compiler::find_entry(const x86::Gp& address, const asmjit::Label& otherwise
   as_.jz(otherwise);
 }
 
+/// Most returns of a recursive thread lead back into it.
+void Compiler::return_within_routine(const x86::Gp& address) {
+  constexpr int most_tried = 4;
+  int tried = 0;
+  for (const Step& call : routine_.steps) {
+    if (!is_recursive_call(call) || ++tried > most_tried) continue;
+    const asmjit::Label other = as_.newLabel();
+    as_.cmp(address, call.immediate);
+    as_.jne(other);
+    Context undecided = context_;
+    context_.returns.pop();
+    forget_all_but_top();
+    mark_join(index_of(&call) + 1, Join::All);
+    as_.jmp(defer(Start::Arrive, index_of(&call) + 1));
+    context_ = std::move(undecided);
+    as_.bind(other);
+  }
+}
+
 bool Compiler::go_to_entry() {
   settle();
   as_.mov(x86::rdi, x86::rdx);
@@ -121,6 +147,12 @@ bool Compiler::lower_thread() {
   const Unboxed following = Unboxed::constant(RawValue::integer(step_->immediate));
   if (op == Op::CallThread) {
     need_room_for_return();
+    if (is_recursive_call(*step_)) {
+      context_.returns.push(following);
+      forget_all_but_top();
+      next_ = 0;
+      return true;
+    }
     as_.mov(x86::rax, address_of(&step_->thread->entry));
     as_.mov(x86::rdx, x86::qword_ptr(x86::rax));
     as_.test(x86::rdx, x86::rdx);
@@ -152,6 +184,7 @@ bool Compiler::lower_thread() {
     context_.returns.push(following);
   } else {
     check_interrupt(slow);
+    if (op == Op::ExitThread) return_within_routine(address);
     find_entry(address, slow);
   }
   if (op == Op::ExitThread) context_.returns.pop();

@@ -120,17 +120,13 @@ void Compiler::flush() {
   });
 }
 
-void Compiler::move_base(const VirtualStack& stack, int items) {
-  if (items == 0) return;
-  as_.lea(stack.base, x86::ptr(stack.base, items * stack.item_size));
-  if (!stack.holds_cells) return;
-  as_.mov(x86::rax, address_of(&cell_memory_->return_top));
-  as_.add(x86::dword_ptr(x86::rax), items * stack.item_size);
-}
-
 void Compiler::settle() {
   flush();
   for (VirtualStack* stack : context_.stacks()) move_base(*stack, std::exchange(stack->height, 0));
+  if (cell_memory_ != nullptr) {
+    find_return_top(0);
+    as_.mov(x86::dword_ptr(x86::rcx, Layout::return_top), x86::eax);
+  }
   declined_.reset();
 }
 

@@ -126,7 +126,6 @@ bool Compiler::arrive(std::size_t index) {
   if (gets_own || gets_general) {
     if (is_back_edge) as_.align(asmjit::AlignMode::kCode, 16);
     as_.bind(known.emplace_back(Version{as_.newLabel(), context_, is_back_edge}).label);
-    if (is_blank(context_)) load_returns_register();  // It may become an entry.
     return true;
   }
   if (best == nullptr) best = &version_with_no_knowledge(index);
@@ -147,7 +146,7 @@ Compiler::Version& Compiler::version_with_no_knowledge(std::size_t index) {
     if (is_blank(version.context)) return version;
   }
   Version& made = versions_[index].emplace_back(Version{as_.newLabel(), blank_context()});
-  deferred_.push_back({Start::Blank, made.label, index, blank_context()});
+  deferred_.push_back({Start::Again, made.label, index, blank_context()});
   return made;
 }
 
