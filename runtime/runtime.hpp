@@ -86,7 +86,7 @@ class Runtime {
   /// Throws once the limit on steps is reached.
   void count_step();
 
-  /// Set it before anything runs, in a runtime that does not optimise.
+  /// Set it before anything runs, in a runtime with no JIT. Only unoptimised code shows it every word.
   Observer* observer = nullptr;
   /// For running code from inside an instruction that does not expect it, and so holds no Roots.
   bool postpones_collection = false;

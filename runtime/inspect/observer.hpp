@@ -1,4 +1,4 @@
-// How a tool watches a program run. A runtime with an observer runs baseline code, one instruction at a time.
+// How a tool watches a program run. A runtime with an observer runs one instruction at a time.
 #pragma once
 
 #include "core/error.hpp"

@@ -14,6 +14,8 @@ constexpr std::int64_t recorded_runs = 20;
 constexpr std::int64_t cost_of_exit = 4;
 // Code that is still wrong after this many tries stays as it is.
 constexpr std::size_t max_compilations = 10;
+// By then recording takes about as long as compiling.
+constexpr std::size_t max_doublings = 4;
 // More room than any one guard asks for.
 constexpr std::size_t room_after_exit = 64;
 
@@ -34,10 +36,11 @@ LW_INLINE void collect_if_due(Task& task, Routine& machine_caller) {
 
 Jit::Jit(Runtime& runtime) : runtime_(runtime), is_enabled_(runtime.options.compile_after && has_back_end()) {}
 
-/// Each compilation waits twice as long as the last, so that they never take most of the time.
+/// Each of the first compilations waits twice as long as the last, so that they never take most of the time.
 std::int64_t Jit::steps_to_record(const Routine& routine) const {
   const std::int64_t runs = std::min<std::int64_t>(recorded_runs, runtime_.options.compile_after.value_or(0));
-  return runs * static_cast<std::int64_t>(routine.steps.size()) << routine.profile->compiled.size();
+  return runs * static_cast<std::int64_t>(routine.steps.size())
+         << std::min(routine.profile->compiled.size(), max_doublings);
 }
 
 void Jit::start_recording(Routine& routine) {

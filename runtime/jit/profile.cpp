@@ -53,11 +53,13 @@ bool note_operands(StepProfile& profile, Task& task) {
 }  // namespace
 
 bool StepProfile::note(Task& task) {
-  const std::array<TypeSet, 3> types_before = types;
-  for (std::size_t depth = 0; depth < std::min(task.depth(), types.size()); ++depth)
-    types.at(depth) |= static_cast<TypeSet>(bit_of(task.stack.from_top(depth).type()));
-  const bool is_first = !std::exchange(has_run, true);
-  const bool is_news = note_operands(*this, task) || is_first || types != types_before;
+  bool is_news = note_operands(*this, task);
+  for (std::size_t depth = 0; depth < std::min(task.depth(), types.size()); ++depth) {
+    const auto type = static_cast<TypeSet>(bit_of(task.stack.from_top(depth).type()));
+    is_news = is_news || (types.at(depth) & type) == 0;
+    types.at(depth) |= type;
+  }
+  is_news = !std::exchange(has_run, true) || is_news;
   has_news = has_news || is_news;
   return is_news;
 }

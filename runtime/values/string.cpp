@@ -15,9 +15,12 @@ LW_INLINE void copy_text(std::string_view text, char* to) {
   if (text.size() > 8) {
     std::copy(text.begin(), text.end(), to);
   } else if (text.size() > 3) {
-    for (const std::size_t index : {std::size_t{0}, text.size() - 4}) std::memcpy(to + index, &text[index], 4);
+    std::memcpy(to, text.data(), 4);
+    std::memcpy(to + text.size() - 4, &text[text.size() - 4], 4);
   } else if (!text.empty()) {
-    for (const std::size_t index : {std::size_t{0}, text.size() / 2, text.size() - 1}) to[index] = text[index];
+    to[0] = text.front();
+    to[text.size() / 2] = text[text.size() / 2];
+    to[text.size() - 1] = text.back();
   }
 }
 

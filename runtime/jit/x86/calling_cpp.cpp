@@ -1,5 +1,4 @@
 // The two ways in which machine code calls C++: to have it run a whole step, or for a little help.
-#include <bitset>
 
 #include "runtime/jit/jit.hpp"
 #include "runtime/jit/x86/compiler.hpp"
@@ -34,10 +33,7 @@ void Compiler::call_for_step(Step* (*function)(Task*, Step*)) {
 }
 
 std::vector<RegisterId> Compiler::live_registers() {
-  std::bitset<no_register + 1> is_live;
-  context_.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
-    is_live[home.value.payload] = is_live[home.value.tag] = true;
-  });
+  RegisterSet is_live = context_.taken_registers();
   for (RegisterId id = 0; id < no_register; ++id) is_live[id] = is_live[id] || last_used_.at(id) == clock_;
   // What only a fact refers to is not worth saving.
   std::erase_if(context_.facts, [&](const Facts& facts) { return !is_live[facts.id] || facts.whole != no_register; });

@@ -1,6 +1,7 @@
 // What the compiler knows at one point of the machine code: where each value is, and its type.
 #pragma once
 
+#include <bitset>
 #include <optional>
 #include <vector>
 
@@ -12,6 +13,7 @@ namespace lw::jit {
 using RegisterId = std::uint8_t;
 constexpr RegisterId first_vector_register = 16;
 constexpr RegisterId no_register = 32;
+using RegisterSet = std::bitset<no_register + 1>;
 
 constexpr bool is_double(Type type) { return type == Type::Real || type == Type::UnifiedNumber; }
 
@@ -139,6 +141,14 @@ struct Context {
       for (int depth = 0; depth < static_cast<int>(stack->homes.size()); ++depth) visit(stack->at(depth), stack, depth);
     }
     for (CachedVariable& variable : variables) visit(variable.home, static_cast<VirtualStack*>(nullptr), 0);
+  }
+
+  RegisterSet taken_registers() {
+    RegisterSet taken;
+    for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
+      taken[home.value.payload] = taken[home.value.tag] = true;
+    });
+    return taken;
   }
 
   CachedVariable& variable(Binding* binding) {

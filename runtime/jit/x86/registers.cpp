@@ -1,6 +1,5 @@
 // Moving values between their homes and the registers, and finding out their types.
 #include <bit>
-#include <bitset>
 
 #include "runtime/jit/x86/compiler.hpp"
 
@@ -23,15 +22,12 @@ bool is_branch_on(const Step& step, Type flag) {
 }  // namespace
 
 RegisterId Compiler::allocate(bool for_double) {
-  std::bitset<no_register + 1> is_taken;
-  context_.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
-    is_taken[home.value.payload] = is_taken[home.value.tag] = true;
-  });
+  const RegisterSet is_taken = context_.taken_registers();
   const std::span<const RegisterId> all =
       for_double ? std::span<const RegisterId>(vector_registers)
                  : std::span(general_registers).first(std::size(general_registers) - (cell_memory_ != nullptr ? 1 : 0));
   const auto cost = [&](RegisterId id) {
-    return std::tuple(last_used_.at(id) == clock_, static_cast<bool>(is_taken[id]), last_used_.at(id));
+    return std::tuple(last_used_.at(id) == clock_, is_taken[id], last_used_.at(id));
   };
   const RegisterId chosen =
       *std::min_element(all.begin(), all.end(), [&](RegisterId a, RegisterId b) { return cost(a) < cost(b); });
@@ -44,10 +40,7 @@ RegisterId Compiler::allocate(bool for_double) {
 }
 
 bool Compiler::has_free_general_register() {
-  std::bitset<no_register + 1> is_taken;
-  context_.for_each_home([&](const Home& home, VirtualStack* /*stack*/, int /*depth*/) {
-    is_taken[home.value.payload] = is_taken[home.value.tag] = true;
-  });
+  const RegisterSet is_taken = context_.taken_registers();
   const std::span<const RegisterId> all = std::span(general_registers).first(std::size(general_registers) - 1);
   return std::any_of(all.begin(), all.end(),
                      [&](RegisterId id) { return !is_taken[id] && last_used_.at(id) != clock_; });
