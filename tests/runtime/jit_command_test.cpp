@@ -49,7 +49,7 @@ struct HotProgram {
       for (const PageRule& rule : rules) impose(rule);
       return Folder().lw(flags);
     };
-    const conform::Outcome outcome = std::async(std::launch::async, command).get();
+    conform::Outcome outcome = std::async(std::launch::async, command).get();
     CHECK(outcome.ending == conform::Outcome::Ending::Exited);
     CHECK(outcome.status == 0);
     CHECK(outcome.output == output);

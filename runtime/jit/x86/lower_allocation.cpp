@@ -53,7 +53,7 @@ template <class Holder>
 std::optional<x86::Gp> Compiler::clone_with_buffer(const Holder& model, int sequence) {
   if (Layout::buffer_of(model) == nullptr) return clone(model, sizeof(Holder));
   const std::optional<x86::Gp> buffer = clone(*Layout::buffer_of(model), sizeof(ElementBuffer));
-  const std::optional<x86::Gp> holder = buffer ? clone(model, sizeof(Holder)) : std::nullopt;
+  std::optional<x86::Gp> holder = buffer ? clone(model, sizeof(Holder)) : std::nullopt;
   if (!buffer || !holder) return std::nullopt;
   as_.mov(x86::qword_ptr(*holder, sequence + Layout::sequence_buffer), *buffer);
   as_.lea(x86::rcx, x86::ptr(*buffer, Layout::buffer));
@@ -97,7 +97,7 @@ std::optional<x86::Gp> Compiler::new_object(const Object& layout, int count, std
   Heap& heap = runtime_.heap;
   const Object& model =
       *heap.make<Object>(layout, Sequence(heap, nulls(count), spare_room), mutability_from(layout.is_mutable));
-  const std::optional<x86::Gp> object = clone_with_buffer(model, Layout::object_values);
+  std::optional<x86::Gp> object = clone_with_buffer(model, Layout::object_values);
   if (!object) return std::nullopt;
   Facts& facts = context_.about(*object);
   if (layout.shape()->is_shared() || layout.shape() == Shape::empty()) facts.shape = layout.shape();

@@ -1,5 +1,6 @@
 // Arrays, and the characters of ASCII text.
 #include "runtime/jit/x86/compiler.hpp"
+#include "runtime/runtime.hpp"
 
 namespace lw::jit {
 namespace {
@@ -248,7 +249,7 @@ bool Compiler::lower_append() {
 std::optional<x86::Gp> Compiler::second_view_of(const x86::Gp& array) {
   as_.cmp(x86::byte_ptr(array, Layout::array_is_mutable), 0);
   guard(Condition::kE);
-  const std::optional<x86::Gp> view = clone(*Array::make(runtime_.heap, {}), sizeof(Array));
+  std::optional<x86::Gp> view = clone(*Array::make(runtime_.heap, {}), sizeof(Array));
   if (!view) return std::nullopt;
   for (const int field : {Layout::sequence_items, Layout::sequence_buffer, Layout::sequence_version}) {
     as_.mov(x86::rax, x86::qword_ptr(array, Layout::array_elements + field));
