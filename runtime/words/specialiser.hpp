@@ -4,6 +4,7 @@
 #include "core/optimiser/oracle.hpp"
 #include "runtime/code/code.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/values/number.hpp"
 
 namespace lw {
 
